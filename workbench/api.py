@@ -1,0 +1,72 @@
+"""The Python API: the window's model, for scripts and notebooks."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from workbench.dsp.blocks import Analysis
+from workbench.dsp.extensions import Extension
+from workbench.dsp.sound import Sound
+from workbench.dsp.spectrum import Spectrum, SpectrumSettings
+from workbench.dsp.stage import Stage
+from workbench.errors import WorkbenchError
+from workbench.files.sound_reader import read_sound
+from workbench.files.sound_writer import write_sound
+from workbench.jobs import finish
+from workbench.model.sound.export import check_stages
+from workbench.model.sound.measures import measure_score, measure_spectrum
+from workbench.model.sound.rendering import Renderer
+
+
+@dataclass(frozen=True)
+class Result:
+    """What a pipeline made of a sound. `snr_db` is None when nothing changed."""
+
+    sound: Sound
+    kept_percent: float
+    energy_percent: float
+    snr_db: float | None
+
+
+def load(path: str | os.PathLike[str]) -> Sound:
+    """Read a sound at its own rate, with all its channels. Damage that was worked around is in its `warnings`."""
+    return finish(read_sound(Path(path)))
+
+
+def save(sound: Sound, path: str | os.PathLike[str], *, subtype: str | None = None) -> list[str]:
+    """Write a sound in the format that the suffix names. Returns warnings, such as a scaling to avoid clipping."""
+    _check_finite(sound)
+    shape = {"rate": sound.rate, "channels": sound.channels, "frames": sound.frames}
+    return finish(write_sound(Path(path), lambda: [sound.samples], subtype=subtype, **shape))
+
+
+def process(
+    sound: Sound, *stages: Stage, block: int | None = None, extension: Extension = "periodic", overlap: bool = False
+) -> Result:
+    """Apply `stages` in order, to the whole sound or to blocks of `block` frames."""
+    _check_finite(sound)
+    rendering = finish(Renderer().render(sound, Analysis(block, extension, overlap), stages))
+    check_stages(rendering.transform.stages, rendering.transform.rate)
+    score, original = finish(measure_score(rendering)), rendering.original
+    result = rendering.result or Sound(
+        np.concatenate(list(rendering.chunks("result", 0, original.frames)), axis=1), original.rate, original.name
+    )
+    return Result(result, score.kept_percent, score.energy_percent, score.snr_db)
+
+
+def spectrum(sound: Sound, *, size: int = 4096, window: str = "hann", channel: int | None = None) -> Spectrum:
+    """The level of each frequency in dB, where a full-scale sine is 0. `channel` counts from 1; None averages all."""
+    settings = SpectrumSettings(size, window)
+    _check_finite(sound)
+    if channel is not None:
+        if not 1 <= channel <= sound.channels:
+            raise WorkbenchError(f"There is no channel {channel}: {sound.name} has {sound.channels}, counted from 1.")
+        sound = Sound(sound.samples[channel - 1], sound.rate, sound.name)
+    return finish(measure_spectrum(sound.read, sound, (0, sound.frames), settings))
+
+
+def _check_finite(sound: Sound) -> None:
+    if not np.isfinite(sound.peak):
+        raise WorkbenchError(f"{sound.name} holds samples that are NaN or infinite.")

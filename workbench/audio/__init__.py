@@ -1,0 +1,1 @@
+"""The sounddevice streams. No Qt."""

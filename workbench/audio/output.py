@@ -1,0 +1,122 @@
+"""The one output stream.
+
+Its thread opens the device and writes the mixer's frames to it, silence included, so the stream never stops and starts.
+It writes instead of being called back: PortAudio's whole buffer then covers for the moments when drawing holds the GIL.
+The GUI thread only reads this object's attributes.
+"""
+
+import threading
+import time
+from collections import deque
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from workbench.audio import devices
+from workbench.audio.mixer import Mixer, Order, Take
+from workbench.errors import WorkbenchError
+
+_LATENCY_SECONDS = 0.06
+_CHUNK_SECONDS = 0.012
+_STALLED_SECONDS = 2.0
+_NO_DEVICE = "No sound: no output device was found. Connect one, then choose Play ▸ Rescan devices."
+_LOST = "The sound device has stopped. Reconnect it, then choose Play ▸ Rescan devices."
+
+
+class Mark(NamedTuple):
+    """At `time` on the monotonic clock, `position` of `take` leaves the speaker."""
+
+    time: float
+    take: Take | None
+    position: float | None
+
+
+class Output:
+    """Opens `device`, or the default one if that is None or gone. `previous` is the output that this one replaces."""
+
+    def __init__(
+        self, order: Callable[[], Order], device: str | None, previous: "Output | None" = None, rescan: bool = False
+    ) -> None:
+        self.device_names: list[str] = []
+        self.rate = 0
+        self.underflows = 0
+        self.marks: deque[Mark] = deque(maxlen=64)
+        self.finished: Take | None = None
+        self.fault: Exception | None = None
+        self._order, self._device, self._previous, self._rescan = order, device, previous, rescan
+        self._problem = ""
+        self._writing_since: float | None = None
+        self._closing = False
+        self._thread = threading.Thread(target=self._run, name="audio", daemon=True)
+        self._thread.start()
+
+    @property
+    def problem(self) -> str:
+        """Why there is no sound, and the remedy. An unplugged device may give no error: it just stops taking frames."""
+        since = self._writing_since
+        return self._problem or (_LOST if since and time.monotonic() - since > _STALLED_SECONDS else "")
+
+    def close(self, timeout: float) -> bool:
+        """Fade out and end. True if the thread ended in time."""
+        self._closing = True
+        self._thread.join(timeout)
+        return not self._thread.is_alive()
+
+    def _run(self) -> None:
+        previous, self._previous = self._previous, None
+        # Restarting PortAudio under a thread that hangs inside it would crash.
+        free = previous is None or previous.close(_STALLED_SECONDS)
+        if not free:
+            self._previous = previous
+        try:
+            library = devices.portaudio()
+            try:
+                if self._rescan and free:
+                    devices.rescan()
+                stream = self._open(library)
+            except library.PortAudioError:
+                self._problem = "No sound: the output device would not open. Choose another under Play ▸ Output device."
+                return
+            try:
+                self._feed(stream)
+            except library.PortAudioError:
+                self._problem = _LOST
+            finally:
+                stream.close()
+        except WorkbenchError as error:
+            self._problem = str(error)
+
+    def _open(self, library: Any) -> Any:
+        indices = devices.device_indices("output")
+        self.device_names = list(indices)
+        if not indices:
+            raise WorkbenchError(_NO_DEVICE)
+        default = library.default.device["output"]
+        index = indices.get(self._device or "", default if default >= 0 else next(iter(indices.values())))
+        device = library.query_devices(index)
+        return library.OutputStream(
+            device=index,
+            samplerate=device["default_samplerate"],
+            channels=min(device["max_output_channels"], 2),
+            dtype="float32",
+            latency=_LATENCY_SECONDS,
+        )
+
+    def _feed(self, stream: Any) -> None:
+        mixer = Mixer(round(stream.samplerate), stream.channels)
+        chunk, latency = round(_CHUNK_SECONDS * mixer.rate), stream.latency
+        stream.start()
+        self.rate = mixer.rate
+        while not (self._closing and mixer.is_silent(Order())):
+            order = Order(gain=self._order().gain) if self._closing else self._order()
+            try:
+                frames = mixer.render(order, chunk)
+            except Exception as error:  # a faulty voice must not end the stream
+                self.fault, mixer = error, Mixer(mixer.rate, mixer.channels)
+                mixer.finished = order.take
+                continue
+            self._writing_since = time.monotonic()
+            self.underflows += stream.write(frames)
+            self._writing_since = None
+            self.marks.append(Mark(time.monotonic() + latency, mixer.take, mixer.position))
+            self.finished = mixer.finished
+        stream.write(mixer.render(Order(), round(latency * mixer.rate)))  # lets the fade leave the buffer

@@ -1,0 +1,79 @@
+"""The `workbench` command."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from pathlib import Path
+
+from workbench import __version__
+from workbench.cli.options import Parser
+from workbench.errors import WorkbenchError
+
+# Each is a module in `commands`, imported only when it runs.
+_COMMANDS = {
+    "info": "rate, channels, length, peak and RMS of a sound",
+    "spectrum": "the calibrated spectrum of a sound",
+    "process": "run a sound through a pipeline and write the result",
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # a legacy code page has no minus sign
+    try:
+        if words and words[0] in _COMMANDS:
+            return _run_command(words[0], words[1:])
+        return _open_window(words)
+    except WorkbenchError as error:
+        print(f"workbench: {' '.join(str(error).splitlines())}", file=sys.stderr)
+        return 2
+    except MemoryError:
+        print("workbench: there is not enough memory for this. Try blocks, or a shorter sound.", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        # The reader, such as `head`, has seen enough. Without this, Python complains while flushing at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+
+
+def _run_command(name: str, words: list[str]) -> int:
+    command = import_module(f"workbench.cli.commands.{name}")
+    parser = Parser(prog=f"workbench {name}", description=command.__doc__)
+    command.add_arguments(parser)
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    arguments = parser.parse_args(words)
+    report = command.run(arguments)
+    if arguments.json:
+        report.print_json()
+    else:
+        report.print_text()
+    sys.stdout.flush()
+    return 0
+
+
+def _open_window(words: list[str]) -> int:
+    parser = Parser(
+        prog="workbench",
+        usage="workbench [FILE] | workbench COMMAND [--help] ...",
+        description="See, change and hear the Fourier coefficients of any sound or curve.",
+        epilog="commands:\n" + "\n".join(f"  {name:<10}{summary}" for name, summary in _COMMANDS.items()),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help="a sound, table or lesson for the window")
+    parser.add_argument("--version", action="version", version=f"Fourier Workbench {__version__}")
+    arguments, extra = parser.parse_known_args(words)
+    if extra:
+        raise WorkbenchError(f"“{words[0]}” is not a command. Give one file, or one of {', '.join(_COMMANDS)}.")
+    if arguments.file and not os.path.exists(arguments.file):  # noqa: PTH110 (Path.exists can raise)
+        raise WorkbenchError(f"Cannot open {arguments.file}: there is no such file.")
+
+    from workbench.ui.application import run_window
+
+    return run_window(arguments.file)

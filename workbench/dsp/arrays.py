@@ -1,0 +1,36 @@
+"""The array type, and small helpers on arrays."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+
+
+def padded_slice(samples: Array, start: int, stop: int) -> Array:
+    """`samples[..., start:stop]`, with zeros where the range lies outside. A view when it lies inside."""
+    length = samples.shape[-1]
+    if start >= 0 and stop <= length:
+        return samples[..., start:stop]
+    padded = np.zeros((*samples.shape[:-1], stop - start), samples.dtype)
+    first, last = max(start, 0), min(stop, length)
+    if first < last:
+        padded[..., first - start : last - start] = samples[..., first:last]
+    return padded
+
+
+def peak(samples: Array) -> float:
+    """The largest magnitude, found without a temporary copy."""
+    return max(float(samples.max()), -float(samples.min())) + 0.0 if samples.size else 0.0
+
+
+def energy(samples: Array) -> float:
+    """Σx², summed in double precision."""
+    rows = np.atleast_2d(samples)
+    return float(np.einsum("ij,ij->", rows, rows, dtype=np.float64))
+
+
+def decibels(power: Array | float, floor_db: float = -300.0) -> Array:
+    """10·log₁₀ of a power, never below `floor_db`."""
+    return 10 * np.log10(np.maximum(np.asarray(power, np.float64), 10 ** (floor_db / 10)))

@@ -1,0 +1,149 @@
+"""Cutting a sound into blocks, passing their coefficients through stages, and joining them again."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from workbench.dsp.arrays import Array, padded_slice
+from workbench.dsp.coefficients import Coefficients
+from workbench.dsp.extensions import EXTENSIONS, Extension, analyse, synthesise
+from workbench.dsp.params import Param
+from workbench.dsp.score import Score
+from workbench.dsp.stage import CoefficientStage
+
+BLOCK = Param(4096, "Block size", "Frames in each block", low=1, high=1 << 24)
+_EXTENSION = Param("periodic", "Extension", "How a block continues beyond its ends", choices=EXTENSIONS)
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """How a sound becomes coefficients. With `block` None the whole sound is one block, and nothing overlaps."""
+
+    block: int | None = None
+    extension: Extension = "periodic"
+    overlap: bool = False
+
+    def __post_init__(self) -> None:
+        _EXTENSION.checked(self.extension)
+        if self.block is not None:
+            object.__setattr__(self, "block", BLOCK.checked(self.block))
+
+    @property
+    def overlapping(self) -> bool:
+        return self.overlap and self.block is not None
+
+    def hop(self, frames: int) -> int:
+        """Frames from the start of one block to the start of the next."""
+        if self.block is None:
+            return frames
+        return (self.block + 1) // 2 if self.overlap else self.block
+
+    def block_at(self, frame: int, frames: int) -> tuple[int, int]:
+        """Start and stop of the block whose middle is nearest `frame`. Overlapping blocks reach outside the sound."""
+        hop, frame = self.hop(frames), min(max(frame, 0), frames - 1)
+        if self.block is not None and self.overlap:
+            stop = ((frame + hop // 2) // hop + 1) * hop
+            return stop - self.block, stop
+        start = frame // hop * hop
+        return start, min(start + hop, frames)
+
+    def cut(self, samples: Array, start: int, stop: int) -> Array:
+        """One block as the transform gets it."""
+        block = padded_slice(samples, start, stop)
+        return block * sine_window(stop - start) if self.overlapping else block
+
+
+@lru_cache(maxsize=2)
+def sine_window(length: int) -> Array:
+    """The window whose squares add up to one at a hop of half its length, rounded up."""
+    odd = length % 2
+    return np.sin(np.pi * (np.arange(length) + (1 + odd) / 2) / (length + odd)).astype(np.float32)
+
+
+def apply_stages(coefficients: Coefficients, stages: Sequence[CoefficientStage]) -> Coefficients:
+    for stage in stages:
+        coefficients = coefficients.with_values(stage.apply(coefficients))
+    return coefficients
+
+
+@dataclass(frozen=True)
+class BlockTransform:
+    """Analysis, coefficient stages and synthesis. The result over a range depends only on the samples around it."""
+
+    analysis: Analysis
+    stages: tuple[CoefficientStage, ...]
+    rate: int
+
+    def render(self, samples: Array, start: int, stop: int) -> tuple[Array, Score]:
+        """The result from `start` to `stop`, and the count of its coefficients.
+
+        Both must be multiples of the hop, but `stop` may be the end of `samples`.
+        """
+        if not self.stages:
+            return samples[:, start:stop], Score()
+        if self.analysis.block is not None and self.analysis.overlap:
+            return self._render_overlapping(samples, start, stop, self.analysis.block)
+        size = min(self.analysis.hop(samples.shape[1]), stop - start)
+        whole_blocks_end = stop - (stop - start) % size
+        blocks = samples[:, start:whole_blocks_end].reshape(len(samples), -1, size)
+        changed, after = self.change(blocks)
+        result, score = changed.reshape(len(samples), -1), _count(after)
+        if whole_blocks_end < stop:
+            tail, after = self.change(samples[:, whole_blocks_end:stop])
+            result, score = np.concatenate([result, tail], axis=1), score + _count(after)
+        return result, score
+
+    def coefficients(self, blocks: Array) -> Coefficients:
+        """What the stages leave of the blocks' coefficients."""
+        return apply_stages(analyse(blocks, self.analysis.extension, self.rate), self.stages)
+
+    def change(self, blocks: Array, before: Coefficients | None = None) -> tuple[Array, Coefficients]:
+        """The changed blocks and their coefficients. Pass `before` where the forward transform is known."""
+        before = before or analyse(blocks, self.analysis.extension, self.rate)
+        after = apply_stages(before, self.stages)
+        # Untouched coefficients give back the very samples, without the transforms' rounding.
+        if np.array_equal(before.values, after.values):
+            return blocks, after
+        return synthesise(after, self.analysis.extension), after
+
+    def stream(self, chunks: Iterable[Array]) -> Iterator[tuple[Array, Score]]:
+        """The result of a sound that arrives in pieces, with the full score of each piece. Needs a block size."""
+        hop = self.analysis.hop(0)
+        margin = hop if self.analysis.overlap else 0
+        held: Array | None = None
+        start = 0
+        for chunk in chunks:
+            held = np.ascontiguousarray(chunk) if held is None else np.concatenate([held, chunk], axis=1)
+            # One frame at least is held back, so that only the last piece ends where the samples end.
+            stop = (held.shape[1] - margin - 1) // hop * hop
+            if stop > start:
+                yield self._scored(held, start, stop)
+                held, start = held[:, stop - margin :], margin
+        if held is not None:
+            yield self._scored(held, start, held.shape[1])
+
+    def _scored(self, samples: Array, start: int, stop: int) -> tuple[Array, Score]:
+        result, count = self.render(samples, start, stop)
+        return result, count + Score.of_samples(samples[:, start:stop], result)
+
+    def _render_overlapping(self, samples: Array, start: int, stop: int, size: int) -> tuple[Array, Score]:
+        hop, window = self.analysis.hop(0), sine_window(size)
+        hops, skip = -(-(stop - start) // hop), size % 2
+        around = padded_slice(samples, start - hop, start + (hops + 1) * hop)
+        blocks = np.lib.stride_tricks.sliding_window_view(around, 2 * hop, axis=1)[:, ::hop, skip:] * window
+        changed, after = self.change(blocks)
+        # The last block is the next range's first, and is counted there.
+        ends = None if after.ends is None else after.ends[:, :-1]
+        own = after if stop == samples.shape[1] else Coefficients(after.values[:, :-1], after.hz, size, ends)
+        if changed is blocks:
+            return samples[:, start:stop], _count(own)
+        changed *= window
+        result = changed[:, :-1, -hop:].copy()
+        result[:, :, skip:] += changed[:, 1:, :-hop]
+        return result.reshape(len(samples), -1)[:, : stop - start], _count(own)
+
+
+def _count(coefficients: Coefficients) -> Score:
+    return Score(coefficients.count_nonzero(), coefficients.total)

@@ -1,0 +1,99 @@
+"""The exact DFT of real data, fast at awkward lengths too.
+
+Recordings have lengths with a large prime factor, at which a library FFT is slow. With N = N₁·N₂ (Ryan, Theorem 2.22)
+the work becomes many short transforms, which run side by side. Nothing is padded.
+"""
+
+from functools import lru_cache
+from types import ModuleType
+
+import numpy as np
+
+from workbench.dsp.arrays import Array
+
+_LONG = 1 << 15
+_MANY_SAMPLES = 1 << 19
+
+
+def scipy_fft() -> ModuleType:
+    """`scipy.fft`, imported when first needed: the import takes longer than transforming a song in blocks."""
+    import scipy.fft
+
+    return scipy.fft
+
+
+def workers_for(data: Array) -> int:
+    return -1 if data.size >= _MANY_SAMPLES else 1
+
+
+def real_dft(x: Array) -> Array:
+    """yₖ = Σₙ xₙ e^(−2πikn/N) for k = 0…N/2, along the last axis."""
+    length = x.shape[-1]
+    rows = _rows_of_split(length)
+    if rows == 1:
+        # NumPy stays in single precision only when it has a norm to apply.
+        spectrum = np.fft.rfft(x, norm="forward")
+        spectrum.view(spectrum.real.dtype)[...] *= length
+        return spectrum
+    spectrum = np.empty((*x.shape[:-1], length // 2 + 1), np.result_type(x, np.complex64))
+    for index in np.ndindex(x.shape[:-1]):
+        spectrum[index] = _split_dft(x[index], rows)
+    return spectrum
+
+
+def inverse_real_dft(spectrum: Array, length: int) -> Array:
+    """The `length` real samples whose `real_dft` is `spectrum`."""
+    rows = _rows_of_split(length)
+    if rows == 1:
+        return np.fft.irfft(spectrum, n=length)
+    x = np.empty((*spectrum.shape[:-1], length), spectrum.real.dtype)
+    for index in np.ndindex(spectrum.shape[:-1]):
+        x[index] = _inverse_split_dft(spectrum[index], rows, length // rows)
+    return x
+
+
+@lru_cache(maxsize=64)
+def _rows_of_split(length: int) -> int:
+    """N₁: the largest factor up to √N, or 1 where a plain FFT does as well."""
+    if length < _LONG or (length <= 1 << 17 and length & (length - 1) == 0):
+        return 1
+    candidates = np.arange(1, int(length**0.5) + 1)
+    return int(candidates[length % candidates == 0][-1])
+
+
+@lru_cache(maxsize=1)
+def _twiddles(rows: int, columns: int, dtype: np.dtype[np.generic]) -> Array:
+    """e^(−2πi·k₁n₂/N) for k₁ = 0…N₁/2."""
+    twiddles: Array = np.empty((rows // 2 + 1, columns), dtype)
+    step = np.arange(columns) * (-2 * np.pi / (rows * columns))
+    for k, row in enumerate(twiddles):
+        angle = (k * step).astype(row.real.dtype)
+        row.real, row.imag = np.cos(angle), np.sin(angle)
+    return twiddles
+
+
+def _split_dft(x: Array, rows: int) -> Array:
+    fft, columns, workers = scipy_fft(), len(x) // rows, workers_for(x)
+    table = fft.rfft(x.reshape(rows, columns), axis=0, workers=workers)
+    table *= _twiddles(rows, columns, table.dtype)
+    table = fft.fft(table, axis=1, overwrite_x=True, workers=workers)
+    # table[k₁, k₂] is bin k₁ + N₁k₂. The bins with k₁ > N₁/2 are conjugates of their mirror bins.
+    known, needed = len(table), columns // 2 + 1
+    spectrum = np.empty((needed, rows), table.dtype)
+    spectrum[:, :known] = table[:, :needed].T
+    np.conjugate(table[rows - known : 0 : -1, ::-1][:, :needed].T, out=spectrum[:, known:])
+    return spectrum.reshape(-1)[: len(x) // 2 + 1]
+
+
+def _inverse_split_dft(spectrum: Array, rows: int, columns: int) -> Array:
+    fft, length, workers = scipy_fft(), rows * columns, workers_for(spectrum)
+    # The inverse is the conjugate of the forward steps on conjugates, which lets both share the twiddles.
+    table = np.empty((rows // 2 + 1, columns), spectrum.dtype)
+    for k, row in enumerate(table):
+        lower = spectrum[k::rows]
+        np.conjugate(lower, out=row[: len(lower)])
+        row[len(lower) :] = spectrum[length - k - rows * len(lower) :: -rows][: columns - len(lower)]
+    table = fft.fft(table, axis=1, norm="forward", overwrite_x=True, workers=workers)
+    table *= _twiddles(rows, columns, table.dtype)
+    np.conjugate(table, out=table)
+    return fft.irfft(table, n=rows, axis=0, overwrite_x=True, workers=workers).reshape(-1)

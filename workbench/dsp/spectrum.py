@@ -1,0 +1,107 @@
+"""The calibrated spectrum: a full-scale sine at a bin's centre reads 0 dB with every window and size."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from workbench.dsp.arrays import Array, decibels
+from workbench.dsp.params import Declared, param
+from workbench.dsp.windows import WINDOWS, window
+
+
+@dataclass(frozen=True)
+class SpectrumSettings(Declared):
+    size: int = param(4096, "Size", "Frames in each segment: more give finer frequencies", low=2, high=1 << 22)
+    window: str = param("hann", "Window", "The taper on each segment", choices=WINDOWS)
+
+
+@dataclass(frozen=True)
+class Peak:
+    hz: float
+    db: float
+
+
+@dataclass(frozen=True, eq=False)
+class Spectrum:
+    """`level_db[k]` is the level at `frequency_hz[k]`, from segments of `length` frames."""
+
+    frequency_hz: Array
+    level_db: Array
+    settings: SpectrumSettings
+    length: int
+
+    def peak(self, low_hz: float = 0.0, high_hz: float = np.inf) -> Peak:
+        """The highest point between two frequencies, interpolated between bins where it is a true peak."""
+        hz, level = self.frequency_hz, self.level_db
+        first, last = np.searchsorted(hz, low_hz), np.searchsorted(hz, high_hz, side="right")
+        if first >= last:
+            first = np.abs(hz - (low_hz + high_hz) / 2).argmin()
+            last = first + 1
+        k = int(first + level[first:last].argmax())
+        if not 0 < k < len(hz) - 1 or level[k] <= level[k - 1] or level[k] < level[k + 1]:
+            return Peak(float(hz[k]), float(level[k]))
+        # A tone between bins lifts one neighbour above the other by an amount that the window's shape fixes.
+        side = 1 if level[k + 1] > level[k - 1] else -1
+        offsets, drops, losses = _main_lobe(self.settings, self.length)
+        offset = float(np.interp(level[k + side] - level[k], drops, offsets))
+        return Peak(float(hz[k] + side * offset * hz[1]), float(level[k] - np.interp(offset, offsets, losses)))
+
+
+@lru_cache(maxsize=8)
+def _main_lobe(settings: SpectrumSettings, length: int) -> tuple[Array, Array, Array]:
+    """For tones 0…½ bin off centre: the nearer neighbour's level against the top bin's, and the top bin's loss."""
+    taper = window(settings.window, min(length, 512))
+    offsets = np.linspace(0, 0.5, 65)
+    turns = np.arange(len(taper)) / len(taper) * length / settings.size
+
+    def response_db(bins: Array) -> Array:
+        return decibels(np.abs((np.exp(2j * np.pi * np.outer(bins, turns)) * taper).sum(axis=1) / taper.sum()) ** 2)
+
+    losses = response_db(offsets)
+    return offsets, np.maximum.accumulate(response_db(1 - offsets) - losses), losses
+
+
+def segment_starts(start: int, stop: int, size: int) -> Array:
+    """Where segments begin: evenly spread, overlapping by at least half, the last one ending at `stop`."""
+    spare = stop - start - size
+    if spare <= 0:
+        return np.array([start])
+    return np.linspace(start, start + spare, -(-spare // max(size // 2, 1)) + 1).round().astype(np.int64)
+
+
+def segment_power(segments: Array, settings: SpectrumSettings) -> Array:
+    """The squared amplitude in each bin of each segment, for `segments` of shape (..., length ≤ size)."""
+    taper = window(settings.window, segments.shape[-1])
+    transform = np.fft.rfft(segments * (taper / taper.sum()), n=settings.size)
+    power = np.square(transform.real) + np.square(transform.imag)
+    # 0 Hz and Nyquist have no mirror bin, so they are not doubled.
+    power[..., 1 : (settings.size + 1) // 2] *= 4
+    return power
+
+
+class SpectrumAverage:
+    """Averages segments and channels in power, so that opposite phases do not cancel."""
+
+    def __init__(self, settings: SpectrumSettings, rate: float, frames: int) -> None:
+        self.length = min(settings.size, frames)
+        self._settings, self._rate = settings, rate
+        self._power = np.zeros(settings.size // 2 + 1)
+        self._count = 0
+
+    def add(self, samples: Array, starts: Array) -> None:
+        """Add the segments of `samples`, of shape (channels, frames), that begin at `starts`."""
+        segments = np.lib.stride_tricks.sliding_window_view(samples, self.length, axis=1)[:, starts]
+        self._power += segment_power(segments, self._settings).sum(axis=(0, 1))
+        self._count += len(samples) * len(starts)
+
+    def spectrum(self) -> Spectrum:
+        hz = np.arange(len(self._power)) * self._rate / self._settings.size
+        return Spectrum(hz, decibels(self._power / self._count), self._settings, self.length)
+
+
+def spectrum_of_segment(samples: Array, rate: float, settings: SpectrumSettings) -> Spectrum:
+    """The spectrum of one segment of shape (channels, length ≤ size)."""
+    average = SpectrumAverage(settings, rate, samples.shape[1])
+    average.add(samples, np.array([0]))
+    return average.spectrum()

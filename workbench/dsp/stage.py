@@ -1,0 +1,94 @@
+"""What a stage is. A subclass with a `key` appears by itself under Add, as a flag, and in saved lessons."""
+
+import importlib
+import pkgutil
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, field
+from typing import ClassVar, Self, TypeVar
+
+from workbench.dsp.arrays import Array
+from workbench.dsp.coefficients import Coefficients
+from workbench.dsp.params import Declared, Extent, params_of
+from workbench.dsp.sound import Sound
+from workbench.errors import WorkbenchError
+
+_REGISTRY: dict[str, type["Stage"]] = {}
+S = TypeVar("S", bound="Stage")
+
+
+@dataclass(frozen=True)
+class Stage(Declared, ABC):
+    """One step of a pipeline. The first line of a subclass's docstring is its tooltip and its flag's help."""
+
+    key: ClassVar[str]
+    title: ClassVar[str]
+    group: ClassVar[str]
+
+    enabled: bool = field(default=True, kw_only=True)
+
+    def __init_subclass__(cls) -> None:
+        if "key" in vars(cls):
+            _REGISTRY[cls.key] = cls
+
+    @classmethod
+    def summary(cls) -> str:
+        return (cls.__doc__ or "").strip().splitlines()[0]
+
+    @classmethod
+    def suggested(cls, extent: Extent) -> Self:
+        """The stage as first added or reset: settings that make an audible difference on data of this extent."""
+        return cls()
+
+    @classmethod
+    def parse(cls, text: str) -> Self:
+        """From a flag's value: the parameters in order, joined by colons."""
+        declared = params_of(cls)
+        parts = text.split(":")
+        if len(parts) != len(declared):
+            raise WorkbenchError(f"expected {cls.usage()}, not “{text}”.")
+        return cls(**{name: declared[name].parse(part) for name, part in zip(declared, parts, strict=True)})
+
+    @classmethod
+    def usage(cls) -> str:
+        return ":".join(name.upper() for name in params_of(cls))
+
+    def remark(self) -> str:
+        """A few words beside the title that put the settings another way."""
+        return ""
+
+
+@dataclass(frozen=True)
+class CoefficientStage(Stage):
+    """Acts on the coefficients of each block by itself."""
+
+    group: ClassVar[str] = "Coefficients"
+
+    @abstractmethod
+    def apply(self, coefficients: Coefficients) -> Array:
+        """The new values, of the same shape and type. The old ones stay as they are."""
+
+    def check(self, rate: int) -> None:
+        """Raise `WorkbenchError` if the stage is senseless for a sound at this rate."""
+
+
+@dataclass(frozen=True)
+class SampleStage(Stage):
+    """Acts on the whole sound's samples.
+
+    A stage that `reshapes` changes the rate, length or channels. It acts on the original too, so that original and
+    result can still be compared frame by frame.
+    """
+
+    group: ClassVar[str] = "Samples"
+    reshapes: ClassVar[bool] = False
+
+    @abstractmethod
+    def apply(self, sound: Sound) -> Sound: ...
+
+
+def stage_types(*kinds: type[S]) -> list[type[S]]:
+    """Every stage of the given kinds that the modules in `workbench.dsp.stages` declare."""
+    package = importlib.import_module("workbench.dsp.stages")
+    for module in pkgutil.iter_modules(package.__path__):
+        importlib.import_module(f"{package.__name__}.{module.name}")
+    return [stage for kind in kinds for stage in _REGISTRY.values() if issubclass(stage, kind)]

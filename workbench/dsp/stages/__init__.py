@@ -1,0 +1,1 @@
+"""The stages. Every module here is found by `workbench.dsp.stage.stage_types`."""

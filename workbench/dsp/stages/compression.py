@@ -1,0 +1,89 @@
+"""Stages that choose or coarsen coefficients by size (Ryan, Examples 2.17 and 2.18)."""
+
+import math
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from workbench.dsp.arrays import Array
+from workbench.dsp.coefficients import Coefficients
+from workbench.dsp.params import Extent, param
+from workbench.dsp.stage import CoefficientStage
+from workbench.dsp.units import format_fixed, format_number
+
+
+def _magnitudes(extent: Extent) -> tuple[float, float]:
+    return extent.largest * 1e-5, extent.largest
+
+
+def _exponents(extent: Extent) -> tuple[float, float]:
+    top = min(max(math.ceil(math.log2(extent.largest)) + 1, -44), 60)
+    return top - 16, top
+
+
+@dataclass(frozen=True)
+class Threshold(CoefficientStage):
+    """Zero every coefficient whose magnitude is below X."""
+
+    key = "threshold"
+    title = "Threshold"
+
+    x: float = param(20.0, "X", "Smaller coefficients become zero", low=0, high=1e30, log=True, slider=_magnitudes)
+
+    @classmethod
+    def suggested(cls, extent: Extent) -> Self:
+        return cls(float(f"{extent.largest / 20:.1g}"))
+
+    def remark(self) -> str:
+        return f"{format_fixed(20 * math.log10(self.x))} dB" if self.x > 0 else ""
+
+    def apply(self, coefficients: Coefficients) -> Array:
+        return coefficients.values * (np.abs(coefficients.values) >= self.x)
+
+
+@dataclass(frozen=True)
+class KeepLargest(CoefficientStage):
+    """Keep the largest coefficients of each block and channel."""
+
+    key = "keep-largest"
+    title = "Keep largest"
+
+    percent: float = param(
+        5.0, "Share", "The share to keep", unit="%", low=0, high=100, log=True, slider=lambda _: (0.01, 100)
+    )
+
+    def apply(self, coefficients: Coefficients) -> Array:
+        values = coefficients.values
+        count = round(values.shape[-1] * self.percent / 100)
+        kept = np.zeros_like(values)
+        if count:
+            largest = np.argpartition(np.abs(values), -count, axis=-1)[..., -count:]
+            np.put_along_axis(kept, largest, np.take_along_axis(values, largest, axis=-1), axis=-1)
+        return kept
+
+
+@dataclass(frozen=True)
+class Quantize(CoefficientStage):
+    """Round real and imaginary parts to the nearest multiple of 2ⁿ."""
+
+    key = "quantize"
+    title = "Quantize"
+
+    n: int = param(3, "n", "The step is 2ⁿ; n may be negative", low=-60, high=60, slider=_exponents)
+
+    @classmethod
+    def suggested(cls, extent: Extent) -> Self:
+        return cls(int(_exponents(extent)[1]) - 6)
+
+    @property
+    def step(self) -> float:
+        return 2.0**self.n
+
+    def remark(self) -> str:
+        return f"step {format_number(self.step, 6)}"
+
+    def apply(self, coefficients: Coefficients) -> Array:
+        values = np.ascontiguousarray(coefficients.values)
+        parts = values.view(values.real.dtype)
+        return (np.rint(parts / self.step) * self.step).view(values.dtype)

@@ -1,0 +1,1 @@
+"""The Sound page's scene and everything derived from it."""

@@ -1,0 +1,94 @@
+"""One block of one channel, as the Coefficients panel shows it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from workbench.dsp.arrays import Array
+from workbench.dsp.blocks import Analysis, apply_stages
+from workbench.dsp.coefficients import Coefficients
+from workbench.dsp.envelope import Envelope
+from workbench.dsp.extensions import analyse, neighbours, synthesise
+from workbench.dsp.params import Extent
+from workbench.dsp.sound import Sound
+from workbench.files.csv_export import Columns
+from workbench.model.sound.rendering import Renderer, Rendering
+from workbench.model.sound.scene import CoefficientView
+
+_BLOCKS_PROBED = 64
+
+
+@dataclass(frozen=True, eq=False)
+class BlockView:
+    """The coefficients of frames `start` to `stop` before and after the stages.
+
+    `grey` and `colour` are what `view` draws, one row each (two for real and imaginary parts): the dropped and the kept
+    coefficients, or for the view "block" the extended block before and after, three blocks long.
+    """
+
+    start: int
+    stop: int
+    channel: int
+    view: CoefficientView
+    before: Coefficients
+    after: Coefficients
+    grey: Envelope
+    colour: Envelope
+
+    def table(self) -> Columns:
+        before, after = self.before.values, self.after.values
+        return {
+            "index": np.arange(len(before)),
+            "frequency_hz": self.before.hz,
+            "real": before.real,
+            "imag": before.imag,
+            "magnitude": np.abs(before),
+            "phase_rad": np.angle(before),
+            "result_real": after.real,
+            "result_imag": after.imag,
+        }
+
+
+def view_block(renderer: Renderer, rendering: Rendering, frame: int, channel: int, view: CoefficientView) -> BlockView:
+    sound, analysis = rendering.analysed, rendering.transform.analysis
+    channel = min(channel, sound.channels - 1)
+    start, stop = analysis.block_at(frame * sound.frames // rendering.original.frames, sound.frames)
+    block = analysis.cut(sound.samples[channel], start, stop)
+    if analysis.block is None:
+        whole = renderer.whole_coefficients(sound, analysis)
+        ends = None if whole.ends is None else whole.ends[channel]
+        before = Coefficients(whole.values[channel], whole.hz, whole.length, ends)
+    else:
+        before = analyse(block, analysis.extension, sound.rate)
+    after = apply_stages(before, rendering.transform.stages)
+    if view == "block":
+        grey, colour = (_extended(x, analysis) for x in (block, synthesise(after, analysis.extension)))
+    else:
+        kept = after.values != 0
+        grey = np.where(kept, np.float32("nan"), _rows(before.values, view))
+        colour = np.where(kept, _rows(after.values, view), np.float32("nan"))
+    return BlockView(start, stop, channel, view, before, after, Envelope.of(grey), Envelope.of(colour))
+
+
+def measure_extent(renderer: Renderer, sound: Sound, analysis: Analysis) -> Extent:
+    """In blocks, the largest coefficient is that of the loudest block and of others spread over the sound."""
+    if analysis.block is None:
+        coefficients = [renderer.whole_coefficients(sound, analysis)]
+    else:
+        loudest = int(sound.samples[0].argmax())
+        places = (loudest, *np.linspace(0, sound.frames - 1, _BLOCKS_PROBED, dtype=int).tolist())
+        spans = sorted({analysis.block_at(place, sound.frames) for place in places})
+        coefficients = [analyse(analysis.cut(sound.samples, *span), analysis.extension, sound.rate) for span in spans]
+    largest = max(float(np.abs(part.values).max(initial=0)) for part in coefficients)
+    return Extent(sound.rate / 2, len(coefficients[0].hz), largest or 1.0)
+
+
+def _rows(values: Array, view: CoefficientView) -> Array:
+    if view == "parts":
+        return np.stack([values.real, values.imag]) if np.iscomplexobj(values) else values[None]
+    return (np.abs(values) if view == "magnitude" else np.angle(values))[None]
+
+
+def _extended(block: Array, analysis: Analysis) -> Array:
+    before, after = neighbours(block, analysis.extension)
+    return np.concatenate([before, block, after])[None]

@@ -1,0 +1,109 @@
+"""Derives what the Sound page shows from a scene. Runs on the worker, and redoes only what an edit touched."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
+
+from workbench.dsp.blocks import Analysis
+from workbench.dsp.envelope import Envelope
+from workbench.dsp.params import Extent
+from workbench.dsp.score import Score
+from workbench.dsp.sound import Sound
+from workbench.dsp.spectrum import Spectrum
+from workbench.jobs import Job
+from workbench.model.memo import Memo
+from workbench.model.side import Side
+from workbench.model.sound.block_view import BlockView, measure_extent, view_block
+from workbench.model.sound.estimate import EstimatedEnvelope, estimate
+from workbench.model.sound.measures import measure_envelope, measure_result, measure_spectrum
+from workbench.model.sound.rendering import Renderer, Rendering
+from workbench.model.sound.scene import SoundScene, is_long
+
+
+@dataclass(frozen=True, eq=False)
+class Derived:
+    """One consistent picture of a scene. `front` is the side drawn over the original: the result or the difference.
+
+    A long sound is first shown with estimates, or with parts still missing, and then `exact`.
+    """
+
+    scene: SoundScene
+    rendering: Rendering
+    front: Side
+    extent: Extent
+    original_envelope: Envelope
+    front_envelope: Envelope | EstimatedEnvelope | None = None
+    original_spectrum: Spectrum | None = None
+    front_spectrum: Spectrum | None = None
+    score: Score | None = None
+    exact: bool = False
+
+    @property
+    def span(self) -> tuple[int, int]:
+        """The selected frames, or all of them."""
+        frames = self.rendering.original.frames
+        start, stop = self.scene.selection or (0, frames)
+        return (start, min(stop, frames)) if start < frames else (0, frames)
+
+
+class Deriver:
+    def __init__(self) -> None:
+        self._renderer = Renderer()
+        self._latest: tuple[SoundScene, Rendering] | None = None
+        self._rendering: Memo[Rendering] = Memo()
+        self._extent: Memo[Extent] = Memo()
+        self._block: Memo[BlockView] = Memo()
+        self._original_envelope: Memo[Envelope] = Memo()
+        self._original_spectrum: Memo[Spectrum] = Memo()
+        self._front: Memo[tuple[Envelope, Score]] = Memo()
+        self._front_spectrum: Memo[Spectrum] = Memo()
+
+    def extent(self, sound: Sound, analysis: Analysis) -> Extent:
+        return self._extent.get((sound, analysis), lambda: measure_extent(self._renderer, sound, analysis))
+
+    def render(self, scene: SoundScene) -> Job[Rendering]:
+        recipe = scene.sound, scene.analysis, tuple(stage for stage in scene.stages if stage.enabled)
+        rendering = yield from self._rendering.job(recipe, lambda: self._renderer.render(*recipe))
+        self._latest = scene, rendering
+        return rendering
+
+    def block(self, frame: int) -> BlockView | None:
+        """The block at `frame` in the scene rendered last."""
+        if self._latest is None:
+            return None
+        scene, rendering = self._latest
+        place = frame if scene.analysis.block else 0
+        return self._block.get(
+            (rendering, place, scene.channel, scene.coefficient_view),
+            lambda: view_block(self._renderer, rendering, place, scene.channel, scene.coefficient_view),
+        )
+
+    def measure(
+        self, scene: SoundScene, rendering: Rendering, front: Side, first_look: Callable[[Derived], None]
+    ) -> Job[Derived]:
+        original = rendering.original
+        envelope = yield from self._original_envelope.job(original, lambda: measure_envelope(original.read, original))
+        derived = Derived(scene, rendering, front, self.extent(rendering.analysed, scene.analysis), envelope)
+        same = rendering.unchanged and front == "result"
+        if same:
+            derived = replace(derived, front_envelope=envelope, score=Score())
+
+        part = original, derived.span, scene.spectrum
+        if is_long(original) and not self._original_spectrum.peek(part):
+            measured = self._front.peek((rendering, front))
+            first_look(replace(derived, front_envelope=measured[0], score=measured[1]) if measured else derived)
+        spectrum = yield from self._original_spectrum.job(part, lambda: measure_spectrum(original.read, *part))
+        derived = replace(derived, original_spectrum=spectrum)
+        if same:
+            self._front.clear()
+            return replace(derived, front_spectrum=spectrum, exact=True)
+
+        if is_long(original) and rendering.result is None and not self._front.peek((rendering, front)):
+            guessed_envelope, guessed_spectrum, score = estimate(rendering, front, envelope, spectrum)
+            first_look(replace(derived, front_envelope=guessed_envelope, front_spectrum=guessed_spectrum, score=score))
+            yield 0.0
+        front_envelope, score = yield from self._front.job((rendering, front), lambda: measure_result(rendering, front))
+        front_spectrum = yield from self._front_spectrum.job(
+            (rendering, front, part), lambda: measure_spectrum(partial(rendering.read, front), *part)
+        )
+        return replace(derived, front_envelope=front_envelope, front_spectrum=front_spectrum, score=score, exact=True)
