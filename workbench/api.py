@@ -15,8 +15,8 @@ from workbench.errors import WorkbenchError
 from workbench.files.sound_reader import read_sound
 from workbench.files.sound_writer import write_sound
 from workbench.jobs import finish
-from workbench.model.sound.export import check_stages
 from workbench.model.sound.measures import measure_score, measure_spectrum
+from workbench.model.sound.processing import check_stages
 from workbench.model.sound.rendering import Renderer
 
 

@@ -72,6 +72,8 @@ class Mixer:
         if take is None or take is not self.take or reader is None:
             return self._switch(order, take, take.start if take else 0.0)
         start, stop = order.bounds
+        if reader.position < start - 2 * _FADE_SECONDS:
+            return self._switch(order, take, start)
         left = round((stop - reader.position) * self.rate) if math.isfinite(stop) else count + 2 * self._fade
         if left <= self._fade:
             if order.loop:

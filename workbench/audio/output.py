@@ -1,8 +1,8 @@
 """The one output stream.
 
-Its thread opens the device and writes the mixer's frames to it, silence included, so the stream never stops and starts.
-It writes instead of being called back: PortAudio's whole buffer then covers for the moments when drawing holds the GIL.
-The GUI thread only reads this object's attributes.
+Its thread opens the device once and writes the mixer's frames to it. After a few silent seconds the stream rests, so
+that an idle window costs nothing. The thread writes instead of being called back: PortAudio's whole buffer then covers
+for the moments when drawing holds the GIL. The GUI thread only reads this object's attributes.
 """
 
 import threading
@@ -18,6 +18,7 @@ from workbench.errors import WorkbenchError
 _LATENCY_SECONDS = 0.06
 _CHUNK_SECONDS = 0.012
 _STALLED_SECONDS = 2.0
+_REST_AFTER_SECONDS = 2.0
 _NO_DEVICE = "No sound: no output device was found. Connect one, then choose Play ▸ Rescan devices."
 _LOST = "The sound device has stopped. Reconnect it, then choose Play ▸ Rescan devices."
 
@@ -44,20 +45,26 @@ class Output:
         self.fault: Exception | None = None
         self._order, self._device, self._previous, self._rescan = order, device, previous, rescan
         self._problem = ""
-        self._writing_since: float | None = None
+        self._waiting_since: float | None = None
         self._closing = False
+        self._woken = threading.Event()
         self._thread = threading.Thread(target=self._run, name="audio", daemon=True)
         self._thread.start()
 
     @property
     def problem(self) -> str:
         """Why there is no sound, and the remedy. An unplugged device may give no error: it just stops taking frames."""
-        since = self._writing_since
+        since = self._waiting_since
         return self._problem or (_LOST if since and time.monotonic() - since > _STALLED_SECONDS else "")
+
+    def wake(self) -> None:
+        """Call after each new order."""
+        self._woken.set()
 
     def close(self, timeout: float) -> bool:
         """Fade out and end. True if the thread ended in time."""
         self._closing = True
+        self.wake()
         self._thread.join(timeout)
         return not self._thread.is_alive()
 
@@ -106,17 +113,38 @@ class Output:
         chunk, latency = round(_CHUNK_SECONDS * mixer.rate), stream.latency
         stream.start()
         self.rate = mixer.rate
+        last_sound = time.monotonic()
         while not (self._closing and mixer.is_silent(Order())):
             order = Order(gain=self._order().gain) if self._closing else self._order()
+            if not mixer.is_silent(order):
+                last_sound = time.monotonic()
+            elif time.monotonic() - last_sound > _REST_AFTER_SECONDS:
+                self._rest(stream, mixer)
+                last_sound = time.monotonic()
+                continue
             try:
                 frames = mixer.render(order, chunk)
             except Exception as error:  # a faulty voice must not end the stream
                 self.fault, mixer = error, Mixer(mixer.rate, mixer.channels)
                 mixer.finished = order.take
                 continue
-            self._writing_since = time.monotonic()
+            self._waiting_since = time.monotonic()
             self.underflows += stream.write(frames)
-            self._writing_since = None
+            self._waiting_since = None
             self.marks.append(Mark(time.monotonic() + latency, mixer.take, mixer.position))
             self.finished = mixer.finished
-        stream.write(mixer.render(Order(), round(latency * mixer.rate)))  # lets the fade leave the buffer
+        if stream.active:
+            stream.write(mixer.render(Order(), round(latency * mixer.rate)))  # lets the fade leave the buffer
+
+    def _rest(self, stream: Any, mixer: Mixer) -> None:
+        self._waiting_since = time.monotonic()
+        stream.abort()
+        self._waiting_since = None
+        while not self._closing and mixer.is_silent(self._order()):
+            self._woken.wait()
+            self._woken.clear()
+        if not self._closing:
+            self._waiting_since = time.monotonic()
+            stream.start()
+            # Silence first: a device that is waking up may drop or repeat its first frames.
+            stream.write(mixer.render(Order(gain=self._order().gain), round(2 * _CHUNK_SECONDS * mixer.rate)))

@@ -2,6 +2,7 @@
 
 import time
 from dataclasses import replace
+from typing import Any
 
 from workbench.audio.mixer import Order, Take
 from workbench.audio.output import Output
@@ -40,15 +41,15 @@ class Player:
 
     def set_voice(self, voice: Voice | None, span: tuple[float, float] | None = None) -> None:
         """While playing, the new voice takes over at the same place. Playing ends, or loops, at the end of `span`."""
-        self._order = replace(self._order, voice=voice, span=span)
+        self._change(voice=voice, span=span)
 
     def play(self, position: float = 0.0) -> None:
         """Start, or seek. From outside the span, it starts at the span's start."""
         start, stop = self._order.bounds
-        self._order = replace(self._order, take=Take(position if start <= position < stop else start))
+        self._change(take=Take(position if start <= position < stop else start))
 
     def stop(self) -> None:
-        self._order = replace(self._order, take=None)
+        self._change(take=None)
 
     @property
     def playing(self) -> bool:
@@ -73,7 +74,7 @@ class Player:
 
     @loop.setter
     def loop(self, on: bool) -> None:
-        self._order = replace(self._order, loop=on)
+        self._change(loop=on)
 
     @property
     def volume(self) -> float:
@@ -83,7 +84,7 @@ class Player:
     @volume.setter
     def volume(self, volume: float) -> None:
         self._volume = min(max(volume, 0.0), 1.0)
-        self._order = replace(self._order, gain=self._gain())
+        self._change(gain=self._gain())
 
     @property
     def muted(self) -> bool:
@@ -92,7 +93,12 @@ class Player:
     @muted.setter
     def muted(self, on: bool) -> None:
         self._muted = on
-        self._order = replace(self._order, gain=self._gain())
+        self._change(gain=self._gain())
+
+    def _change(self, **wishes: Any) -> None:
+        self._order = replace(self._order, **wishes)
+        if self.output:
+            self.output.wake()
 
     def _gain(self) -> float:
         return 0.0 if self._muted else self._volume**2

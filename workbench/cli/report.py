@@ -17,7 +17,9 @@ class Report:
     warnings: Sequence[str] = ()
 
     def print_json(self) -> None:
-        print(json.dumps({**self.values, "warnings": list(self.warnings)}, allow_nan=False, default=lambda x: x.tolist()))
+        print(
+            json.dumps({**self.values, "warnings": list(self.warnings)}, allow_nan=False, default=lambda x: x.tolist())
+        )
 
     def print_text(self) -> None:
         for warning in self.warnings:
@@ -31,4 +33,6 @@ class Report:
         widths = [max(map(len, column)) for column in columns]
         aligners = [str.ljust if column[-1][:1].isalpha() else str.rjust for column in columns]
         for row in self.table:
-            print("  ".join(align(cell, width) for cell, width, align in zip(row, widths, aligners, strict=True)).rstrip())
+            print(
+                "  ".join(align(cell, width) for cell, width, align in zip(row, widths, aligners, strict=True)).rstrip()
+            )

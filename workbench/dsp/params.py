@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field, fields
-from functools import cache
 from numbers import Real
 from typing import Any, TypeVar
 
@@ -72,7 +71,6 @@ def param(default: V, label: str, tip: str, **details: Any) -> V:
     return field(default=default, metadata={"param": Param(default, label, tip, **details)})
 
 
-@cache
 def params_of(declared: type) -> dict[str, Param]:
     return {entry.name: entry.metadata["param"] for entry in fields(declared) if "param" in entry.metadata}
 

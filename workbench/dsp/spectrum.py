@@ -31,14 +31,20 @@ class Spectrum:
     settings: SpectrumSettings
     length: int
 
-    def peak(self, low_hz: float = 0.0, high_hz: float = np.inf) -> Peak:
-        """The highest point between two frequencies, interpolated between bins where it is a true peak."""
+    def peak(self) -> Peak:
+        """The highest point, interpolated between bins."""
+        return self._interpolated(int(self.level_db.argmax()))
+
+    def peak_near(self, low_hz: float, high_hz: float, hz: float) -> Peak:
+        """The highest peak between two frequencies, or where there is none, the bin nearest `hz`."""
+        level, step = self.level_db, self.frequency_hz[1]
+        bins = np.arange(max(round(low_hz / step), 1), min(round(high_hz / step) + 1, len(level) - 1))
+        peaks = bins[(level[bins] > level[bins - 1]) & (level[bins] >= level[bins + 1])]
+        nearest = min(max(round(hz / step), 0), len(level) - 1)
+        return self._interpolated(int(peaks[level[peaks].argmax()]) if len(peaks) else nearest)
+
+    def _interpolated(self, k: int) -> Peak:
         hz, level = self.frequency_hz, self.level_db
-        first, last = np.searchsorted(hz, low_hz), np.searchsorted(hz, high_hz, side="right")
-        if first >= last:
-            first = np.abs(hz - (low_hz + high_hz) / 2).argmin()
-            last = first + 1
-        k = int(first + level[first:last].argmax())
         if not 0 < k < len(hz) - 1 or level[k] <= level[k - 1] or level[k] < level[k + 1]:
             return Peak(float(hz[k]), float(level[k]))
         # A tone between bins lifts one neighbour above the other by an amount that the window's shape fixes.

@@ -4,7 +4,7 @@ import importlib
 import pkgutil
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
-from typing import ClassVar, Self, TypeVar
+from typing import ClassVar, Self
 
 from workbench.dsp.arrays import Array
 from workbench.dsp.coefficients import Coefficients
@@ -13,7 +13,6 @@ from workbench.dsp.sound import Sound
 from workbench.errors import WorkbenchError
 
 _REGISTRY: dict[str, type["Stage"]] = {}
-S = TypeVar("S", bound="Stage")
 
 
 @dataclass(frozen=True)
@@ -86,7 +85,7 @@ class SampleStage(Stage):
     def apply(self, sound: Sound) -> Sound: ...
 
 
-def stage_types(*kinds: type[S]) -> list[type[S]]:
+def stage_types(*kinds: type) -> list[type[Stage]]:
     """Every stage of the given kinds that the modules in `workbench.dsp.stages` declare."""
     package = importlib.import_module("workbench.dsp.stages")
     for module in pkgutil.iter_modules(package.__path__):

@@ -71,7 +71,9 @@ def write_sound(
                 lowered = format_fixed(20 * np.log10(highest), 2)
                 warnings.append(f"The sound was scaled down by {lowered} dB so that it does not clip in {path.name}.")
         except soundfile.LibsndfileError as error:
-            raise WorkbenchError(f"Cannot write {path.name}: the disk is full, or the format cannot hold it.") from error
+            raise WorkbenchError(
+                f"Cannot write {path.name}: the disk is full, or the format cannot hold it."
+            ) from error
     return warnings
 
 

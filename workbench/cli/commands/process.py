@@ -8,8 +8,8 @@ from workbench.cli.progress import with_progress
 from workbench.cli.report import Report
 from workbench.dsp.blocks import BLOCK, Analysis
 from workbench.dsp.extensions import EXTENSIONS
-from workbench.dsp.stage import CoefficientStage, SampleStage, Stage, stage_types
-from workbench.model.sound.export import process_file
+from workbench.dsp.stage import CoefficientStage, SampleStage, stage_types
+from workbench.model.sound.processing import process_file
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -19,8 +19,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--extension", choices=EXTENSIONS, default="periodic", help="default: periodic")
     parser.add_argument("--overlap", action="store_true", help="half-overlapping blocks with a sine window")
     parser.add_argument("--subtype", metavar="FLOAT|PCM_16|…", help="default: FLOAT for WAV, PCM_24 for FLAC and AIFF")
-    kinds: list[type[Stage]] = [*stage_types(CoefficientStage), *stage_types(SampleStage)]
-    add_stage_flags(parser, kinds)
+    add_stage_flags(parser, stage_types(CoefficientStage, SampleStage))
 
 
 def run(arguments: argparse.Namespace) -> Report:

@@ -40,10 +40,7 @@ class Derived:
 
     @property
     def span(self) -> tuple[int, int]:
-        """The selected frames, or all of them."""
-        frames = self.rendering.original.frames
-        start, stop = self.scene.selection or (0, frames)
-        return (start, min(stop, frames)) if start < frames else (0, frames)
+        return self.scene.span(self.rendering.original)
 
 
 class Deriver:

@@ -43,7 +43,9 @@ def estimate(
     count = max(_SAMPLES_IN_ALL_EXCERPTS // (length * sound.channels), 4)
     starts = ((np.arange(count) + 0.5) / count * max(sound.frames - length, 0)).astype(np.int64) // hop * hop
 
-    joined = np.concatenate([padded_slice(rendering.analysed.samples, at - margin, at + length + margin) for at in starts], axis=1)
+    joined = np.concatenate(
+        [padded_slice(rendering.analysed.samples, at - margin, at + length + margin) for at in starts], axis=1
+    )
     changed, _ = transform.render(joined, 0, joined.shape[1])
     result = changed.reshape(sound.channels, count, -1)[..., margin : margin + length].reshape(-1, length)
     original = np.stack([sound.read(at, at + length) for at in starts], axis=1).reshape(-1, length)

@@ -1,27 +1,16 @@
-"""Writing what a pipeline gives."""
+"""Writing what a scene gives. Each job derives its own figures, so a file never holds an estimate or a stale result."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
-from workbench.dsp.arrays import Array
-from workbench.dsp.blocks import Analysis, BlockTransform
-from workbench.dsp.score import Score
-from workbench.dsp.stage import CoefficientStage, Stage
-from workbench.errors import WorkbenchError
-from workbench.files.atomic import same_file
-from workbench.files.sound_reader import open_sound, read_sound
-from workbench.files.sound_writer import check_writable, write_sound
+from workbench.files.csv_export import write_csv
+from workbench.files.sound_writer import write_sound
 from workbench.jobs import Job
 from workbench.model.side import Side
-from workbench.model.sound.measures import measure_score
+from workbench.model.sound.block_view import view_block
+from workbench.model.sound.measures import measure_spectrum
 from workbench.model.sound.rendering import Renderer, Rendering
-
-
-@dataclass(frozen=True)
-class Processed:
-    score: Score
-    warnings: list[str]
+from workbench.model.sound.scene import SoundScene
 
 
 def export_sound(
@@ -39,47 +28,22 @@ def export_sound(
     )
 
 
-def check_stages(stages: Sequence[Stage], rate: int) -> None:
-    for stage in stages:
-        if isinstance(stage, CoefficientStage):
-            stage.check(rate)
+def write_side(path: Path, scene: SoundScene, *, side: Side, selected: bool = False) -> Job[list[str]]:
+    rendering = yield from Renderer().render(scene.sound, scene.analysis, scene.stages)
+    return (yield from export_sound(path, rendering, side, scene.span(rendering.original) if selected else None))
 
 
-def process_file(
-    source: Path, target: Path, analysis: Analysis, stages: Sequence[Stage], subtype: str | None = None
-) -> Job[Processed]:
-    """File to file. In blocks with only coefficient stages the sound streams through, in constant memory."""
-    if same_file(source, target):
-        raise WorkbenchError(f"{target} is the input file. Give another name, so that the original is kept.")
-    check_writable(target, subtype)
-    on_coefficients = tuple(stage for stage in stages if isinstance(stage, CoefficientStage))
-    if analysis.block is not None and len(on_coefficients) == len(stages):
-        return (yield from _stream(source, target, analysis, on_coefficients, subtype))
-    sound = yield from read_sound(source)
-    rendering = yield from Renderer().render(sound, analysis, stages)
-    check_stages(rendering.transform.stages, rendering.transform.rate)
-    score = yield from measure_score(rendering)
-    warnings = yield from export_sound(target, rendering, "result", subtype=subtype)
-    return Processed(score, [*sound.warnings, *warnings])
+def write_spectrum(path: Path, scene: SoundScene) -> Job[None]:
+    rendering = yield from Renderer().render(scene.sound, scene.analysis, scene.stages)
+    part = rendering.original, scene.span(rendering.original), scene.spectrum
+    original = yield from measure_spectrum(rendering.original.read, *part)
+    result = yield from measure_spectrum(partial(rendering.read, "result"), *part)
+    columns = {"frequency_hz": original.frequency_hz, "original_db": original.level_db, "result_db": result.level_db}
+    yield from write_csv(path, columns)
 
 
-def _stream(
-    source: Path, target: Path, analysis: Analysis, stages: tuple[CoefficientStage, ...], subtype: str | None
-) -> Job[Processed]:
-    with open_sound(source) as header:
-        check_stages(stages, header.rate)
-    outcome = Processed(Score(), [])
-
-    def chunks() -> Iterator[Array]:
-        nonlocal outcome
-        total = Score()
-        with open_sound(source) as stream:
-            for result, score in BlockTransform(analysis, stages, stream.rate).stream(stream.chunks):
-                total += score
-                yield result
-        outcome = Processed(total, stream.warnings)
-
-    warnings = yield from write_sound(
-        target, chunks, rate=header.rate, channels=header.channels, frames=header.expected_frames, subtype=subtype
-    )
-    return Processed(outcome.score, outcome.warnings + warnings)
+def write_coefficients(path: Path, scene: SoundScene, frame: int) -> Job[None]:
+    """Those of the block at `frame`, in the scene's channel."""
+    renderer = Renderer()
+    rendering = yield from renderer.render(scene.sound, scene.analysis, scene.stages)
+    yield from write_csv(path, view_block(renderer, rendering, frame, scene.channel, "magnitude").table())

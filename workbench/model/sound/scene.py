@@ -32,6 +32,11 @@ class SoundScene:
     channel: int = 0
     path: Path | None = None
 
+    def span(self, original: Sound) -> tuple[int, int]:
+        """The selected frames of the rendered original, or all of them."""
+        start, stop = self.selection or (0, original.frames)
+        return (start, min(stop, original.frames)) if start < original.frames else (0, original.frames)
+
 
 def is_long(sound: Sound) -> bool:
     return sound.samples.size > _MOST_SAMPLES_AT_ONCE

@@ -27,7 +27,7 @@ class SoundSession:
 
     def __init__(self, worker: Worker, history: History[SoundScene]) -> None:
         self.history = history
-        self.rendered: Event[[]] = Event()
+        self.rendered: Event[[SoundScene]] = Event()
         self.measured: Event[[]] = Event()
         self.block_changed: Event[[]] = Event()
         self.rendering: Rendering | None = None
@@ -94,13 +94,14 @@ class SoundSession:
             self._worker.post(partial(self._show, derived, self._deriver.block(self.cursor)))
 
         rendering = yield from self._deriver.render(scene)
-        self._worker.post(partial(self._hear, rendering))
+        _ = scene.sound.peak  # playing needs it, and the GUI thread must not be the one to find it
+        self._worker.post(partial(self._hear, scene, rendering))
         post((yield from self._deriver.measure(scene, rendering, front, post)))
 
-    def _hear(self, rendering: Rendering) -> None:
+    def _hear(self, scene: SoundScene, rendering: Rendering) -> None:
         if rendering is not self.rendering:
             self.rendering = rendering
-            self.rendered.emit()
+            self.rendered.emit(scene)
 
     def _show(self, derived: Derived, block: BlockView | None) -> None:
         self.derived, self.block = derived, block

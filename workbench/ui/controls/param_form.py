@@ -1,0 +1,79 @@
+"""Controls made from declared parameters."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any
+
+from PySide6.QtWidgets import QWidget
+
+from workbench.dsp.params import Extent, Param, params_of
+from workbench.ui.controls.buttons import Switch
+from workbench.ui.controls.choices import Choice
+from workbench.ui.controls.labels import set_style_flag
+from workbench.ui.controls.layout import form, row
+from workbench.ui.controls.numbers import NumberField, Slider, TextField
+from workbench.ui.faults import reporting
+
+
+class NumberControl(QWidget):
+    """A slider and a typed field for one number."""
+
+    def __init__(self, declaration: Param, changed: Callable[[Any], object]) -> None:
+        super().__init__()
+        self._declaration = declaration
+        whole = isinstance(declaration.default, int)
+        self.slider = Slider(declaration.label, declaration.tip, changed, log=declaration.log, whole=whole)
+        self.field = NumberField(declaration, changed)
+        self.setLayout(row(self.slider, self.field))
+
+    def show_value(self, value: float, extent: Extent | None = None) -> None:
+        self.slider.set_span(*self._declaration.span(extent or Extent()))
+        self.slider.show_value(value)
+        self.field.show_value(value)
+
+
+class ParamForm(QWidget):
+    """A row for each parameter of a `Declared` class, or for those in `only`.
+
+    `changed(name, value)` gets the user's changes. If it raises `WorkbenchError`, the message bar shows it.
+    """
+
+    def __init__(self, declared: type, changed: Callable[[str, Any], object], only: Sequence[str] = ()) -> None:
+        super().__init__()
+        self._changed = changed
+        declarations = {name: params_of(declared)[name] for name in only or params_of(declared)}
+        self.controls = {name: _control(each, partial(self._change, name)) for name, each in declarations.items()}
+        self.setLayout(form(*((_name(declarations[name]), control) for name, control in self.controls.items())))
+
+    def show_values(self, values: object, extent: Extent | None = None, *, idle: bool = False) -> None:
+        """`idle` greys the sliders of something that is switched off."""
+        for name, control in self.controls.items():
+            value = getattr(values, name)
+            if isinstance(control, NumberControl):
+                control.show_value(value, extent)
+                set_style_flag(control.slider, "idle", idle)
+            elif isinstance(control, Switch):
+                control.setChecked(value)
+            elif isinstance(control, TextField):
+                control.show_text(value)
+            else:
+                control.show_value(value)
+
+    def _change(self, name: str, value: Any) -> None:
+        with reporting():
+            self._changed(name, value)
+
+
+def _name(declaration: Param) -> str:
+    return "" if isinstance(declaration.default, bool) else declaration.label
+
+
+def _control(declaration: Param, changed: Callable[[Any], object]) -> NumberControl | Switch | TextField | Choice:
+    label, tip = declaration.label, declaration.tip
+    if isinstance(declaration.default, bool):
+        return Switch(label, tip, changed)
+    if declaration.choices:
+        return Choice(label, tip, {choice: choice[0].upper() + choice[1:] for choice in declaration.choices}, changed)
+    if isinstance(declaration.default, str):
+        return TextField(label, tip, changed)
+    return NumberControl(declaration, changed)

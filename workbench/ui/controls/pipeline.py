@@ -1,0 +1,103 @@
+"""The pipeline's card: stages can be added, removed, reordered, bypassed and reset."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtWidgets import QMenu, QWidget
+
+from workbench.dsp.params import Extent
+from workbench.dsp.stage import CoefficientStage, Stage
+from workbench.ui.controls.buttons import Button, MenuButton, Switch, add_item, live_menu
+from workbench.ui.controls.labels import ElidedLabel, Label
+from workbench.ui.controls.layout import Card, column, row, rule
+from workbench.ui.controls.param_form import ParamForm
+
+Stages = tuple[Stage, ...]
+
+
+def with_stage(stages: Stages, index: int, stage: Stage) -> Stages:
+    return (*stages[:index], stage, *stages[index + 1 :])
+
+
+def with_parameter(stages: Stages, index: int, name: str, value: Any) -> Stages:
+    """Touching a bypassed stage switches it on, so that one drag is enough to hear it."""
+    return with_stage(stages, index, replace(stages[index].adjusted(name, value), enabled=True))
+
+
+class StageRow(QWidget):
+    def __init__(self, kind: type[Stage], index: int, pipeline: "PipelineCard") -> None:
+        super().__init__()
+        self.kind = kind
+        self.setObjectName(kind.title)
+        self.switch = Switch(kind.title, kind.summary(), partial(pipeline.switch, index), bold=True)
+        self.remark = ElidedLabel("", "muted")
+        self.menu = MenuButton("more", f"Move, reset or remove {kind.title}", partial(pipeline.fill_stage_menu, index))
+        self.form = ParamForm(kind, partial(pipeline.adjust, index))
+        self.setLayout(column(rule(), row(self.switch, self.remark, self.menu, spacing=1), self.form, spacing=1))
+
+    def show_stage(self, stage: Stage, extent: Extent) -> None:
+        self.switch.setChecked(stage.enabled)
+        self.remark.setText(stage.remark())
+        self.form.show_values(stage, extent, idle=not stage.enabled)
+
+
+class PipelineCard(Card):
+    """`kinds` are offered under Add. `changed` gets the new stages, and the page answers with `show_stages`."""
+
+    def __init__(self, kinds: Sequence[type[Stage]], changed: Callable[[Stages], object]) -> None:
+        self.add_button = Button("Add", "Add a stage to the pipeline", lambda: None)
+        self._empty = Label("No stages: the result is the original.", "muted", wrap=True)
+        super().__init__("Pipeline", self._empty, tools=(self.add_button,))
+        self.rows: list[StageRow] = []
+        self._kinds, self._changed = kinds, changed
+        self._stages: Stages = ()
+        self._extent = Extent()
+        self.add_button.setMenu(live_menu(QMenu(self.add_button), self.fill_add_menu))
+
+    def show_stages(self, stages: Stages, extent: Extent) -> None:
+        self._stages, self._extent = stages, extent
+        same = 0
+        while same < min(len(stages), len(self.rows)) and self.rows[same].kind is type(stages[same]):
+            same += 1
+        for outdated in self.rows[same:]:
+            outdated.hide()
+            outdated.deleteLater()
+        self.rows[same:] = [StageRow(type(stages[index]), index, self) for index in range(same, len(stages))]
+        for new in self.rows[same:]:
+            self.body.addWidget(new)
+        for stage_row, stage in zip(self.rows, stages, strict=True):
+            stage_row.show_stage(stage, extent)
+        self._empty.setVisible(not stages)
+
+    def add(self, kind: type[Stage]) -> None:
+        """Stages that do not act on coefficients go ahead of those that do."""
+        stages = self._stages
+        on_coefficients = [index for index, stage in enumerate(stages) if isinstance(stage, CoefficientStage)]
+        at = on_coefficients[0] if on_coefficients and not issubclass(kind, CoefficientStage) else len(stages)
+        self._changed((*stages[:at], kind.suggested(self._extent), *stages[at:]))
+
+    def adjust(self, index: int, name: str, value: Any) -> None:
+        self._changed(with_parameter(self._stages, index, name, value))
+
+    def switch(self, index: int, on: bool) -> None:
+        self._changed(with_stage(self._stages, index, replace(self._stages[index], enabled=on)))
+
+    def fill_add_menu(self, menu: QMenu) -> None:
+        for group in dict.fromkeys(kind.group for kind in self._kinds):
+            menu.addSeparator()
+            for kind in self._kinds:
+                if kind.group == group:
+                    add_item(menu, kind.title, partial(self.add, kind), tip=kind.summary())
+
+    def fill_stage_menu(self, index: int, menu: QMenu) -> None:
+        stages = self._stages
+        stage, others = stages[index], (*stages[:index], *stages[index + 1 :])
+        for text, to in ("Move up", index - 1), ("Move down", index + 1):
+            add_item(
+                menu, text, partial(self._changed, (*others[:to], stage, *others[to:])), enabled=0 <= to < len(stages)
+            )
+        fresh = replace(stage.suggested(self._extent), enabled=stage.enabled)
+        add_item(menu, "Reset", partial(self._changed, with_stage(stages, index, fresh)))
+        add_item(menu, "Remove", partial(self._changed, others))

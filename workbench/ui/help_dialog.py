@@ -1,0 +1,50 @@
+"""F1: a few lines on the page in front, and every key."""
+
+from collections.abc import Sequence
+
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QDialog, QGridLayout, QScrollArea, QWidget
+
+from workbench import __version__
+from workbench.ui import theme
+from workbench.ui.commands import Command
+from workbench.ui.controls.buttons import Button
+from workbench.ui.controls.labels import Label
+from workbench.ui.controls.layout import Card, boxed, column, row
+
+_ON_PLOTS = (
+    "The wheel zooms; with Ctrl, or over the left axis, it zooms up and down. Shift and the wheel, or a drag with the "
+    "right button, pans. A double click shows everything. Tab reaches a plot; there Enter steps through the lines that "
+    "can be dragged, and the arrow keys move them."
+)
+
+
+class HelpDialog(QDialog):
+    def __init__(self, parent: QWidget, page_title: str, page_help: str, commands: Sequence[Command]) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Help and keys")
+        keyed = [command for command in commands if command.keys]
+        keys, rows = QGridLayout(), -(-len(keyed) // 2)
+        keys.setHorizontalSpacing(theme.gap(4))
+        for index, command in enumerate(keyed):
+            name = QKeySequence(command.keys[0]).toString(QKeySequence.SequenceFormat.NativeText)
+            keys.addWidget(Label(name, "title"), index % rows, index // rows * 2)
+            keys.addWidget(Label(command.text.rstrip("…")), index % rows, index // rows * 2 + 1)
+        contents = boxed(
+            column(
+                Card(page_title, Label(page_help, wrap=True)),
+                Card("On every plot", Label(_ON_PLOTS, wrap=True)),
+                Card("Keys", keys),
+                None,
+            )
+        )
+        contents.setObjectName("contents")
+        scroll = QScrollArea(widgetResizable=True)
+        scroll.setWidget(contents)
+        foot = row(
+            Label(f"Fourier Workbench {__version__}", "muted"), None, Button("Close", "Close the help", self.accept)
+        )
+        layout = column(scroll, foot)
+        layout.setContentsMargins(*[theme.gap(3)] * 4)
+        self.setLayout(layout)
+        self.resize(min(theme.current().px(760), parent.width()), min(theme.current().px(700), parent.height()))

@@ -1,0 +1,76 @@
+"""Problems, news and progress, in bars at the foot of the window that never block it."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QFrame, QProgressBar
+
+from workbench.ui.controls.buttons import Button, IconButton
+from workbench.ui.controls.labels import Label, describe, set_style_flag
+from workbench.ui.controls.layout import row
+from workbench.ui.theme import gap
+
+_NEWS_MILLISECONDS = 6000
+
+
+class MessageBar(QFrame):
+    """A problem stays until it is closed or replaced. News goes by itself."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.label = Label(wrap=True)
+        self.remedy = Button("", "", self._use_remedy)
+        self._remedy: Callable[[], object] | None = None
+        self._timer = QTimer(self, singleShot=True, interval=_NEWS_MILLISECONDS)
+        self._timer.timeout.connect(self.dismiss)
+        layout = row(self.label, self.remedy, IconButton("close", "Close this message", self.dismiss))
+        layout.setStretch(0, 1)
+        layout.setContentsMargins(gap(3), gap(1), gap(1), gap(1))
+        self.setLayout(layout)
+        self.hide()
+
+    @property
+    def text(self) -> str:
+        return self.label.text()
+
+    def say(self, text: str, *, problem: bool, remedy: tuple[str, Callable[[], object]] | None = None) -> None:
+        self.label.setText(text)
+        set_style_flag(self, "role", "problem" if problem else "card")
+        self._remedy = remedy[1] if remedy else None
+        self.remedy.setVisible(remedy is not None)
+        if remedy:
+            self.remedy.setText(remedy[0])
+            describe(self.remedy, remedy[0])
+        self.show()
+        if problem or remedy:
+            self._timer.stop()
+        else:
+            self._timer.start()
+
+    def dismiss(self) -> None:
+        self.label.clear()
+        self.hide()
+
+    def _use_remedy(self) -> None:
+        self.dismiss()
+        if self._remedy:
+            self._remedy()
+
+
+class TaskBar(QFrame):
+    """The progress of the newest long task, with a way to cancel it."""
+
+    def __init__(self, cancel: Callable[[], object]) -> None:
+        super().__init__()
+        self.setProperty("role", "card")
+        self.label, self._progress = Label(), QProgressBar(textVisible=False)
+        self.cancel = Button("Cancel", "Stop this and leave everything as it was", cancel)
+        layout = row(self.label, self._progress, self.cancel, spacing=3)
+        layout.setContentsMargins(gap(3), gap(1), gap(1), gap(1))
+        self.setLayout(layout)
+        self.hide()
+
+    def show_task(self, text: str, share: float) -> None:
+        self.label.setText(self.label.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, 500))
+        self._progress.setValue(round(100 * share))
+        self.show()

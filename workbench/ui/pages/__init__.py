@@ -1,0 +1,13 @@
+"""The pages, in the order of their tabs and of Ctrl+1 … Ctrl+5. Each is imported and built when first shown."""
+
+from importlib import import_module
+from typing import Any
+
+from workbench.ui.pages.base import Page
+
+PAGES = {"sound": "Sound"}
+
+
+def page_type(key: str) -> type[Page[Any]]:
+    """The class `<Key>Page` in the module `<key>/page.py`."""
+    return getattr(import_module(f"{__name__}.{key}.page"), f"{key.capitalize()}Page")

@@ -1,0 +1,79 @@
+"""The Sound page's Source and Analysis cards."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from workbench.dsp.blocks import BLOCK, Analysis
+from workbench.dsp.extensions import EXTENSIONS
+from workbench.dsp.sound import Sound
+from workbench.dsp.units import format_hz, format_time
+from workbench.model.sound.scene import LONG_SOUND_ANALYSIS, is_long
+from workbench.ui.controls.buttons import IconButton, Switch
+from workbench.ui.controls.choices import Choice
+from workbench.ui.controls.labels import ElidedLabel, Label, describe
+from workbench.ui.controls.layout import Card, boxed, column, form, row
+from workbench.ui.controls.numbers import NumberField
+
+_BLOCK_SIZES = (32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384)
+
+
+class SourceCard(Card):
+    def __init__(self, open_file: Callable[[], object], step: Callable[[int], object]) -> None:
+        self.name, self.facts = ElidedLabel(), ElidedLabel("", "muted")
+        self._steps = (
+            IconButton("previous", "Previous file in the folder (P)", lambda: step(-1)),
+            IconButton("next", "Next file in the folder (N)", lambda: step(1)),
+        )
+        opener = IconButton("open", "Open a file (Ctrl+O)", open_file)
+        super().__init__("Source", column(self.name, self.facts, spacing=1), tools=(*self._steps, opener))
+
+    def show_sound(self, sound: Sound, *, in_folder: bool) -> None:
+        channels = {1: "mono", 2: "stereo"}.get(sound.channels, f"{sound.channels} channels")
+        self.name.setText(sound.name)
+        describe(self.name, sound.name)
+        self.facts.setText(f"{format_hz(sound.rate)} · {channels} · {format_time(sound.seconds)}")
+        for button in self._steps:
+            button.setEnabled(in_folder)
+
+
+class AnalysisCard(Card):
+    def __init__(self, changed: Callable[[Analysis], object]) -> None:
+        self._analysis, self._changed = Analysis(), changed
+        self.block = Choice(
+            "Block", "Transform the whole sound at once, or in blocks", {}, lambda n: self._change(block=n)
+        )
+        self.block_size = NumberField(BLOCK, lambda n: self._change(block=n))
+        self.extension = Choice(
+            "Extension",
+            "How the transform continues each block beyond its ends",
+            {name: name.capitalize() for name in EXTENSIONS},
+            lambda name: self._change(extension=name),
+        )
+        self.overlap = Switch(
+            "Overlap", "Half-overlapping blocks with a sine window hide the seams", lambda on: self._change(overlap=on)
+        )
+        self.hint = Label("", "muted", wrap=True)
+        rows = form(("Block", boxed(row(self.block, self.block_size))), ("Extension", self.extension))
+        rows.addWidget(self.overlap, 2, 1)
+        super().__init__("Analysis", rows, self.hint)
+
+    def show_analysis(self, analysis: Analysis, sound: Sound) -> None:
+        self._analysis = analysis
+        sizes = sorted({*_BLOCK_SIZES, analysis.block or _BLOCK_SIZES[0]})
+        self.block.set_options({None: "Whole sound"} | {size: str(size) for size in sizes})
+        self.block.show_value(analysis.block)
+        self.block_size.show_value(analysis.block or sound.frames)
+        self.extension.show_value(analysis.extension)
+        self.overlap.setChecked(analysis.overlapping)
+        for control in self.overlap, self.block_size:
+            control.setVisible(analysis.block is not None)
+        hints = {
+            LONG_SOUND_ANALYSIS.block: "A long sound is taken in blocks, so that edits are instant.",
+            None: "At this length, each edit takes a moment.",
+        }
+        self.hint.setText(hints.get(analysis.block, "") if is_long(sound) else "")
+        self.hint.setVisible(bool(self.hint.text()))
+
+    def _change(self, **changes: Any) -> None:
+        self._changed(replace(self._analysis, **changes))

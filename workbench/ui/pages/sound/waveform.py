@@ -1,0 +1,133 @@
+"""The Waveform panel: every channel, from the whole file to single samples."""
+
+import math
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from workbench.dsp.arrays import Array
+from workbench.dsp.units import format_number
+from workbench.model.sound.deriver import Derived
+from workbench.ui import theme
+from workbench.ui.plots.axis import Axis
+from workbench.ui.plots.canvas import Canvas, Colour
+from workbench.ui.plots.handles import Readout
+from workbench.ui.plots.plot import Plot
+from workbench.ui.plots.samples import SampleTrace
+
+_SEAM_SPACING_PX = 12
+
+
+class WaveformPlot(Plot):
+    """A click calls `seek` with a frame, and a drag calls `select` with a range of frames."""
+
+    def __init__(self, seek: Callable[[int], object], select: Callable[[tuple[int, int]], object]) -> None:
+        super().__init__("Waveform", Axis("Time (s)"), Axis("Amplitude (full scale 1)", -1, 1))
+        self._seek, self._select = seek, select
+        self._derived: Derived | None = None
+        self._anchor = 0
+        self._traces: list[SampleTrace] = []
+        self.selection: tuple[int, int] | None = None
+        self.block: tuple[int, int] | None = None
+        self.cursor_frame = 0
+
+    def show_derived(self, derived: Derived) -> None:
+        before, self._derived = self._derived, derived
+        sound = derived.rendering.original
+        if before is None or before.rendering.original is not sound:
+            self.lanes = sound.channels
+            lows, highs = derived.original_envelope.columns(np.array([0, sound.frames]))
+            top = 1.1 * (max(float(highs.max()), -float(lows.min())) or 1.0)
+            self.x_axis.set_home(0, sound.seconds, least_span=min(8, sound.frames) / sound.rate)
+            self.y_axis.set_home(-top, top, limits=(-max(4 * top, 1.1), max(4 * top, 1.1)))
+        if before is None or before.scene.sound is not derived.scene.sound:
+            self.reset_view()
+        self.redraw()
+
+    def follow(self, frame: int) -> None:
+        """Move the play-head, and turn the page when it runs out of a zoomed view."""
+        axis, was = self.x_axis, self.cursor_frame / self._rate
+        self.cursor_frame = frame
+        now, width = frame / self._rate, axis.high - axis.low
+        if axis.low <= was <= axis.high and not axis.low <= now <= axis.high and width > 0.25:
+            axis.show(now, now + width)
+        self.update()
+
+    def legend(self) -> Sequence[tuple[str, Colour]]:
+        look, front = theme.current(), self._derived.front if self._derived else "result"
+        return ("Original", look.original), (front.capitalize(), getattr(look, front))
+
+    def draw(self, canvas: Canvas) -> None:
+        derived = self._derived
+        if derived is None:
+            return
+        sound, look = derived.rendering.original, canvas.look
+        if canvas.lane == 0:
+            envelopes = [derived.original_envelope, derived.front_envelope]
+            self._traces = [SampleTrace(canvas, each, sound.frames, sound.rate) for each in envelopes if each]
+        colours: tuple[Colour, ...] = (
+            look.original,
+            theme.faded(getattr(look, derived.front), 1 if derived.exact else 0.7),
+        )
+        for trace, colour in zip(self._traces, colours, strict=False):
+            trace.draw(canvas, canvas.lane, colour)
+        self._draw_seams(canvas, derived)
+        if self.lanes > 1 and canvas.area.height() > look.px(30):
+            name = ("Left", "Right")[canvas.lane] if self.lanes == 2 else str(canvas.lane + 1)
+            canvas.label(name, canvas.x.high, canvas.y.high, look.muted, (1, 0))
+
+    def draw_over(self, canvas: Canvas) -> None:
+        look, rate = canvas.look, self._rate
+        if self.block:
+            canvas.shade(self.block[0] / rate, self.block[1] / rate, theme.faded(look.text, 0.08))
+        if self.selection:
+            edges = np.array(self.selection) / rate
+            canvas.shade(edges[0], edges[1], theme.faded(look.accent, 0.16))
+            canvas.vertical(edges, look.accent)
+        if self._derived:
+            canvas.vertical(self.cursor_frame / rate, look.text, 1.0)
+
+    def readout(self, x: float, y: float, lane: int) -> Readout | None:
+        if self._derived is None:
+            return None
+        rendering, span = self._derived.rendering, self.x_axis.high - self.x_axis.low
+        if span * self._rate > self.area().width():
+            return Readout(f"{x:.{max(3 - math.floor(math.log10(span)), 2)}f} s", x)
+        frame = min(self._frame(x), rendering.original.frames - 1)
+        original, front = (
+            float(rendering.read(side, frame, frame + 1)[lane, 0]) for side in ("original", self._derived.front)
+        )
+        values = format_number(original) + ("" if front == original else f" → {format_number(front)}")
+        return Readout(f"Frame {frame}   {frame / self._rate:.6f} s   {values}", frame / self._rate, front)
+
+    def pressed(self, x: float, y: float) -> bool:
+        self._anchor = self._frame(x)
+        near = self.x_range_near(x, 6)
+        for edge, other in (self.selection, self.selection[::-1]) if self.selection else ():
+            if near[0] <= edge / self._rate <= near[1]:
+                self._anchor = other
+        return self._derived is not None
+
+    def dragged(self, x: float, y: float) -> None:
+        start, stop = sorted((self._anchor, self._frame(x)))
+        if start < stop:
+            self._select((start, stop))
+
+    def released(self, x: float, y: float, moved: bool) -> None:
+        if not moved:
+            self._seek(self._frame(x))
+
+    @property
+    def _rate(self) -> int:
+        return self._derived.rendering.original.rate if self._derived else 1
+
+    def _frame(self, seconds: float) -> int:
+        return round(seconds * self._rate)
+
+    def _draw_seams(self, canvas: Canvas, derived: Derived) -> None:
+        analysis, sound = derived.scene.analysis, derived.rendering.analysed
+        hop = analysis.hop(sound.frames)
+        first, last = (value * sound.rate / hop for value in (canvas.x.low, canvas.x.high))
+        if analysis.block and (last - first) * canvas.look.px(_SEAM_SPACING_PX) < canvas.area.width():
+            seams: Array = (np.arange(max(math.floor(first), 1), last + 1) * hop - 0.5) / sound.rate
+            canvas.vertical(seams, canvas.look.muted, dashed=True)

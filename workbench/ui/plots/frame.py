@@ -1,0 +1,95 @@
+"""Around and behind the data: grid, tick labels, axis names and legend."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
+
+from workbench.ui import theme
+from workbench.ui.plots.axis import Axis
+from workbench.ui.plots.canvas import Canvas, Colour
+
+_ALIGN = Qt.AlignmentFlag
+
+
+def data_area(whole: QRectF, *, legend: bool) -> QRectF:
+    """The margins depend on the font alone, so that axes hold still whatever their labels are."""
+    look = theme.current()
+    metrics = QFontMetricsF(look.font(small=True))
+    line = metrics.height()
+    left = round(line + metrics.horizontalAdvance("−0.005") + theme.gap(2))
+    top = round(line + theme.gap(1) if legend else line / 2)
+    area = whole.adjusted(left, top, -theme.gap(1), -round(2 * line + theme.gap(1)))
+    area.setSize(area.size().expandedTo(QRectF(0, 0, 8, 8).size()))
+    return area
+
+
+def draw_grid(canvas: Canvas, whole: QRectF, *, label_x: bool) -> None:
+    painter, look, area = canvas.painter, canvas.look, canvas.area
+    font = look.font(small=True)
+    metrics = QFontMetricsF(font)
+    line = metrics.height()
+    x_ticks = canvas.x.ticks(int(area.width() / (5 * line)))
+    y_ticks = canvas.y.ticks(int(area.height() / (2.2 * line))) if area.height() > 2 * line else []
+    thin = 1 / look.line
+    canvas.vertical(np.array([value for value, _ in x_ticks]), look.grid, thin)
+    canvas.horizontal(np.array([value for value, text in y_ticks if text]), look.grid, thin)
+    if not canvas.y.log and canvas.y.low < 0 < canvas.y.high:
+        canvas.horizontal(0.0, look.border, thin)
+    painter.fillRect(QRectF(area.left(), area.bottom(), area.width(), 1), QColor(look.border))
+
+    painter.setFont(font)
+    painter.setPen(QColor(look.muted))
+    # Stacked lanes are close together, so their labels keep clear of the edges.
+    margin = 0 if label_x and canvas.lane == 0 else line / 4
+    for value, text in y_ticks:
+        y = canvas.py(value)
+        if text and area.top() + margin - 1 <= y <= area.bottom() - margin + 1:
+            box = QRectF(0, y - line / 2, area.left() - theme.gap(1) - 1, line)
+            painter.drawText(box, _ALIGN.AlignRight | _ALIGN.AlignVCenter, text)
+    free_from = whole.left()
+    for value, text in x_ticks if label_x else ():
+        width = metrics.horizontalAdvance(text)
+        left = min(canvas.px(value) - width / 2, whole.right() - width)
+        if text and left >= free_from:
+            painter.drawText(QPointF(left, area.bottom() + theme.gap(1) + metrics.ascent()), text)
+            free_from = left + width + line / 2
+
+
+def draw_names(painter: QPainter, area: QRectF, whole: QRectF, x: Axis, y: Axis) -> None:
+    look = theme.current()
+    font = look.font(small=True)
+    metrics = QFontMetricsF(font)
+    line = metrics.height()
+    painter.setFont(font)
+    painter.setPen(QColor(look.muted))
+    painter.drawText(
+        QRectF(area.left(), area.bottom() + line + theme.gap(1), area.width(), line), _ALIGN.AlignCenter, x.label
+    )
+    name = metrics.elidedText(y.label, Qt.TextElideMode.ElideRight, whole.height())
+    width = metrics.horizontalAdvance(name)
+    painter.save()
+    painter.translate(whole.left(), min(max(area.center().y() + width / 2, width), whole.bottom()))
+    painter.rotate(-90)
+    painter.drawText(QPointF(0, metrics.ascent()), name)
+    painter.restore()
+
+
+def draw_legend(painter: QPainter, area: QRectF, entries: Sequence[tuple[str, Colour]]) -> None:
+    """In a row above the plot, where it hides nothing."""
+    look = theme.current()
+    font = look.font(small=True)
+    metrics = QFontMetricsF(font)
+    swatch, space = look.px(10), look.px(5)
+    widths = [metrics.horizontalAdvance(name) for name, _ in entries]
+    x = max(area.right() - sum(widths) - len(entries) * (swatch + 3 * space) + 2 * space, 0)
+    middle = area.top() - theme.gap(1) - metrics.height() / 2
+    painter.setFont(font)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    for (name, colour), width in zip(entries, widths, strict=True):
+        painter.setPen(QPen(QColor(colour), 2 * look.line, c=Qt.PenCapStyle.RoundCap))
+        painter.drawLine(QPointF(x + look.line, middle), QPointF(x + swatch - look.line, middle))
+        painter.setPen(QColor(look.muted))
+        painter.drawText(QPointF(x + swatch + space, middle + metrics.capHeight() / 2), name)
+        x += swatch + width + 3 * space

@@ -1,0 +1,119 @@
+"""Drawing arrays quickly. Coordinates here are pixels.
+
+Qt takes up to a second to stroke a noisy curve with a wide, smooth pen. A graph has one vertical extent in each pixel
+column, so it is filled column by column instead, at a cost that does not depend on the data.
+"""
+
+import numpy as np
+import shiboken6
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QImage, QPainter, QPen, QPolygonF
+
+from workbench.dsp.arrays import Array
+
+_FEW_PIXELS = 40_000
+
+
+def polygon(x: Array, y: Array) -> QPolygonF:
+    points = QPolygonF()
+    if len(x):
+        points.resize(len(x))
+        memory = np.frombuffer(shiboken6.VoidPtr(points.data(), 16 * len(x), True), np.float64)  # type: ignore[call-overload,call-arg,arg-type]
+        memory[0::2], memory[1::2] = x, y
+    return points
+
+
+def draw_lines(painter: QPainter, *ends: Array | float) -> None:
+    """From (x₀, y₀) to (x₁, y₁), skipping those with NaN."""
+    table = _table(ends)
+    if len(table):
+        painter.drawLines(shiboken6.wrapInstance(table.ctypes.data, QLineF), len(table))  # type: ignore[call-overload]
+
+
+def draw_rectangles(painter: QPainter, *boxes: Array | float) -> None:
+    """Given as left, top, width and height, skipping those with NaN."""
+    table = _table(boxes)
+    if len(table):
+        painter.drawRects(shiboken6.wrapInstance(table.ctypes.data, QRectF), len(table))  # type: ignore[call-overload]
+
+
+def runs(present: Array) -> list[slice]:
+    """The stretches where `present` is true."""
+    edges = np.flatnonzero(np.diff(present, prepend=False, append=False))
+    return [slice(start, stop) for start, stop in edges.reshape(-1, 2).tolist()]
+
+
+def column_extents(x: Array, y: Array, count: int) -> tuple[Array, Array]:
+    """The least and greatest y of the line through the points, in columns 0…count − 1. `x` must not fall."""
+    edges = np.arange(count + 1.0)
+    crossings = np.interp(np.clip(edges, x[0], x[-1]), x, y)
+    least, greatest = np.fmin(crossings[:-1], crossings[1:]), np.fmax(crossings[:-1], crossings[1:])
+    firsts = np.searchsorted(x, edges)
+    occupied = np.flatnonzero(np.diff(firsts))
+    if len(occupied):
+        inside = y[: firsts[-1]]
+        least[occupied] = np.fmin(least[occupied], np.fmin.reduceat(inside, firsts[occupied]))
+        greatest[occupied] = np.fmax(greatest[occupied], np.fmax.reduceat(inside, firsts[occupied]))
+    outside = (edges[1:] < x[0]) | (edges[:-1] > x[-1])
+    least[outside] = greatest[outside] = np.nan
+    return least, greatest
+
+
+def thickened(tops: Array, bottoms: Array, radius: float) -> tuple[Array, Array]:
+    """The extents after a round pen has gone over them."""
+    new_tops, new_bottoms = tops - radius, bottoms + radius
+    for shift in range(1, min(int(radius + 0.49), len(tops) - 1) + 1):
+        reach = max(radius**2 - (shift - 0.5) ** 2, 0) ** 0.5
+        for here, there in (np.s_[shift:], np.s_[:-shift]), (np.s_[:-shift], np.s_[shift:]):
+            new_tops[here] = np.fmin(new_tops[here], tops[there] - reach)
+            new_bottoms[here] = np.fmax(new_bottoms[here], bottoms[there] + reach)
+    return new_tops, new_bottoms
+
+
+def fill_columns(painter: QPainter, tops: Array, bottoms: Array, height: int, colour: QColor) -> None:
+    """Fill column i from `tops[i]` to `bottoms[i]`, one pixel at least. NaN leaves it empty."""
+    with np.errstate(invalid="ignore"):
+        visible = (bottoms >= 0) & (tops < height)
+        first = np.where(visible, np.clip(np.rint(tops), 0, height - 1), 0).astype(np.uint16)
+        lengths = np.where(visible, np.maximum(np.clip(np.rint(bottoms), 0, height) - first, 1), 0).astype(np.uint16)
+    columns = np.flatnonzero(visible)
+    if not len(columns):
+        return
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+    if lengths.sum(dtype=np.int64) < _FEW_PIXELS:
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(colour)
+        draw_rectangles(painter, columns, first[columns], 1, lengths[columns])
+        return
+    top, bottom = int(first[columns].min()), int((first + lengths).max())
+    span = np.s_[columns[0] : columns[-1] + 1]
+    # Rows above a column's first wrap round to large numbers, so one comparison tests both ends.
+    inside = np.arange(top, bottom, dtype=np.uint16)[:, None] - first[span] < lengths[span]
+    pixels = np.multiply(inside.view(np.uint8), _premultiplied(colour), dtype=np.uint32)
+    image = QImage(pixels.data, pixels.shape[1], pixels.shape[0], QImage.Format.Format_ARGB32_Premultiplied)
+    painter.drawImage(QPointF(columns[0], top), image)
+
+
+def stroke_graph(painter: QPainter, tops: Array, bottoms: Array, height: int, colour: QColor, width: float) -> None:
+    """Draw the graph whose column extents are given. Hairlines along both edges smooth it, unless it is dense."""
+    core = thickened(tops, bottoms, max(width - 1, 0) / 2)
+    if np.nansum(np.clip(bottoms, 0, height) - np.clip(tops, 0, height)) > _FEW_PIXELS:
+        fill_columns(painter, core[0] - 0.5, core[1] + 0.5, height, colour)
+        return
+    fill_columns(painter, *thickened(tops, bottoms, max(width - 2, 0) / 2), height, colour)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setPen(QPen(colour, 0))
+    x = np.arange(len(tops)) + 0.5
+    for edge in core:
+        y = np.clip(edge, -2, height + 2)
+        draw_lines(painter, x[:-1], y[:-1], x[1:], y[1:])
+
+
+def _premultiplied(colour: QColor) -> np.uint32:
+    red, green, blue = (round(part * colour.alphaF()) for part in (colour.red(), colour.green(), colour.blue()))
+    return np.uint32(colour.alpha() << 24 | red << 16 | green << 8 | blue)
+
+
+def _table(columns: tuple[Array | float, ...]) -> Array:
+    table = np.stack(np.broadcast_arrays(*columns), axis=-1, dtype=np.float64).reshape(-1, 4)
+    return np.ascontiguousarray(table[np.isfinite(table).all(axis=1)])

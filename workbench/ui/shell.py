@@ -1,0 +1,113 @@
+"""What the window offers to every page."""
+
+import time
+from collections.abc import Callable, Hashable
+from pathlib import Path
+from typing import Any, TypeVar
+
+from PySide6.QtCore import QObject, QSettings, Qt, QTimer, Signal
+
+from workbench.audio.player import Player
+from workbench.jobs import Job
+from workbench.model.event import Event
+from workbench.model.worker import Worker
+from workbench.ui import faults
+from workbench.ui.message_bar import MessageBar, TaskBar
+from workbench.ui.transport import Transport
+
+T = TypeVar("T")
+_QUIET_SECONDS = 0.3
+_MOST_RECENT = 10
+
+
+class Shell(QObject):
+    """The one long-lived object through which other threads reach the GUI thread."""
+
+    _posted = Signal(object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._posted.connect(self._run_posted, Qt.ConnectionType.QueuedConnection)
+        self.settings = QSettings(
+            QSettings.Format.IniFormat, QSettings.Scope.UserScope, "fourier-workbench", "settings"
+        )
+        self.worker = Worker(self.post, faults.report)
+        self.transport = Transport(Player())
+        self.messages = MessageBar()
+        self.task_bar = TaskBar(self._cancel_newest_task)
+        # With a page's key, and a function that is given the page once it is in front.
+        self.page_wanted: Event[[str, Callable[[Any], object]]] = Event()
+        self.open_wanted: Event[[Path | None]] = Event()
+        self._closed = False
+        self._tasks: dict[Hashable, tuple[str, float]] = {}
+        self._task_timer = QTimer(self, interval=100)
+        self._task_timer.timeout.connect(self._show_tasks)
+        faults.show_with(lambda text: self.post(lambda: self.warn(text)))
+
+    def post(self, call: Callable[[], object]) -> None:
+        """Run `call` on the GUI thread. Safe from any thread."""
+        if not self._closed:
+            self._posted.emit(call)
+
+    def warn(self, text: str, remedy: tuple[str, Callable[[], object]] | None = None) -> None:
+        """Show a problem. `remedy` is a button's text and what it does."""
+        self.messages.say(text, problem=True, remedy=remedy)
+
+    def tell(self, text: str, remedy: tuple[str, Callable[[], object]] | None = None) -> None:
+        self.messages.say(text, problem=False, remedy=remedy)
+
+    def run_task(
+        self,
+        key: Hashable,
+        text: str,
+        job: Callable[[], Job[T]],
+        done: Callable[[T], object],
+        failed: Callable[[Exception], object] | None = None,
+    ) -> None:
+        """Run long work on the worker. If it takes a while, its progress shows with a Cancel button."""
+        self.worker.submit(key, job, done, failed)
+        self._tasks[key] = text, time.monotonic()
+        self._task_timer.start()
+
+    def write_file(self, path: Path, job: Callable[[], Job[Any]]) -> None:
+        """Run a job that writes `path` and returns its warnings or None, and say how it went."""
+
+        def written(warnings: list[str] | None) -> None:
+            (self.warn if warnings else self.tell)(" ".join([f"Saved {path.name}.", *(warnings or [])]))
+
+        self.run_task(("write", path), f"Saving {path.name}", job, written)
+
+    def recent_files(self) -> list[Path]:
+        stored = self.settings.value("recent") or []
+        return [Path(name) for name in (stored if isinstance(stored, list) else [str(stored)])]
+
+    def remember_file(self, path: Path) -> None:
+        recent = dict.fromkeys([path.absolute(), *self.recent_files()])
+        self.settings.setValue("recent", [str(each) for each in recent][:_MOST_RECENT])
+
+    def close(self) -> bool:
+        """Sound first, then work. True if every thread has ended."""
+        self._closed = True
+        self._task_timer.stop()
+        self.settings.sync()
+        return all([self.transport.close(), self.worker.close()])
+
+    def _run_posted(self, call: Callable[[], object]) -> None:
+        if not self._closed:
+            with faults.reporting():
+                call()
+
+    def _show_tasks(self) -> None:
+        self._tasks = {key: task for key, task in self._tasks.items() if self.worker.progress(key) is not None}
+        if not self._tasks:
+            self._task_timer.stop()
+            self.task_bar.hide()
+            return
+        key, (text, since) = list(self._tasks.items())[-1]
+        if time.monotonic() - since > _QUIET_SECONDS:
+            self.task_bar.show_task(text, self.worker.progress(key) or 0.0)
+
+    def _cancel_newest_task(self) -> None:
+        if self._tasks:
+            self.worker.cancel(list(self._tasks)[-1])
+        self._show_tasks()

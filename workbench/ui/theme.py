@@ -1,0 +1,142 @@
+"""Colours, type and spacing. Widgets read `theme.current()` when they paint, and never hold a colour or a size."""
+
+import json
+from dataclasses import dataclass, fields
+from functools import cache
+from string import Template
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QGuiApplication, QPalette
+from PySide6.QtWidgets import QApplication
+
+from workbench.paths import RESOURCES
+
+TEXT_PX = 13
+_GAP_PX = 4
+
+
+@dataclass(frozen=True)
+class Theme:
+    """`original`, `result` and `difference` mean the same on every page; `series` are colours for the rest."""
+
+    name: str
+    window: str
+    panel: str
+    field: str
+    border: str
+    grid: str
+    text: str
+    muted: str
+    accent: str
+    on_accent: str
+    warning: str
+    original: str
+    result: str
+    difference: str
+    series: tuple[str, ...]
+    scale: float = 1.0
+
+    def px(self, size: float) -> int:
+        """A size at this theme's scale."""
+        return round(size * self.scale)
+
+    @property
+    def line(self) -> float:
+        """The width of a curve."""
+        return 2.0 * self.scale
+
+    def font(self, *, bold: bool = False, small: bool = False) -> QFont:
+        return _font(self.px(TEXT_PX) - (2 if small and self.scale == 1 else 0), bold)
+
+
+def gap(steps: int = 2) -> int:
+    """The one spacing scale."""
+    return _GAP_PX * steps
+
+
+def faded(colour: str | QColor, opacity: float) -> QColor:
+    translucent = QColor(colour)
+    translucent.setAlphaF(opacity)
+    return translucent
+
+
+@cache
+def load(name: str, scale: float = 1.0) -> Theme:
+    colours = json.loads((RESOURCES / "themes" / f"{name}.json").read_text(encoding="utf-8"))
+    return Theme(name, **{**colours, "series": tuple(colours["series"])}, scale=scale)
+
+
+def system_name() -> str:
+    return "dark" if QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark else "light"
+
+
+_current: Theme | None = None
+
+
+def current() -> Theme:
+    return _current or load("light")
+
+
+def apply(theme: Theme) -> None:
+    """Restyle the whole application."""
+    global _current
+    if theme == _current:
+        return
+    if _current is None:
+        QApplication.setStyle("Fusion")  # the same on every platform, and its sliders jump to a click
+    _current = theme
+    application = QApplication.instance()
+    assert isinstance(application, QApplication)
+    # A style sheet pins each widget's font and palette, so it has to go before they can change.
+    application.setStyleSheet("")
+    application.setFont(theme.font())
+    application.setPalette(_palette(theme))
+    application.setStyleSheet(_style_sheet(theme))
+
+
+@cache
+def _family() -> str:
+    ids = [QFontDatabase.addApplicationFont(str(path)) for path in sorted((RESOURCES / "fonts").glob("*.otf"))]
+    return next(iter(QFontDatabase.applicationFontFamilies(ids[0])), "")
+
+
+@cache
+def _font(pixels: int, bold: bool) -> QFont:
+    font = QFont(_family())
+    font.setPixelSize(pixels)
+    font.setWeight(QFont.Weight.DemiBold if bold else QFont.Weight.Normal)
+    font.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
+    font.setStyleStrategy(QFont.StyleStrategy.NoSubpixelAntialias)
+    font.setFeature(QFont.Tag("tnum"), 1)  # digits of one width keep read-outs still
+    font.setFeature(QFont.Tag("calt"), 0)  # or the font would turn the x of “2x3” into a times sign
+    return font
+
+
+def _palette(theme: Theme) -> QPalette:
+    role = QPalette.ColorRole
+    palette = QPalette(QColor(theme.field), QColor(theme.window))
+    for colour, roles in (
+        (theme.text, (role.WindowText, role.Text, role.ButtonText)),
+        (theme.panel, (role.Base,)),
+        (theme.field, (role.AlternateBase,)),
+        (theme.muted, (role.PlaceholderText,)),
+        (theme.accent, (role.Highlight, role.Link, role.Accent)),
+        (theme.on_accent, (role.HighlightedText,)),
+    ):
+        for each in roles:
+            palette.setColor(each, QColor(colour))
+    for each in role.WindowText, role.Text, role.ButtonText:
+        palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(theme.original))
+    return palette
+
+
+def _style_sheet(theme: Theme) -> str:
+    sizes = {f"s{steps}": theme.px(gap(steps)) for steps in range(1, 7)}
+    margin = theme.px(5)
+    across = sizes["s1"] + 2 * margin
+    sizes |= {"radius": theme.px(6), "knob": across - 4, "knob_margin": margin, "knob_radius": across // 2}
+    return Template((RESOURCES / "themes" / "style.qss").read_text(encoding="utf-8")).safe_substitute(
+        {entry.name: getattr(theme, entry.name) for entry in fields(theme)},
+        icons=(RESOURCES / "icons").as_posix(),
+        **{name: f"{size}px" for name, size in sizes.items()},
+    )

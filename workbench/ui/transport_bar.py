@@ -1,0 +1,52 @@
+"""Play, loop, time, what to hear, and volume."""
+
+import math
+from collections.abc import Mapping
+
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from workbench.dsp.units import format_time
+from workbench.model.side import SIDES, Side
+from workbench.ui.controls.buttons import IconButton
+from workbench.ui.controls.choices import Segmented
+from workbench.ui.controls.labels import ElidedLabel, describe
+from workbench.ui.controls.layout import row
+from workbench.ui.controls.numbers import Slider
+from workbench.ui.transport import Transport
+
+
+class TransportBar(QWidget):
+    def __init__(self, transport: Transport) -> None:
+        super().__init__()
+        self._transport = transport
+        player = transport.player
+        self.play = IconButton("play", "Play or stop (Space)", transport.toggle, primary=True)
+        self.loop = IconButton("loop", "Loop (L)", lambda: transport.set_loop(not player.loop))
+        self.loop.setCheckable(True)
+        self.time = ElidedLabel("", "muted")
+        self.sides = Segmented("Hear", {side: side.capitalize() for side in SIDES}, transport.hear)
+        self.mute = IconButton("volume", "Mute (M)", lambda: transport.set_muted(not player.muted))
+        self.volume = Slider("Volume", "Volume", transport.set_volume)
+        self.volume.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+        self.setLayout(row(self.play, self.loop, self.time, self.sides, row(self.mute, self.volume, spacing=1)))
+        transport.changed.connect(self._show_state)
+
+    def name_sides(self, names: Mapping[Side, str]) -> None:
+        for side, name in names.items():
+            self.sides.buttons[side].setText(name)
+            describe(self.sides.buttons[side], name, f"Hear: {name.lower()} ({side[0].upper()})")
+
+    def _show_state(self) -> None:
+        transport, player = self._transport, self._transport.player
+        voice, position = player.voice, player.position
+        self.play.show_icon("stop" if player.playing else "play")
+        self.play.setEnabled(voice is not None)
+        self.loop.setChecked(player.loop)
+        self.sides.show_value(transport.side)
+        self.mute.show_icon("muted" if player.muted else "volume")
+        self.volume.show_value(player.volume)
+        if voice and transport.page and math.isfinite(voice.seconds):
+            now = min(transport.page.play_from() if position is None else position, voice.seconds)
+            self.time.setText(f"{format_time(now)} / {format_time(voice.seconds)}")
+        else:
+            self.time.setText("")
