@@ -1,0 +1,58 @@
+# Sourced by the other scripts. Installs what is missing, says so first, and does nothing when all is there.
+set -euo pipefail
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+venv=$root/.venv
+
+window_packages=(
+  libegl1 libgl1 libxkbcommon0 libxkbcommon-x11-0 libfontconfig1 libdbus-1-3 libglib2.0-0 libx11-xcb1
+  libxcb-cursor0 libxcb-icccm4 libxcb-image0 libxcb-keysyms1 libxcb-randr0 libxcb-render-util0 libxcb-shape0
+  libxcb-xkb1 fonts-dejavu-core libportaudio2 libasound2-plugins
+)
+test_packages=(git xvfb xauth xdotool openbox pulseaudio pulseaudio-utils)
+
+need_packages() {
+  command -v dpkg-query >/dev/null || return 0
+  local installed package missing=() as_root=()
+  installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n')
+  for package in "$@"; do
+    # Newer releases add t64 to some library names.
+    grep -qxF -e "installed $package" -e "installed ${package}t64" <<<"$installed" || missing+=("$package")
+  done
+  [ ${#missing[@]} -gt 0 ] || return 0
+  if [ "$(id -u)" -ne 0 ]; then
+    command -v sudo >/dev/null || { echo "As root, run: apt-get install ${missing[*]}" >&2; exit 1; }
+    as_root=(sudo)
+  fi
+  echo "Installing system packages${as_root[*]:+ through sudo}: ${missing[*]}" >&2
+  "${as_root[@]}" apt-get update -qq >&2 || echo "Some package lists could not be updated; going on." >&2
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+find_python() {
+  local name
+  for name in python3 python3.14 python3.13 python3.12 python3.11; do
+    "$name" -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo "$name" && return
+  done
+  return 1
+}
+
+make_venv() {
+  local python
+  python=$(find_python) || { need_packages python3.11 && python=$(find_python); } ||
+    { echo "Fourier Workbench needs Python 3.11 or later." >&2; exit 1; }
+  "$python" -c 'import ensurepip' 2>/dev/null ||
+    need_packages "$("$python" -c 'import sys; print("python%d.%d-venv" % sys.version_info[:2])')"
+  echo "Making the virtual environment in .venv" >&2
+  "$python" -m venv --clear "$venv"
+}
+
+# need_python [EXTRA]: the project, with one of its optional dependency sets, in .venv.
+need_python() {
+  local stamp=$venv/installed-${1:-program} wanted
+  wanted="$root $(cat "$root/pyproject.toml" "$root/constraints.txt" | cksum)"
+  [ -x "$venv/bin/python" ] && [ "$(cat "$stamp" 2>/dev/null)" = "$wanted" ] && return
+  "$venv/bin/python" -m pip --version >/dev/null 2>&1 || make_venv
+  echo "Installing Python packages into .venv" >&2
+  (cd "$root" && "$venv/bin/python" -m pip install -q -c constraints.txt -e ".${1:+[$1]}" >&2)
+  echo "$wanted" | tee "$stamp" >"$venv/installed-program"
+}
