@@ -1,0 +1,69 @@
+"""A private X display with a window manager, on which the real program is driven with real keys and mouse."""
+
+import os
+import shutil
+import subprocess
+import sys
+
+from tests.support.sound_card import wait_for
+
+
+class Desktop:
+    def __init__(self, size="1920x1080"):
+        self._size = size
+        self._processes = []
+
+    @staticmethod
+    def missing():
+        return ", ".join(name for name in ("Xvfb", "xdotool", "openbox") if not shutil.which(name))
+
+    def __enter__(self):
+        reading, writing = os.pipe()
+        server = [
+            "Xvfb",
+            "-displayfd",
+            str(writing),
+            "-screen",
+            "0",
+            f"{self._size}x24",
+            "-nolisten",
+            "tcp",
+            "-noreset",
+        ]
+        self._processes.append(subprocess.Popen(server, pass_fds=[writing], stderr=subprocess.DEVNULL))
+        os.close(writing)
+        with os.fdopen(reading) as announced:
+            self.environment = {"DISPLAY": f":{announced.readline().strip()}", "QT_QPA_PLATFORM": "xcb"}
+        self.start(["openbox"], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        wait_for(lambda: self.xdotool("get_num_desktops"), "the window manager")
+        return self
+
+    def __exit__(self, *_):
+        for process in reversed(self._processes):
+            process.terminate()
+            try:
+                process.wait(3)
+            except subprocess.TimeoutExpired:
+                process.kill()
+                process.wait()
+
+    def start(self, words, environment=None, **options):
+        process = subprocess.Popen(words, env=os.environ | self.environment | (environment or {}), **options)
+        self._processes.append(process)
+        return process
+
+    def start_workbench(self, *arguments, environment=None, title="Fourier Workbench"):
+        """Returns the process once a window whose title holds `title` has the keyboard."""
+        process = self.start([sys.executable, "-m", "workbench", *map(str, arguments)], environment)
+        self.wait_for_title(title)
+        return process
+
+    def wait_for_title(self, title):
+        wait_for(lambda: title in self.xdotool("getactivewindow", "getwindowname"), f"a window titled {title}")
+
+    def xdotool(self, *words):
+        words = ["xdotool", *map(str, words)]
+        return subprocess.run(words, env=os.environ | self.environment, capture_output=True, text=True).stdout
+
+    def keys(self, *keys):
+        self.xdotool("key", "--delay", 60, *keys)

@@ -1,0 +1,157 @@
+"""Driving the window inside this process, with events that go through Qt as the user's would."""
+
+import gc
+import time
+
+import numpy as np
+from PySide6.QtCore import QCoreApplication, QEvent, QPoint, QPointF, Qt
+from PySide6.QtGui import QColor, QImage, QKeySequence, QWheelEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from workbench.ui.application import application
+from workbench.ui.window import Window
+
+LEFT, NO_KEYS = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+
+
+def shown_window(path=None, size=(1280, 720)):
+    application()
+    gc.disable()  # as in the program: see collect_garbage_on_gui_thread
+    window = Window(path)
+    window.resize(*size)
+    window.show()
+    window.activateWindow()
+    assert QTest.qWaitForWindowActive(window)
+    return window
+
+
+def discard(window):
+    window.shell.close()
+    window.hide()
+    window.deleteLater()
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    gc.collect()
+    gc.enable()
+
+
+def wait_until(condition, seconds=60):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline, "the window did not get there"
+        QApplication.processEvents()
+        time.sleep(0.002)
+
+
+def run_for(seconds):
+    end = time.monotonic() + seconds
+    wait_until(lambda: time.monotonic() > end, seconds + 60)
+
+
+def settle(window):
+    """Wait until all work is done and shown."""
+    for _ in range(3):
+        QApplication.processEvents()
+        wait_until(lambda: window.shell.worker.idle)
+    QApplication.processEvents()
+
+
+def open_file(window, path):
+    window.open(path)
+    settle(window)
+    return window.page
+
+
+def press(window, keys):
+    """Such as "Ctrl+Z" or "Space"."""
+    combination = QKeySequence(keys)[0]
+    QTest.keyClick(window.windowHandle(), combination.key(), combination.keyboardModifiers())
+    settle(window)
+
+
+def in_window(widget, point):
+    return widget.mapTo(widget.window(), QPointF(point)).toPoint()
+
+
+def drag_through(widget, points):
+    """Press at the first of the widget's pixel `points`, move through the others and let go."""
+    handle, places = widget.window().windowHandle(), [in_window(widget, point) for point in points]
+    QTest.mouseMove(handle, places[0])
+    QTest.mousePress(handle, LEFT, NO_KEYS, places[0])
+    for place in places[1:]:
+        QTest.mouseMove(handle, place)
+    QTest.mouseRelease(handle, LEFT, NO_KEYS, places[-1])
+    settle(widget.window())
+
+
+def drag(plot, start, end, steps=6):
+    """From one (x, y) to another, in the plot's own values."""
+    first, last = plot.to_pixel(*start), plot.to_pixel(*end)
+    drag_through(plot, [first + (last - first) * (step / steps) for step in range(steps + 1)])
+
+
+def click(widget, point=None):
+    drag_through(widget, [widget.rect().center() if point is None else point])
+
+
+def hover(plot, x, y):
+    """Point at a place in the plot's own values, and return the read-out's text."""
+    QTest.mouseMove(plot.window().windowHandle(), in_window(plot, plot.to_pixel(x, y)))
+    QApplication.processEvents()
+    readout = plot.current_readout()
+    return readout.text if readout else ""
+
+
+def scroll(widget, point, notches, keys=NO_KEYS):
+    point, turn = QPointF(point), QPoint(0, round(120 * notches))
+    event = QWheelEvent(
+        point,
+        widget.mapToGlobal(point),
+        QPoint(),
+        turn,
+        Qt.MouseButton.NoButton,
+        keys,
+        Qt.ScrollPhase.NoScrollPhase,
+        False,
+    )
+    QApplication.sendEvent(widget, event)
+
+
+def type_into(field, text):
+    field.setFocus()
+    field.selectAll()
+    field.insert(text)
+    QTest.keyClick(field, Qt.Key.Key_Return)
+    settle(field.window())
+
+
+def choose(menu, *texts):
+    """Open `menu` and trigger the item at the end of this path of texts."""
+    menu.aboutToShow.emit()
+    action = next(action for action in menu.actions() if action.text().replace("&", "") == texts[0])
+    if texts[1:]:
+        choose(action.menu(), *texts[1:])
+    else:
+        assert action.isEnabled()
+        action.trigger()
+    menu.aboutToHide.emit()
+
+
+def choose_in_menu_bar(window, title, *texts):
+    choose(window.menus.top[title], *texts)
+    settle(window)
+
+
+def pixels(widget_or_image):
+    """What is really painted, as (rows, columns, RGB)."""
+    image = widget_or_image if isinstance(widget_or_image, QImage) else widget_or_image.grab().toImage()
+    image = image.convertToFormat(QImage.Format.Format_RGBA8888)
+    return np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), image.width(), 4)[..., :3].astype(int)
+
+
+def painted(plot, colour):
+    """Where in the widget `colour` is painted inside the plotting area, as a (rows, columns) mask."""
+    mask = np.abs(pixels(plot) - QColor(colour).getRgb()[:3]).max(axis=-1) < 30
+    area, inside = plot.area().toRect(), np.zeros_like(mask)
+    inside[area.top() : area.bottom() + 1, area.left() : area.right() + 1] = True
+    return mask & inside
