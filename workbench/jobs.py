@@ -3,12 +3,21 @@
 Whoever drives it can show progress, interleave it with other work, or cancel it by closing it.
 """
 
+import time
 from collections.abc import Callable, Generator
 from contextlib import closing
 from typing import TypeVar
 
 T = TypeVar("T")
 Job = Generator[float, None, T]
+
+
+def pause(seconds: float) -> Job[None]:
+    """Wait without holding anyone up, so that a newer request can come before costly work begins."""
+    end = time.monotonic() + seconds
+    while time.monotonic() < end:
+        yield 0.0
+        time.sleep(0.002)
 
 
 def finish(job: Job[T], progress: Callable[[float], None] | None = None) -> T:

@@ -17,6 +17,11 @@ _COMMANDS = {
     "info": "rate, channels, length, peak and RMS of a sound",
     "spectrum": "the calibrated spectrum of a sound",
     "process": "run a sound through a pipeline and write the result",
+    "series": "the Fourier series of a wave, a formula or a table",
+    "fit": "fit a polynomial plus a trigonometric series",
+    "fft": "the DFT of a vector by one of six algorithms, with its operation count",
+    "lessons": "list the built-in lessons",
+    "figure": "draw a file or a lesson as PNG, SVG or PDF",
 }
 
 

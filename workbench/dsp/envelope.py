@@ -53,7 +53,7 @@ class Envelope:
         sizes = CELL * _BRANCHING ** np.arange(len(self._levels))
         # Levels only ever rise from left to right, so that each is one run of columns.
         levels = np.maximum.accumulate(np.searchsorted(2 * sizes, widths[filled], side="right"))
-        for level in np.unique(levels):
+        for level in np.flatnonzero(np.bincount(levels)).tolist():
             run = filled[levels == level]
             start, stop = int(edges[run[0]]), int(edges[run[-1] + 1])
             if level == 0:

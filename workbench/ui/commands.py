@@ -38,8 +38,8 @@ class Menus:
         self._window = window
         self._actions: list[tuple[Command, QAction]] = []
         self._made: list[QObject] = []
-        self._menus = {name: window.menuBar().addMenu(f"&{name}") for name in MENUS}
-        for menu in self._menus.values():
+        self.top = {name: window.menuBar().addMenu(f"&{name}") for name in MENUS}
+        for menu in self.top.values():
             menu.aboutToShow.connect(self._show_states)
             menu.aboutToHide.connect(self._enable_all)
 
@@ -49,12 +49,12 @@ class Menus:
             self._window.removeAction(action)
         for made in self._made:
             made.deleteLater()
-        for menu in self._menus.values():
+        for menu in self.top.values():
             for action in menu.actions():
                 menu.removeAction(action)
         self.commands = sorted(commands, key=lambda command: (MENUS.index(command.menu.split("/")[0]), command.group))
         self._actions, self._made = [], []
-        menus, groups = dict(self._menus), dict.fromkeys(MENUS, 0)
+        menus, groups = dict(self.top), dict.fromkeys(MENUS, 0)
         for command in self.commands:
             top, _, below = command.menu.partition("/")
             if groups[top] != command.group:
@@ -64,7 +64,7 @@ class Menus:
                 menus[command.menu] = menus[top].addMenu(below)
                 self._made.append(menus[command.menu])
             self._add(menus[command.menu], command)
-        for menu in self._menus.values():
+        for menu in self.top.values():
             menu.menuAction().setVisible(not menu.isEmpty())
 
     def _add(self, menu: QMenu, command: Command) -> None:

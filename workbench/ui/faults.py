@@ -6,20 +6,12 @@ import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from datetime import datetime
-from pathlib import Path
-
-from PySide6.QtCore import QStandardPaths
 
 from workbench.errors import WorkbenchError
+from workbench.ui.folders import data_folder
 
 _LARGEST_LOG_BYTES = 1_000_000
 _show: Callable[[str], object] = print
-
-
-def data_folder() -> Path:
-    """The program's own folder for logs and recovery files."""
-    base = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.GenericDataLocation)
-    return Path(base) / "fourier-workbench"
 
 
 def show_with(show: Callable[[str], object]) -> None:

@@ -3,21 +3,31 @@
 import time
 from collections.abc import Callable, Hashable
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
-from PySide6.QtCore import QObject, QSettings, Qt, QTimer, Signal
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from workbench.audio.player import Player
+from workbench.dsp.sound import Sound
 from workbench.jobs import Job
 from workbench.model.event import Event
 from workbench.model.worker import Worker
 from workbench.ui import faults
+from workbench.ui.folders import open_settings
 from workbench.ui.message_bar import MessageBar, TaskBar
 from workbench.ui.transport import Transport
 
 T = TypeVar("T")
 _QUIET_SECONDS = 0.3
 _MOST_RECENT = 10
+
+
+class SoundInHand(NamedTuple):
+    """What the Sound page has open, for the pages that take a piece of it. Positions are frames."""
+
+    sound: Sound
+    cursor: int
+    selection: tuple[int, int] | None
 
 
 class Shell(QObject):
@@ -28,9 +38,7 @@ class Shell(QObject):
     def __init__(self) -> None:
         super().__init__()
         self._posted.connect(self._run_posted, Qt.ConnectionType.QueuedConnection)
-        self.settings = QSettings(
-            QSettings.Format.IniFormat, QSettings.Scope.UserScope, "fourier-workbench", "settings"
-        )
+        self.settings = open_settings()
         self.worker = Worker(self.post, faults.report)
         self.transport = Transport(Player())
         self.messages = MessageBar()
@@ -38,6 +46,7 @@ class Shell(QObject):
         # With a page's key, and a function that is given the page once it is in front.
         self.page_wanted: Event[[str, Callable[[Any], object]]] = Event()
         self.open_wanted: Event[[Path | None]] = Event()
+        self.sound_in_hand: Callable[[], SoundInHand | None] = lambda: None
         self._closed = False
         self._tasks: dict[Hashable, tuple[str, float]] = {}
         self._task_timer = QTimer(self, interval=100)

@@ -6,7 +6,7 @@ from functools import cache
 from string import Template
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QFont, QFontDatabase, QGuiApplication, QPalette
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QFontMetricsF, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication
 
 from workbench.paths import RESOURCES
@@ -46,7 +46,14 @@ class Theme:
         return 2.0 * self.scale
 
     def font(self, *, bold: bool = False, small: bool = False) -> QFont:
-        return _font(self.px(TEXT_PX) - (2 if small and self.scale == 1 else 0), bold)
+        return _font(self._font_px(small), bold)
+
+    def metrics(self, *, bold: bool = False, small: bool = False) -> QFontMetricsF:
+        return _metrics(self._font_px(small), bold)
+
+    def _font_px(self, small: bool) -> int:
+        """Enlarged for a projector, no text is small."""
+        return self.px(TEXT_PX) - (2 if small and self.scale == 1 else 0)
 
 
 def gap(steps: int = 2) -> int:
@@ -110,6 +117,11 @@ def _font(pixels: int, bold: bool) -> QFont:
     font.setFeature(QFont.Tag("tnum"), 1)  # digits of one width keep read-outs still
     font.setFeature(QFont.Tag("calt"), 0)  # or the font would turn the x of “2x3” into a times sign
     return font
+
+
+@cache
+def _metrics(pixels: int, bold: bool) -> QFontMetricsF:
+    return QFontMetricsF(_font(pixels, bold))
 
 
 def _palette(theme: Theme) -> QPalette:

@@ -10,7 +10,7 @@ from workbench.dsp.params import Extent
 from workbench.dsp.score import Score
 from workbench.dsp.sound import Sound
 from workbench.dsp.spectrum import Spectrum
-from workbench.jobs import Job
+from workbench.jobs import Job, pause
 from workbench.model.memo import Memo
 from workbench.model.side import Side
 from workbench.model.sound.block_view import BlockView, measure_extent, view_block
@@ -18,6 +18,8 @@ from workbench.model.sound.estimate import EstimatedEnvelope, estimate
 from workbench.model.sound.measures import measure_envelope, measure_result, measure_spectrum
 from workbench.model.sound.rendering import Renderer, Rendering
 from workbench.model.sound.scene import SoundScene, is_long
+
+_SETTLE_SECONDS = 0.08
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,7 +100,7 @@ class Deriver:
         if is_long(original) and rendering.result is None and not self._front.peek((rendering, front)):
             guessed_envelope, guessed_spectrum, score = estimate(rendering, front, envelope, spectrum)
             first_look(replace(derived, front_envelope=guessed_envelope, front_spectrum=guessed_spectrum, score=score))
-            yield 0.0
+            yield from pause(_SETTLE_SECONDS)
         front_envelope, score = yield from self._front.job((rendering, front), lambda: measure_result(rendering, front))
         front_spectrum = yield from self._front_spectrum.job(
             (rendering, front, part), lambda: measure_spectrum(partial(rendering.read, front), *part)

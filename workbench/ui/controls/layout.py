@@ -32,6 +32,7 @@ def form(*rows: tuple[str, QWidget]) -> QGridLayout:
     grid.setHorizontalSpacing(gap(2))
     grid.setVerticalSpacing(gap(1) + 2)
     grid.setColumnStretch(1, 1)
+    grid.setColumnMinimumWidth(0, gap(9))  # lines up the controls of neighbouring forms
     for index, (name, control) in enumerate(rows):
         grid.addWidget(Label(name, "muted"), index, 0)
         grid.addWidget(control, index, 1)

@@ -5,7 +5,7 @@ from typing import Any
 
 from workbench.ui.pages.base import Page
 
-PAGES = {"sound": "Sound"}
+PAGES = {"sound": "Sound", "series": "Series", "fit": "Fit", "sampling": "Sampling", "fft": "FFT"}
 
 
 def page_type(key: str) -> type[Page[Any]]:

@@ -38,6 +38,11 @@ class Axis:
     def zoomed(self) -> bool:
         return (self.low, self.high) != self.home
 
+    @property
+    def state(self) -> object:
+        """All that decides how the axis is drawn."""
+        return self.label, self.low, self.high, self.log, self.whole, self.ticker
+
     def set_home(
         self,
         low: float,
@@ -103,10 +108,19 @@ class Axis:
     def _warp(self, value: Any) -> Any:
         if not self.log:
             return value
+        if isinstance(value, float | int):
+            return math.log10(max(value, 1e-300))
         return np.log10(np.maximum(value, 1e-300, dtype=np.float64))
 
     def _unwarp(self, value: Any) -> Any:
-        return 10.0 ** np.clip(value, -300, 300) if self.log else value
+        return 10.0 ** clipped(value, -300, 300) if self.log else value
+
+
+def clipped(value: Any, low: float, high: float) -> Any:
+    """`np.clip`, without its overhead, which is most of the cost of placing a label."""
+    if isinstance(value, float | int):
+        return min(max(value, low), high)
+    return np.minimum(np.maximum(value, low), high)
 
 
 def linear_ticks(low: float, high: float, most: int, *, whole: bool = False) -> Ticks:
@@ -145,7 +159,7 @@ def _log_ticks(low: float, high: float, most: int, whole: bool) -> Ticks:
     decades = math.log10(high / low)
     stride = math.ceil(decades / max(most, 2))
     named = (1, 2, 5) if decades * 3 <= max(most, 4) else (1,)
-    powers = low < 1e-4 or high > 1e7
+    powers = low < 1.1e-5 or high > 1e7
     ticks = []
     for exponent in range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1):
         for digit in range(1, 10) if decades <= 4 and most >= 4 else named:

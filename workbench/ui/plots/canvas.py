@@ -1,17 +1,18 @@
 """What a plot draws with. Coordinates are the axes' own values, and NaN leaves a gap."""
 
+import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPaintEngine, QPainter, QPen
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QImage, QPaintEngine, QPainter, QPen
 
 from workbench.dsp.arrays import Array
 from workbench.ui import theme
 from workbench.ui.plots import raster
-from workbench.ui.plots.axis import Axis
+from workbench.ui.plots.axis import Axis, clipped
 
 Colour = str | QColor
 _FAR = 1e5
@@ -36,10 +37,10 @@ class Canvas:
         return self.x.value(np.linspace(0, 1, self.columns + 1))
 
     def px(self, x: Any) -> Any:
-        return self.area.left() + np.clip(self.x.fraction(x) * self.area.width(), -_FAR, _FAR)
+        return self.area.left() + clipped(self.x.fraction(x) * self.area.width(), -_FAR, _FAR)
 
     def py(self, y: Any) -> Any:
-        return self.area.bottom() - np.clip(self.y.fraction(y) * self.area.height(), -_FAR, _FAR)
+        return self.area.bottom() - clipped(self.y.fraction(y) * self.area.height(), -_FAR, _FAR)
 
     def curve(self, x: Array, y: Array, colour: Colour, weight: float = 1.0, *, dashed: bool = False) -> None:
         """The graph of a function: `x` must not fall. Any number of points is quick, unless dashed."""
@@ -65,6 +66,8 @@ class Canvas:
 
     def band(self, lows: Array, highs: Array, colour: Colour, weight: float = 0.0) -> None:
         """Fill each pixel column from its low to its high value."""
+        if np.isnan(highs).all():
+            return
         radius = self.look.line * weight * self._density / 2
         self._fill(*raster.thickened(self._row(highs), self._row(lows), radius), colour)
 
@@ -81,6 +84,8 @@ class Canvas:
         raster.draw_lines(self.painter, self.px(x0), self.py(y0), self.px(x1), self.py(y1))
 
     def dots(self, x: Array, y: Array, colour: Colour, weight: float = 3.0) -> None:
+        if not len(x):
+            return
         px, py = self.px(np.asarray(x, float)), self.py(np.asarray(y, float))
         near = self.area.adjusted(-9, -9, 9, 9)
         seen = (px >= near.left()) & (px <= near.right()) & (py >= near.top()) & (py <= near.bottom())
@@ -89,9 +94,11 @@ class Canvas:
 
     def bars(self, x: Array, y: Array, width: float, colour: Colour, base: float | None = 0.0) -> None:
         """`width` is in pixels. With `base` None they rise from the bottom of the plot."""
+        if not len(x):
+            return
         level = self.area.bottom() if base is None else self.py(base)
         top, bottom = self.area.top() - 1, self.area.bottom() + 1
-        py, level = np.clip(self.py(y), top, bottom), min(max(level, top), bottom)
+        py, level = clipped(self.py(y), top, bottom), min(max(level, top), bottom)
         width = max(round(width * self._density), 1) / self._density
         left = np.rint((self.px(x) - width / 2) * self._density) / self._density
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
@@ -107,13 +114,13 @@ class Canvas:
     def vertical(self, x: Any, colour: Colour, weight: float = 0.5, *, dashed: bool = False) -> None:
         """Lines across the plot, at one value or at an array of them."""
         self._use_pen(colour, weight, dashed, crisp=True)
-        at = np.floor(self.px(x))
-        raster.draw_lines(self.painter, at, self.area.top(), at, self.area.bottom())
+        top, bottom = self.area.top(), self.area.bottom()
+        self.painter.drawLines([QLineF(at, top, at, bottom) for at in _whole_pixels(self.px(x))])
 
     def horizontal(self, y: Any, colour: Colour, weight: float = 0.5, *, dashed: bool = False) -> None:
         self._use_pen(colour, weight, dashed, crisp=True)
-        at = np.floor(self.py(y))
-        raster.draw_lines(self.painter, self.area.left(), at, self.area.right(), at)
+        left, right = self.area.left(), self.area.right()
+        self.painter.drawLines([QLineF(left, at, right, at) for at in _whole_pixels(self.py(y))])
 
     def shade(self, x0: float, x1: float, colour: Colour) -> None:
         """Fill the plot's whole height between two x values."""
@@ -141,7 +148,7 @@ class Canvas:
         return box
 
     def tag_box(self, text: str, at: QPointF, anchor: tuple[float, float]) -> QRectF:
-        size = QFontMetricsF(self.look.font(bold=True, small=True)).size(0, text)
+        size = self.look.metrics(bold=True, small=True).size(0, text)
         width, height = size.width() + self.look.px(10), size.height() + self.look.px(4)
         left = max(min(at.x() - anchor[0] * width, self.area.right() - width), self.area.left())
         top = max(min(at.y() - anchor[1] * height, self.area.bottom() - height), self.area.top())
@@ -158,7 +165,7 @@ class Canvas:
         return x[part], y[part]
 
     def _row(self, y: Any) -> Any:
-        return np.clip((1 - self.y.fraction(np.asarray(y, np.float64))) * self._rows, -_FAR, _FAR)
+        return clipped((1 - self.y.fraction(np.asarray(y, np.float64))) * self._rows, -_FAR, _FAR)
 
     def _extents(self, x: Array, y: Array) -> tuple[Array, Array]:
         return raster.column_extents(self.x.fraction(x) * self.columns, self._row(y), self.columns)
@@ -171,8 +178,8 @@ class Canvas:
             self.painter.setBrush(QColor(colour))
             for run in raster.runs((bottoms >= 0) & (tops <= self._rows)):
                 x = np.repeat(np.arange(run.start, run.stop + 1.0), 2)[1:-1]
-                top = np.repeat(np.clip(tops[run], 0, self._rows), 2)
-                bottom = np.maximum(np.repeat(np.clip(bottoms[run], 0, self._rows), 2), top + 0.75)
+                top = np.repeat(clipped(tops[run], 0, self._rows), 2)
+                bottom = np.maximum(np.repeat(clipped(bottoms[run], 0, self._rows), 2), top + 0.75)
                 self.painter.drawPolygon(raster.polygon(np.r_[x, x[::-1]], np.r_[top, bottom[::-1]]))
 
     @contextmanager
@@ -191,3 +198,7 @@ class Canvas:
         self.painter.setPen(QPen(QColor(colour), self.look.line * weight, style, cap, Qt.PenJoinStyle.RoundJoin))
         self.painter.setBrush(Qt.BrushStyle.NoBrush)
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, not crisp)
+
+
+def _whole_pixels(places: Any) -> list[int]:
+    return [math.floor(at) for at in ([places] if isinstance(places, float) else places.tolist()) if not math.isnan(at)]

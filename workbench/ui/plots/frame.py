@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
+from PySide6.QtGui import QColor, QPainter, QPen
 
 from workbench.ui import theme
 from workbench.ui.plots.axis import Axis
@@ -16,7 +16,7 @@ _ALIGN = Qt.AlignmentFlag
 def data_area(whole: QRectF, *, legend: bool) -> QRectF:
     """The margins depend on the font alone, so that axes hold still whatever their labels are."""
     look = theme.current()
-    metrics = QFontMetricsF(look.font(small=True))
+    metrics = look.metrics(small=True)
     line = metrics.height()
     left = round(line + metrics.horizontalAdvance("−0.005") + theme.gap(2))
     top = round(line + theme.gap(1) if legend else line / 2)
@@ -28,7 +28,7 @@ def data_area(whole: QRectF, *, legend: bool) -> QRectF:
 def draw_grid(canvas: Canvas, whole: QRectF, *, label_x: bool) -> None:
     painter, look, area = canvas.painter, canvas.look, canvas.area
     font = look.font(small=True)
-    metrics = QFontMetricsF(font)
+    metrics = look.metrics(small=True)
     line = metrics.height()
     x_ticks = canvas.x.ticks(int(area.width() / (5 * line)))
     y_ticks = canvas.y.ticks(int(area.height() / (2.2 * line))) if area.height() > 2 * line else []
@@ -60,7 +60,7 @@ def draw_grid(canvas: Canvas, whole: QRectF, *, label_x: bool) -> None:
 def draw_names(painter: QPainter, area: QRectF, whole: QRectF, x: Axis, y: Axis) -> None:
     look = theme.current()
     font = look.font(small=True)
-    metrics = QFontMetricsF(font)
+    metrics = look.metrics(small=True)
     line = metrics.height()
     painter.setFont(font)
     painter.setPen(QColor(look.muted))
@@ -80,7 +80,7 @@ def draw_legend(painter: QPainter, area: QRectF, entries: Sequence[tuple[str, Co
     """In a row above the plot, where it hides nothing."""
     look = theme.current()
     font = look.font(small=True)
-    metrics = QFontMetricsF(font)
+    metrics = look.metrics(small=True)
     swatch, space = look.px(10), look.px(5)
     widths = [metrics.horizontalAdvance(name) for name, _ in entries]
     x = max(area.right() - sum(widths) - len(entries) * (swatch + 3 * space) + 2 * space, 0)

@@ -1,6 +1,6 @@
 """The base of every plot: what it shows. `plots.pointer` has what mouse and keys do to it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import (
@@ -24,6 +24,24 @@ from workbench.ui.plots.handles import Handle, Readout, draw_handles, draw_reado
 from workbench.ui.plots.pointer import Pointer
 
 
+class _Layer:
+    """A picture of a widget's size that is painted again only when its key changes."""
+
+    def __init__(self) -> None:
+        self.key: object = None
+        self._pixmap = QPixmap()
+
+    def painted(self, key: object, widget: QWidget, paint: Callable[[QPainter], None]) -> QPixmap:
+        if key != self.key:
+            self.key, ratio = key, widget.devicePixelRatioF()
+            if self._pixmap.size() != widget.size() * ratio:
+                self._pixmap = QPixmap(widget.size() * ratio)
+            self._pixmap.setDevicePixelRatio(ratio)
+            with QPainter(self._pixmap) as painter:
+                paint(painter)
+        return self._pixmap
+
+
 class Plot(QWidget):
     """Subclasses override `draw` and whichever other hooks they need.
 
@@ -37,7 +55,7 @@ class Plot(QWidget):
         self.lanes = 1
         self.pointer = Pointer()
         self.handle_tags: list[QRectF] = []
-        self._picture: tuple[object, QPixmap] | None = None
+        self._backdrop, self._picture, self._redraws = _Layer(), _Layer(), 0
         self._keyboard_focus = False
         self.setObjectName(name)
         self.setAccessibleName(name)
@@ -50,6 +68,12 @@ class Plot(QWidget):
 
     def draw(self, canvas: Canvas) -> None:
         """Draw the data. Called once for each of `lanes`, which are stacked and share both axes."""
+
+    def draw_backdrop(self, canvas: Canvas) -> None:
+        """Draw what edits seldom change, such as the original. It is kept until `backdrop_subject()` changes."""
+
+    def backdrop_subject(self) -> object:
+        return None
 
     def draw_over(self, canvas: Canvas) -> None:
         """Draw what moves often and is cheap."""
@@ -77,7 +101,7 @@ class Plot(QWidget):
         pass
 
     def redraw(self) -> None:
-        self._picture = None
+        self._redraws += 1
         self.update()
 
     def reset_view(self) -> None:
@@ -127,7 +151,8 @@ class Plot(QWidget):
             if on_screen and painter.deviceTransform().m11() == self.devicePixelRatioF():
                 painter.drawPixmap(0, 0, self._kept_picture())
             else:
-                self._paint_data(painter)
+                self._paint_backdrop(painter)
+                self._in_each_lane(painter, self.draw)
             self._paint_overlay(painter)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -159,30 +184,34 @@ class Plot(QWidget):
 
     def _kept_picture(self) -> QPixmap:
         ratio = self.devicePixelRatioF()
-        key = self.size(), ratio, theme.current()
-        if self._picture is None or self._picture[0] != key:
-            picture = QPixmap(self.size() * ratio)
-            picture.setDevicePixelRatio(ratio)
-            with QPainter(picture) as painter:
-                self._paint_data(painter)
-            self._picture = key, picture
-        return self._picture[1]
+        view = self.size(), ratio, theme.current(), self.x_axis.state, self.y_axis.state, self.lanes, self.legend()
+        backdrop = self._backdrop.painted((view, self.backdrop_subject()), self, self._paint_backdrop)
+
+        def paint(painter: QPainter) -> None:
+            painter.drawPixmap(0, 0, backdrop)
+            self._in_each_lane(painter, self.draw)
+
+        return self._picture.painted((self._backdrop.key, self._redraws), self, paint)
 
     def _canvas(self, painter: QPainter, lane: int) -> Canvas:
         return Canvas(painter, self.lane_area(lane), self.x_axis, self.y_axis, lane)
 
-    def _paint_data(self, painter: QPainter) -> None:
+    def _paint_backdrop(self, painter: QPainter) -> None:
         whole, area = QRectF(self.rect()), self.area()
         painter.fillRect(whole.adjusted(0, 0, 1, 1), QColor(theme.current().panel))
         frame.draw_names(painter, area, whole, self.x_axis, self.y_axis)
         frame.draw_legend(painter, area, self.legend())
         for lane in range(self.lanes):
+            frame.draw_grid(self._canvas(painter, lane), whole, label_x=lane == self.lanes - 1)
+        self._in_each_lane(painter, self.draw_backdrop)
+
+    def _in_each_lane(self, painter: QPainter, draw: Callable[[Canvas], None]) -> None:
+        for lane in range(self.lanes):
             canvas = self._canvas(painter, lane)
-            frame.draw_grid(canvas, whole, label_x=lane == self.lanes - 1)
             painter.save()
             try:
                 painter.setClipRect(canvas.area.toRect(), Qt.ClipOperation.IntersectClip)
-                self.draw(canvas)
+                draw(canvas)
             finally:
                 painter.restore()
 

@@ -10,6 +10,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter, QPen, QPolygonF
 
 from workbench.dsp.arrays import Array
+from workbench.ui.plots.axis import clipped
 
 _FEW_PIXELS = 40_000
 
@@ -46,7 +47,7 @@ def runs(present: Array) -> list[slice]:
 def column_extents(x: Array, y: Array, count: int) -> tuple[Array, Array]:
     """The least and greatest y of the line through the points, in columns 0…count − 1. `x` must not fall."""
     edges = np.arange(count + 1.0)
-    crossings = np.interp(np.clip(edges, x[0], x[-1]), x, y)
+    crossings = np.interp(clipped(edges, x[0], x[-1]), x, y)
     least, greatest = np.fmin(crossings[:-1], crossings[1:]), np.fmax(crossings[:-1], crossings[1:])
     firsts = np.searchsorted(x, edges)
     occupied = np.flatnonzero(np.diff(firsts))
@@ -72,32 +73,31 @@ def thickened(tops: Array, bottoms: Array, radius: float) -> tuple[Array, Array]
 
 def fill_columns(painter: QPainter, tops: Array, bottoms: Array, height: int, colour: QColor) -> None:
     """Fill column i from `tops[i]` to `bottoms[i]`, one pixel at least. NaN leaves it empty."""
-    with np.errstate(invalid="ignore"):
-        visible = (bottoms >= 0) & (tops < height)
-        first = np.where(visible, np.clip(np.rint(tops), 0, height - 1), 0).astype(np.uint16)
-        lengths = np.where(visible, np.maximum(np.clip(np.rint(bottoms), 0, height) - first, 1), 0).astype(np.uint16)
-    columns = np.flatnonzero(visible)
+    columns = np.flatnonzero((bottoms >= 0) & (tops < height))
     if not len(columns):
         return
+    first = clipped(np.rint(tops[columns]), 0, height - 1)
+    lengths = np.maximum(np.minimum(np.rint(bottoms[columns]), height) - first, 1)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-    if lengths.sum(dtype=np.int64) < _FEW_PIXELS:
+    if lengths.sum() < _FEW_PIXELS:
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(colour)
-        draw_rectangles(painter, columns, first[columns], 1, lengths[columns])
+        draw_rectangles(painter, columns, first, 1, lengths)
         return
-    top, bottom = int(first[columns].min()), int((first + lengths).max())
-    span = np.s_[columns[0] : columns[-1] + 1]
+    left, top, bottom = int(columns[0]), int(first.min()), int((first + lengths).max())
+    starts, sizes = np.zeros((2, columns[-1] + 1 - left), np.uint16)
+    starts[columns - left], sizes[columns - left] = first, lengths
     # Rows above a column's first wrap round to large numbers, so one comparison tests both ends.
-    inside = np.arange(top, bottom, dtype=np.uint16)[:, None] - first[span] < lengths[span]
-    pixels = np.multiply(inside.view(np.uint8), _premultiplied(colour), dtype=np.uint32)
-    image = QImage(pixels.data, pixels.shape[1], pixels.shape[0], QImage.Format.Format_ARGB32_Premultiplied)
-    painter.drawImage(QPointF(columns[0], top), image)
+    inside = np.arange(top, bottom, dtype=np.uint16)[:, None] - starts < sizes
+    image = QImage(inside.view(np.uint8).data, len(starts), bottom - top, len(starts), QImage.Format.Format_Indexed8)
+    image.setColorTable([0, colour.rgba()])
+    painter.drawImage(QPointF(left, top), image.convertToFormat(QImage.Format.Format_ARGB32_Premultiplied))
 
 
 def stroke_graph(painter: QPainter, tops: Array, bottoms: Array, height: int, colour: QColor, width: float) -> None:
     """Draw the graph whose column extents are given. Hairlines along both edges smooth it, unless it is dense."""
     core = thickened(tops, bottoms, max(width - 1, 0) / 2)
-    if np.nansum(np.clip(bottoms, 0, height) - np.clip(tops, 0, height)) > _FEW_PIXELS:
+    if np.nansum(clipped(bottoms, 0, height) - clipped(tops, 0, height)) > _FEW_PIXELS:
         fill_columns(painter, core[0] - 0.5, core[1] + 0.5, height, colour)
         return
     fill_columns(painter, *thickened(tops, bottoms, max(width - 2, 0) / 2), height, colour)
@@ -105,15 +105,12 @@ def stroke_graph(painter: QPainter, tops: Array, bottoms: Array, height: int, co
     painter.setPen(QPen(colour, 0))
     x = np.arange(len(tops)) + 0.5
     for edge in core:
-        y = np.clip(edge, -2, height + 2)
+        y = clipped(edge, -2, height + 2)
         draw_lines(painter, x[:-1], y[:-1], x[1:], y[1:])
 
 
-def _premultiplied(colour: QColor) -> np.uint32:
-    red, green, blue = (round(part * colour.alphaF()) for part in (colour.red(), colour.green(), colour.blue()))
-    return np.uint32(colour.alpha() << 24 | red << 16 | green << 8 | blue)
-
-
 def _table(columns: tuple[Array | float, ...]) -> Array:
-    table = np.stack(np.broadcast_arrays(*columns), axis=-1, dtype=np.float64).reshape(-1, 4)
-    return np.ascontiguousarray(table[np.isfinite(table).all(axis=1)])
+    table = np.empty((np.broadcast(*columns).size, 4))
+    for index, column in enumerate(columns):
+        table[:, index] = column
+    return table if np.isfinite(table.sum()) else table[np.isfinite(table).all(axis=1)]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
+from workbench.dsp.arrays import Array
 from workbench.dsp.spectrum import Spectrum
 from workbench.dsp.stage import Stage
 from workbench.dsp.units import format_fixed, note_name
@@ -41,14 +42,18 @@ class SpectrumPlot(Plot):
     def handles(self) -> Sequence[Handle]:
         return self._handles()
 
+    def backdrop_subject(self) -> object:
+        return self.original
+
+    def draw_backdrop(self, canvas: Canvas) -> None:
+        if self.original:
+            canvas.curve(*self._points(self.original), canvas.look.original, 0.8)
+
     def draw(self, canvas: Canvas) -> None:
-        look, skip = canvas.look, int(canvas.x.log)
-        for spectrum, colour in (self.original, look.original), (self.front, getattr(look, self._side)):
-            if spectrum is not None:
-                hz, level = spectrum.frequency_hz[skip:], spectrum.level_db[skip:]
-                if spectrum is self.front:
-                    canvas.area_under(hz, level, theme.faded(colour, 0.14))
-                canvas.curve(hz, level, colour, 0.8)
+        if self.front:
+            colour = getattr(canvas.look, self._side)
+            canvas.area_under(*self._points(self.front), theme.faded(colour, 0.14))
+            canvas.curve(*self._points(self.front), colour, 0.8)
 
     def draw_over(self, canvas: Canvas) -> None:
         shade_dropped_bands(canvas, self.stages)
@@ -68,3 +73,7 @@ class SpectrumPlot(Plot):
         level = f"{format_fixed(peak.db)} dB" if peak.db > FLOOR_DB else f"below {format_fixed(FLOOR_DB, 0)} dB"
         parts = f"{peak.hz:.1f} Hz", note_name(peak.hz), level, name if apart else ""
         return Readout("   ".join(filter(None, parts)), peak.hz, peak.db)
+
+    def _points(self, spectrum: Spectrum) -> tuple[Array, Array]:
+        first = int(self.x_axis.log)  # 0 Hz has no place on a log axis
+        return spectrum.frequency_hz[first:], spectrum.level_db[first:]

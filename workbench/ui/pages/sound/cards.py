@@ -16,6 +16,7 @@ from workbench.ui.controls.layout import Card, boxed, column, form, row
 from workbench.ui.controls.numbers import NumberField
 
 _BLOCK_SIZES = (32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384)
+_OTHER = "other"
 
 
 class SourceCard(Card):
@@ -40,9 +41,8 @@ class SourceCard(Card):
 class AnalysisCard(Card):
     def __init__(self, changed: Callable[[Analysis], object]) -> None:
         self._analysis, self._changed = Analysis(), changed
-        self.block = Choice(
-            "Block", "Transform the whole sound at once, or in blocks", {}, lambda n: self._change(block=n)
-        )
+        sizes = {None: "Whole sound", **{size: str(size) for size in _BLOCK_SIZES}, _OTHER: "Other…"}
+        self.block = Choice("Block", "Transform the whole sound at once, or in blocks", sizes, self._choose_block)
         self.block_size = NumberField(BLOCK, lambda n: self._change(block=n))
         self.extension = Choice(
             "Extension",
@@ -60,20 +60,26 @@ class AnalysisCard(Card):
 
     def show_analysis(self, analysis: Analysis, sound: Sound) -> None:
         self._analysis = analysis
-        sizes = sorted({*_BLOCK_SIZES, analysis.block or _BLOCK_SIZES[0]})
-        self.block.set_options({None: "Whole sound"} | {size: str(size) for size in sizes})
-        self.block.show_value(analysis.block)
+        listed = analysis.block in (None, *_BLOCK_SIZES)
+        self.block.show_value(analysis.block if listed else _OTHER)
+        self.block_size.setVisible(not listed)
         self.block_size.show_value(analysis.block or sound.frames)
         self.extension.show_value(analysis.extension)
         self.overlap.setChecked(analysis.overlapping)
-        for control in self.overlap, self.block_size:
-            control.setVisible(analysis.block is not None)
+        self.overlap.setVisible(analysis.block is not None)
         hints = {
             LONG_SOUND_ANALYSIS.block: "A long sound is taken in blocks, so that edits are instant.",
             None: "At this length, each edit takes a moment.",
         }
         self.hint.setText(hints.get(analysis.block, "") if is_long(sound) else "")
         self.hint.setVisible(bool(self.hint.text()))
+
+    def _choose_block(self, choice: int | str | None) -> None:
+        self.block_size.setVisible(choice == _OTHER)
+        if choice == _OTHER:
+            self.block_size.setFocus()
+        else:
+            self._change(block=choice)
 
     def _change(self, **changes: Any) -> None:
         self._changed(replace(self._analysis, **changes))

@@ -23,7 +23,7 @@ from workbench.ui.pages.base import Page
 from workbench.ui.pages.sound.cards import AnalysisCard, SourceCard
 from workbench.ui.pages.sound.exports import export_commands
 from workbench.ui.pages.sound.panels import SoundPanels
-from workbench.ui.shell import Shell
+from workbench.ui.shell import Shell, SoundInHand
 
 FIRST_SOUND = SOUNDS / "tabla.flac"
 _NOTHING_YET = Sound(np.zeros(1), 44100, "")
@@ -52,6 +52,7 @@ class SoundPage(Page[SoundScene]):
         self.session.rendered.connect(self._hear_rendering)
         self.session.measured.connect(self._show_derived)
         self._show_controls()
+        shell.sound_in_hand = self._in_hand
         shell.post(self._open_first_sound)
 
     def subject(self) -> str:
@@ -71,6 +72,9 @@ class SoundPage(Page[SoundScene]):
             Command("Edit", "Select from the cursor", partial(self._select_edge, 0), ("[",)),
             Command("Edit", "Select up to the cursor", partial(self._select_edge, 1), ("]",)),
             Command("Edit", "Select nothing", partial(self.edit, selection=None), ("Ctrl+Shift+A",), enabled=selected),
+            Command("Edit", "Use as period", partial(self._hand_to, "series"), ("U",), 5),
+            Command("Edit", "Fit the selection", partial(self._hand_to, "fit"), enabled=selected),
+            Command("Edit", "Take samples to the FFT page", partial(self._hand_to, "fft")),
             Command("Edit", "Add stage", fill=self.pipeline.fill_add_menu, group=6),
             Command("View", "Spectrum", fill=self.plots.fill_spectrum_menu),
             Command("View", "Zoom in", partial(self._zoom, 2), ("Ctrl++", "Ctrl+="), 6),
@@ -139,6 +143,15 @@ class SoundPage(Page[SoundScene]):
     def _sound(self) -> Sound:
         """The original as it is drawn and played, which a stage such as speed may have reshaped."""
         return self.session.rendering.original if self.session.rendering else self.scene.sound
+
+    def _in_hand(self) -> SoundInHand | None:
+        if self.scene.sound is _NOTHING_YET:
+            return None
+        selection = self.scene.span(self._sound) if self.scene.selection else None
+        return SoundInHand(self._sound, self.session.cursor, selection)
+
+    def _hand_to(self, key: str) -> None:
+        self.shell.page_wanted.emit(key, lambda page: page.take_from_sound())
 
     def _open_first_sound(self) -> None:
         if self.scene.sound is _NOTHING_YET and self.shell.worker.progress((self, "open")) is None:

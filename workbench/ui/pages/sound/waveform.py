@@ -13,7 +13,7 @@ from workbench.ui.plots.axis import Axis
 from workbench.ui.plots.canvas import Canvas, Colour
 from workbench.ui.plots.handles import Readout
 from workbench.ui.plots.plot import Plot
-from workbench.ui.plots.samples import SampleTrace
+from workbench.ui.plots.samples import Reducible, SampleTrace
 
 _SEAM_SPACING_PX = 12
 
@@ -26,7 +26,7 @@ class WaveformPlot(Plot):
         self._seek, self._select = seek, select
         self._derived: Derived | None = None
         self._anchor = 0
-        self._traces: list[SampleTrace] = []
+        self._trace: SampleTrace | None = None
         self.selection: tuple[int, int] | None = None
         self.block: tuple[int, int] | None = None
         self.cursor_frame = 0
@@ -57,20 +57,22 @@ class WaveformPlot(Plot):
         look, front = theme.current(), self._derived.front if self._derived else "result"
         return ("Original", look.original), (front.capitalize(), getattr(look, front))
 
-    def draw(self, canvas: Canvas) -> None:
+    def backdrop_subject(self) -> object:
+        """The original, unless the result covers it exactly."""
         derived = self._derived
+        return derived and derived.original_envelope is not derived.front_envelope and derived.original_envelope
+
+    def draw_backdrop(self, canvas: Canvas) -> None:
+        if self._derived and self.backdrop_subject():
+            self._draw_envelope(canvas, self._derived.original_envelope, canvas.look.original)
+
+    def draw(self, canvas: Canvas) -> None:
+        derived, look = self._derived, canvas.look
         if derived is None:
             return
-        sound, look = derived.rendering.original, canvas.look
-        if canvas.lane == 0:
-            envelopes = [derived.original_envelope, derived.front_envelope]
-            self._traces = [SampleTrace(canvas, each, sound.frames, sound.rate) for each in envelopes if each]
-        colours: tuple[Colour, ...] = (
-            look.original,
-            theme.faded(getattr(look, derived.front), 1 if derived.exact else 0.7),
-        )
-        for trace, colour in zip(self._traces, colours, strict=False):
-            trace.draw(canvas, canvas.lane, colour)
+        if derived.front_envelope:
+            colour = theme.faded(getattr(look, derived.front), 1 if derived.exact else 0.7)
+            self._draw_envelope(canvas, derived.front_envelope, colour)
         self._draw_seams(canvas, derived)
         if self.lanes > 1 and canvas.area.height() > look.px(30):
             name = ("Left", "Right")[canvas.lane] if self.lanes == 2 else str(canvas.lane + 1)
@@ -123,6 +125,12 @@ class WaveformPlot(Plot):
 
     def _frame(self, seconds: float) -> int:
         return round(seconds * self._rate)
+
+    def _draw_envelope(self, canvas: Canvas, envelope: Reducible, colour: Colour) -> None:
+        assert self._derived
+        if canvas.lane == 0 or self._trace is None:
+            self._trace = SampleTrace(canvas, envelope, self._derived.rendering.original.frames, self._rate)
+        self._trace.draw(canvas, canvas.lane, colour)
 
     def _draw_seams(self, canvas: Canvas, derived: Derived) -> None:
         analysis, sound = derived.scene.analysis, derived.rendering.analysed

@@ -1,0 +1,80 @@
+"""What benchmarks share: the song, a display, a sound card, fresh processes and the printed table."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable
+from contextlib import ExitStack
+from functools import cached_property
+from pathlib import Path
+from typing import Any, Self
+
+import numpy as np
+import soundfile
+
+from tests.support.desktop import Desktop
+from tests.support.sound_card import SoundCard
+from workbench.paths import SOUNDS
+
+SONG_FRAMES = 7_938_007
+FRAME_MS = 1000 / 60
+
+
+class Bench:
+    def __enter__(self) -> Self:
+        self._cleanup = ExitStack()
+        self.folder = Path(self._cleanup.enter_context(tempfile.TemporaryDirectory(prefix="benchmark")))
+        os.environ["WORKBENCH_HOME"] = str(self.folder / "home")
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._cleanup.close()
+
+    @cached_property
+    def desktop(self) -> Desktop:
+        return self._cleanup.enter_context(Desktop("1920x1080"))
+
+    @cached_property
+    def card(self) -> SoundCard:
+        return self._cleanup.enter_context(SoundCard())
+
+    def song(self, frames: int = SONG_FRAMES) -> Path:
+        """A 16-bit stereo WAV at 44.1 kHz: the bundled guitar and tabla recordings, each looped, played together."""
+        path = self.folder / f"song-{frames}.wav"
+        if not path.exists():
+            parts = [soundfile.read(SOUNDS / f"{name}.flac", dtype="float32")[0] for name in ("guitar-chord", "tabla")]
+            with soundfile.SoundFile(path, "w", 44100, 2, "PCM_16") as file:
+                for start in range(0, frames, 1 << 20):
+                    at = np.arange(start, min(start + (1 << 20), frames))
+                    file.write(0.6 * sum(part[at % len(part)] for part in parts))
+        return path
+
+    def on_display(self, measure: Callable[..., Any], *arguments: object) -> Any:
+        """Call a module-level function in a fresh process that has the display and the card. Arguments become text."""
+        script = (
+            f"import json, os, sys; from {measure.__module__} import {measure.__name__} as measure;"
+            "print(json.dumps(measure(*sys.argv[1:])), flush=True); os._exit(0)"
+        )
+        environment = os.environ | self.desktop.environment | self.card.environment
+        words = [sys.executable, "-c", script, *map(str, arguments)]
+        return json.loads(
+            subprocess.run(words, env=environment, stdout=subprocess.PIPE, check=True).stdout.splitlines()[-1]
+        )
+
+    def report(
+        self, work: str, ours: float, unit: str, peer: str = "", theirs: float | None = None, aim: str = ""
+    ) -> None:
+        """A `peer` without a figure is reported as missing."""
+        against = "" if not peer else f"{peer}: missing" if theirs is None else f"{peer}: {_figure(theirs)} {unit}"
+        ratio = f"{ours / theirs:.2g}×" if theirs and ours < theirs else f"{ours / theirs:.2f}×" if theirs else ""
+        print(f"| {work} | {_figure(ours)} {unit} | {against} | {ratio} | {aim} |", flush=True)
+
+    def report_frames(self, work: str, times_ms: list[float]) -> None:
+        self.report(f"{work}, median", float(np.median(times_ms)), "ms", "one frame", FRAME_MS, "≤ 1×")
+        self.report(f"{work}, 99th percentile", float(np.percentile(times_ms, 99)), "ms", "one frame", FRAME_MS, "≤ 2×")
+
+
+def _figure(value: float) -> str:
+    return f"{value:.0f}" if value >= 100 else f"{value:.3g}"
