@@ -41,7 +41,7 @@ class SourceCard(Card):
 class AnalysisCard(Card):
     def __init__(self, changed: Callable[[Analysis], object]) -> None:
         self._analysis, self._changed = Analysis(), changed
-        sizes = {None: "Whole sound", **{size: str(size) for size in _BLOCK_SIZES}, _OTHER: "Other…"}
+        sizes: dict[Any, str] = {None: "Whole sound", **{size: str(size) for size in _BLOCK_SIZES}, _OTHER: "Other…"}
         self.block = Choice("Block", "Transform the whole sound at once, or in blocks", sizes, self._choose_block)
         self.block_size = NumberField(BLOCK, lambda n: self._change(block=n))
         self.extension = Choice(
