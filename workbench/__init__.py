@@ -10,7 +10,7 @@ from typing import Any
 __version__ = "0.1.0"
 
 _EXPORTS = {
-    "workbench.api": ("Result", "load", "process", "save", "spectrum"),
+    "workbench.api.sounds": ("Result", "load", "process", "save", "spectrum"),
     "workbench.dsp.sound": ("Sound",),
     "workbench.dsp.spectrum": ("Spectrum",),
     "workbench.dsp.stages.bands": ("BandKeep", "BandRemove", "KeepHigh", "KeepLow"),

@@ -133,7 +133,12 @@ class Window(QMainWindow):
         event.acceptProposedAction()
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        for page in self.pages.values():
+            page.close_page()
         self.ended_cleanly = self.shell.close()
+
+    def quit_now(self) -> None:
+        self.close()
 
     def _show_page_and(self, key: str, then: Callable[[Any], object]) -> None:
         then(self.show_page(key))

@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from workbench.api import spectrum
+from workbench.api.sounds import spectrum
 from workbench.cli.options import typed
 from workbench.cli.progress import with_progress
 from workbench.cli.report import Report

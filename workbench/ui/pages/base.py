@@ -87,6 +87,13 @@ class Page(QWidget, Generic[S]):
     def open(self, path: Path) -> None:
         raise WorkbenchError(f"This page cannot open {path.name}.")
 
+    def unsaved_work(self) -> str:
+        """What quitting would lose for good, such as "a microphone recording". Empty when there is nothing."""
+        return ""
+
+    def close_page(self) -> None:
+        """The program is quitting."""
+
     def voice(self, side: Side) -> Voice | None:
         return None
 

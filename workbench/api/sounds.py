@@ -1,4 +1,4 @@
-"""The Python API: the window's model, for scripts and notebooks."""
+"""Loading, transforming, measuring and saving sounds."""
 
 import os
 from dataclasses import dataclass
