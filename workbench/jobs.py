@@ -20,6 +20,17 @@ def pause(seconds: float) -> Job[None]:
         time.sleep(0.002)
 
 
+def with_share(job: Job[T], share: float) -> Job[T]:
+    """`job` as one step of a larger one that is `share` done."""
+    with closing(job):
+        while True:
+            try:
+                next(job)
+            except StopIteration as end:
+                return end.value
+            yield share
+
+
 def finish(job: Job[T], progress: Callable[[float], None] | None = None) -> T:
     """Run a job to its end on this thread."""
     with closing(job):

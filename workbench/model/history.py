@@ -30,11 +30,14 @@ class History(Generic[S]):
     def can_redo(self) -> bool:
         return self._index < len(self._scenes) - 1
 
+    def holds(self, scene: S) -> bool:
+        return any(scene is each for each in self._scenes)
+
     def edit(self, scene: S, gesture: object = None) -> None:
         """Edits in a row with the same `gesture`, such as those of one drag, are one step."""
         if scene == self.scene:
             return
-        if gesture is None or gesture is not self._gesture:
+        if gesture is None or gesture != self._gesture:
             self._index += 1
         self._scenes[self._index :] = [scene]
         self._gesture = gesture

@@ -1,5 +1,8 @@
 """The drag in progress. Every edit made between `begin` and `end` is one step of undo."""
 
+from workbench.model.event import Event
+
+ended: Event[[]] = Event()
 _current: object = None
 
 
@@ -11,6 +14,7 @@ def begin() -> None:
 def end() -> None:
     global _current
     _current = None
+    ended.emit()
 
 
 def current() -> object:

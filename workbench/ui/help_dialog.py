@@ -15,7 +15,7 @@ from workbench.ui.controls.layout import Card, boxed, column, row
 _ON_PLOTS = (
     "The wheel zooms; with Ctrl, or over the left axis, it zooms up and down. Shift and the wheel, or a drag with the "
     "right button, pans. A double click shows everything. Tab reaches a plot; there Enter steps through the lines that "
-    "can be dragged, and the arrow keys move them."
+    "can be dragged, and the arrow keys move them. Enter also presses a button, and Esc leaves presenting."
 )
 
 

@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable, Hashable
 from pathlib import Path
+from queue import SimpleQueue
 from typing import Any, NamedTuple, TypeVar
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
@@ -48,10 +49,10 @@ class Shell(QObject):
         self.open_wanted: Event[[Path | None]] = Event()
         self.sound_in_hand: Callable[[], SoundInHand | None] = lambda: None
         self._closed = False
+        self._unfinished: list[Job[Any]] = []
         self._tasks: dict[Hashable, tuple[str, float]] = {}
         self._task_timer = QTimer(self, interval=100)
         self._task_timer.timeout.connect(self._show_tasks)
-        faults.show_with(lambda text: self.post(lambda: self.warn(text)))
 
     def post(self, call: Callable[[], object]) -> None:
         """Run `call` on the GUI thread. Safe from any thread."""
@@ -86,6 +87,33 @@ class Shell(QObject):
 
         self.run_task(("write", path), f"Saving {path.name}", job, written)
 
+    def on_gui_thread(self, job: Job[T]) -> Job[T]:
+        """A job for the worker that drives `job` on the GUI thread, which gives it progress and a Cancel button."""
+        steps: SimpleQueue[float | Exception] = SimpleQueue()
+
+        def step() -> None:
+            try:
+                steps.put(next(job))
+            except Exception as end:
+                steps.put(end)
+
+        share = 0.0
+        try:
+            while True:
+                self.post(step)
+                while steps.empty():
+                    yield share
+                    time.sleep(0.005)
+                outcome = steps.get()
+                if isinstance(outcome, StopIteration):
+                    return outcome.value
+                if isinstance(outcome, Exception):
+                    raise outcome
+                share = outcome
+        finally:
+            self._unfinished.append(job)
+            self.post(self._close_unfinished)
+
     def recent_files(self) -> list[Path]:
         stored = self.settings.value("recent") or []
         return [Path(name) for name in (stored if isinstance(stored, list) else [str(stored)])]
@@ -99,7 +127,13 @@ class Shell(QObject):
         self._closed = True
         self._task_timer.stop()
         self.settings.sync()
-        return all([self.transport.close(), self.worker.close()])
+        ended = all([self.transport.close(), self.worker.close()])
+        self._close_unfinished()
+        return ended
+
+    def _close_unfinished(self) -> None:
+        while self._unfinished:
+            self._unfinished.pop().close()
 
     def _run_posted(self, call: Callable[[], object]) -> None:
         if not self._closed:

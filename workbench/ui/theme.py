@@ -1,11 +1,13 @@
 """Colours, type and spacing. Widgets read `theme.current()` when they paint, and never hold a colour or a size."""
 
 import json
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, fields
 from functools import cache
 from string import Template
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import SIGNAL, SLOT, QObject, Qt, Signal
 from PySide6.QtGui import QColor, QFont, QFontDatabase, QFontMetricsF, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication
 
@@ -84,21 +86,43 @@ def current() -> Theme:
     return _current or load("light")
 
 
+class _Restyler(QObject):
+    """Restyling takes long. Through a signal it runs without the GIL, so the sound goes on."""
+
+    restyle = Signal(str)
+
+
+def running_application() -> QApplication:
+    application = QApplication.instance()
+    assert isinstance(application, QApplication)
+    return application
+
+
 def apply(theme: Theme) -> None:
     """Restyle the whole application."""
     global _current
     if theme == _current:
         return
+    application = running_application()
     if _current is None:
-        QApplication.setStyle("Fusion")  # the same on every platform, and its sliders jump to a click
+        application.setStyle("Fusion")  # the same on every platform, and its sliders jump to a click
+        application.setFont(_font(TEXT_PX, False))
     _current = theme
-    application = QApplication.instance()
-    assert isinstance(application, QApplication)
-    # A style sheet pins each widget's font and palette, so it has to go before they can change.
-    application.setStyleSheet("")
-    application.setFont(theme.font())
-    application.setPalette(_palette(theme))
-    application.setStyleSheet(_style_sheet(theme))
+    application.setPalette(palette(theme))
+    restyler = _Restyler()
+    QObject.connect(restyler, SIGNAL("restyle(QString)"), application, SLOT("setStyleSheet(QString)"))
+    restyler.restyle.emit(style_sheet(theme))
+
+
+@contextmanager
+def using(theme: Theme) -> Iterator[None]:
+    """Paint with another theme for a moment. No event may reach the window meanwhile."""
+    global _current
+    usual, _current = _current, theme
+    try:
+        yield
+    finally:
+        _current = usual
 
 
 @cache
@@ -124,9 +148,9 @@ def _metrics(pixels: int, bold: bool) -> QFontMetricsF:
     return QFontMetricsF(_font(pixels, bold))
 
 
-def _palette(theme: Theme) -> QPalette:
+def palette(theme: Theme) -> QPalette:
     role = QPalette.ColorRole
-    palette = QPalette(QColor(theme.field), QColor(theme.window))
+    colours = QPalette(QColor(theme.field), QColor(theme.window))
     for colour, roles in (
         (theme.text, (role.WindowText, role.Text, role.ButtonText)),
         (theme.panel, (role.Base,)),
@@ -136,14 +160,15 @@ def _palette(theme: Theme) -> QPalette:
         (theme.on_accent, (role.HighlightedText,)),
     ):
         for each in roles:
-            palette.setColor(each, QColor(colour))
+            colours.setColor(each, QColor(colour))
     for each in role.WindowText, role.Text, role.ButtonText:
-        palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(theme.original))
-    return palette
+        colours.setColor(QPalette.ColorGroup.Disabled, each, QColor(theme.original))
+    return colours
 
 
-def _style_sheet(theme: Theme) -> str:
+def style_sheet(theme: Theme) -> str:
     sizes = {f"s{steps}": theme.px(gap(steps)) for steps in range(1, 7)}
+    sizes |= {"text_size": theme.px(TEXT_PX), "heading_size": theme.px(TEXT_PX + 3)}
     margin = theme.px(5)
     across = sizes["s1"] + 2 * margin
     sizes |= {"radius": theme.px(6), "knob": across - 4, "knob_margin": margin, "knob_radius": across // 2}

@@ -1,89 +1,147 @@
-"""The main window: a bar of pages and transport, the page in front, and the message bar."""
+"""The main window: a bar of pages and transport, a lesson's caption, the page in front, and the message bar."""
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QKeyEvent
-from PySide6.QtWidgets import QAbstractButton, QComboBox, QMainWindow, QStackedWidget
+from PySide6.QtWidgets import QAbstractButton, QComboBox, QDialog, QMainWindow, QStackedWidget, QWidget
 
 from workbench.files.folder import SOUND_SUFFIXES
-from workbench.ui import theme
+from workbench.files.kinds import TABLE_SUFFIXES, kind_of
+from workbench.files.lesson_file import SUFFIX
+from workbench.model.lessons.storage import built_in_lessons
+from workbench.ui import faults, theme
 from workbench.ui.commands import Menus
+from workbench.ui.controls.buttons import Button
 from workbench.ui.controls.choices import Segmented
 from workbench.ui.controls.layout import boxed, column, row
 from workbench.ui.file_dialogs import ask_to_open
-from workbench.ui.help_dialog import HelpDialog
 from workbench.ui.icons import application_icon
+from workbench.ui.lessons.caption_bar import CaptionBar
+from workbench.ui.lessons.commands import teaching_commands
+from workbench.ui.lessons.keeper import Keeper
+from workbench.ui.lessons.recovery import Recovery
+from workbench.ui.lessons.teacher import Teacher
 from workbench.ui.pages import PAGES, page_type
 from workbench.ui.pages.base import Page
-from workbench.ui.plots.plot import Plot
+from workbench.ui.placement import bring_on_screen, remember_splitters, restore_window
+from workbench.ui.presenting import Presenting
 from workbench.ui.shell import Shell
 from workbench.ui.transport_bar import TransportBar
 from workbench.ui.window_commands import window_commands
+
+_KINDS = {
+    "Sounds, tables and lessons": (*SOUND_SUFFIXES, *TABLE_SUFFIXES, SUFFIX),
+    "Sounds": SOUND_SUFFIXES,
+    "Tables": TABLE_SUFFIXES,
+    "Lessons": (SUFFIX,),
+}
 
 
 class Window(QMainWindow):
     def __init__(self, path: Path | None = None) -> None:
         super().__init__()
         self.shell = shell = Shell()
+        faults.show_with(lambda text: shell.post(partial(shell.warn, text)))
         self.pages: dict[str, Page[Any]] = {}
         self.page_key = ""
         self.ended_cleanly = True
         self._device_problem = ""
-        self.choose_theme(self.theme_choice)
-        QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system_theme)
+        self._given_a_file = path is not None
+        self._keep_work: bool | None = None
+        self.teacher = Teacher(self)
+        self.presenting = Presenting(self)
+        self.keeper = Keeper(self)
+        self.recovery = Recovery(self)
+        self._apply_theme()
+        self._build()
+        restore_window(self, shell.settings)
 
-        tips = {key: f"{title} page (Ctrl+{number})" for number, (key, title) in enumerate(PAGES.items(), 1)}
-        self.tabs = Segmented("Page", PAGES, self.show_page, tips)
-        self.transport_bar = TransportBar(shell.transport)
-        self.menus = Menus(self)
-        self._stack = QStackedWidget()
-        top = row(self.tabs, self.transport_bar, spacing=4)
-        top.setStretch(1, 1)
-        layout = column(top, self._stack, shell.task_bar, shell.messages)
-        layout.setStretch(1, 1)
-        layout.setContentsMargins(theme.gap(3), theme.gap(1), theme.gap(3), theme.gap(2))
-        self.setCentralWidget(boxed(layout))
-        self.setWindowIcon(application_icon())
-        self.setAcceptDrops(True)
-        self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
-        self.resize(self.screen().availableSize().boundedTo(QSize(1400, 860)))
-
+        QGuiApplication.styleHints().colorSchemeChanged.connect(self._apply_theme)
+        theme.running_application().screenRemoved.connect(self._lose_screen)
         shell.page_wanted.connect(self._show_page_and)
         shell.open_wanted.connect(self.open)
         shell.transport.problem_changed.connect(self._show_device_problem)
         self.show_page("sound")
         if path:
             self.open(path)
-        self.setFocus()
 
     @property
     def page(self) -> Page[Any]:
         return self.pages[self.page_key]
 
-    def show_page(self, key: str) -> Page[Any]:
+    def start(self) -> None:
+        """What can wait until the window is on screen."""
+        self.start_sound()
+        settings = self.shell.settings
+        if not self.recovery.restore(desk_too=not self._given_a_file) and not settings.contains("welcomed"):
+            settings.setValue("welcomed", True)
+            first = partial(self.keeper.open, built_in_lessons()[0].path, built_in=True)
+            welcome = (
+                "New here? Press Space and drag a dashed line. The Lessons menu has guided tours, and F1 the keys."
+            )
+            if not self._given_a_file:
+                self.shell.tell(welcome, ("Open the first lesson", first))
+
+    def built_page(self, key: str) -> Page[Any]:
         if key not in self.pages:
-            self.pages[key] = page_type(key)(self.shell)  # type: ignore[call-arg]
-            self.pages[key].subject_changed.connect(self._show_title)
-            self._stack.addWidget(self.pages[key])
+            page = self.pages[key] = page_type(key)(self.shell)  # type: ignore[call-arg]
+            page.subject_changed.connect(self._show_title)
+            page.history.changed.connect(self.recovery.note_change)
+            page.staging.reveal_wanted.connect(self.teacher.run.reveal)
+            remember_splitters(page, key, self.shell.settings)
+            self._stack.addWidget(page)
+        return self.pages[key]
+
+    def show_page(self, key: str) -> Page[Any]:
+        page = self.built_page(key)
         if key != self.page_key:
-            self.setFocus()  # or Qt would hand it to the new page's first text field
+            if not (self.teacher.scene_list and self.teacher.scene_list.titles.hasFocus()):
+                self.setFocus()  # or Qt would hand it to the new page's first text field
             self.page_key = key
-            self._stack.setCurrentWidget(self.page)
+            self._stack.setCurrentWidget(page)
             self.tabs.show_value(key)
-            self.transport_bar.name_sides(self.page.side_names)
-            self.shell.transport.attach(self.page)
-            self.menus.show([*window_commands(self), *self.page.commands()])
+            self.transport_bar.name_sides(page.side_names)
+            self.shell.transport.attach(page)
+            self.menus.show([*window_commands(self), *teaching_commands(self), *page.commands()])
             self._show_title()
-        return self.page
+            self.stage_page()
+        return page
 
     def open(self, path: Path | None = None) -> None:
         """Open a file on the page for its kind. Without a path, ask for one."""
-        path = path or ask_to_open(self, self.shell.settings, "Open", {"Sounds": SOUND_SUFFIXES})
-        if path:
-            self.show_page("sound").open(path)
+        path = path or ask_to_open(self, self.shell.settings, "Open", _KINDS)
+        if path is None:
+            return
+        with faults.reporting():
+            kind = kind_of(path)
+            if kind == "lesson":
+                self.keeper.open(path)
+            else:
+                self.show_page("sound" if kind == "sound" else "fit" if self.page_key == "fit" else "series").open(path)
+
+    def add_side_list(self, side_list: QWidget) -> None:
+        self._middle.insertWidget(0, side_list)
+
+    def show_mode(self) -> None:
+        """Show or hide all that differs between presenting and editing."""
+        editing = not self.presenting.active
+        self.setFocus()
+        self._apply_theme()
+        for control in self.menuBar(), self.tabs, self.present, self.caption_bar.leave:
+            control.setVisible(editing)
+        self.teacher.show_list()
+        # Presenting, the transport moves to the foot, so that the scene's title is the first thing read.
+        (self._top if editing else self._foot).insertWidget(int(editing), self.transport_bar, 1)
+        self.stage_page()
+
+    def stage_page(self) -> None:
+        for key, page in self.pages.items():
+            in_front = self.presenting.active and key == self.page_key
+            page.present(self.presenting.active, self.teacher.controls_for(key) if in_front else ())
 
     @property
     def theme_choice(self) -> str:
@@ -91,7 +149,7 @@ class Window(QMainWindow):
 
     def choose_theme(self, choice: str) -> None:
         self.shell.settings.setValue("theme", choice)
-        theme.apply(theme.load(choice if choice in ("light", "dark") else theme.system_name(), theme.current().scale))
+        self._apply_theme()
 
     def start_sound(self) -> None:
         self.shell.transport.player.connect(str(self.shell.settings.value("device", "")) or None)
@@ -103,22 +161,19 @@ class Window(QMainWindow):
     def rescan_devices(self) -> None:
         self.shell.transport.rescan()
 
-    def reset_views(self) -> None:
-        for plot in self.page.findChildren(Plot):
-            plot.reset_view()
-
-    def show_help(self) -> None:
-        dialog = HelpDialog(self, f"The {PAGES[self.page_key]} page", self.page.help, self.menus.commands)
-        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        dialog.open()
+    def quit_now(self) -> None:
+        """Without asking. Unsaved work comes back at the next start."""
+        self._quit(keep_work=self.teacher.run.unsaved or bool(self.keeper.unsaved_pages()))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         # Space always plays, so Enter is the key that presses a control.
-        focused = self.focusWidget()
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and isinstance(focused, QAbstractButton):
+        focused, enter = self.focusWidget(), event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+        if enter and isinstance(focused, QAbstractButton):
             focused.animateClick()
-        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and isinstance(focused, QComboBox):
+        elif enter and isinstance(focused, QComboBox):
             focused.showPopup()
+        elif event.key() == Qt.Key.Key_Escape and self.presenting.active:
+            self.presenting.leave()
         elif event.key() == Qt.Key.Key_Escape:
             self.shell.messages.dismiss()
         else:
@@ -133,18 +188,55 @@ class Window(QMainWindow):
         event.acceptProposedAction()
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        if self._keep_work is None and (self.teacher.run.unsaved or self.keeper.unsaved_pages()):
+            event.ignore()
+            self.presenting.set_blank(False)
+            self.keeper.ask_then(partial(self._quit, keep_work=False), quitting=True)
+            return
+        self.shell.settings.setValue("geometry", self.presenting.usual_geometry)
         for page in self.pages.values():
             page.close_page()
         self.ended_cleanly = self.shell.close()
+        self.recovery.close(keep=bool(self._keep_work))
 
-    def quit_now(self) -> None:
+    def _quit(self, *, keep_work: bool) -> None:
+        self._keep_work = keep_work
+        for dialog in self.findChildren(QDialog):
+            dialog.reject()
         self.close()
+
+    def _build(self) -> None:
+        shell = self.shell
+        tips = {key: f"{title} page (Ctrl+{number})" for number, (key, title) in enumerate(PAGES.items(), 1)}
+        self.tabs = Segmented("Page", PAGES, self.show_page, tips)
+        self.transport_bar = TransportBar(shell.transport)
+        self.present = Button("Present", "Full screen for a class (F5). Esc leaves.", self.presenting.start)
+        self.caption_bar = CaptionBar(self.teacher.run, self.keeper.close_lesson)
+        self.menus = Menus(self)
+        self._stack = QStackedWidget()
+        self._top, self._foot = row(self.tabs, self.transport_bar, self.present, spacing=3), row()
+        self._top.setStretch(1, 1)
+        shown = column(self.caption_bar, self._stack)
+        shown.setStretch(1, 1)
+        self._middle = row(shown)
+        layout = column(self._top, self._middle, self._foot, shell.task_bar, shell.messages)
+        layout.setStretch(1, 1)
+        layout.setContentsMargins(theme.gap(3), theme.gap(1), theme.gap(3), theme.gap(2))
+        self.setCentralWidget(boxed(layout))
+        self.setWindowIcon(application_icon())
+        self.setAcceptDrops(True)
+        self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+
+    def _apply_theme(self) -> None:
+        name = self.theme_choice if self.theme_choice in ("light", "dark") else theme.system_name()
+        theme.apply(theme.load(f"{name}-contrast" if self.presenting.active else name, self.presenting.scale))
+
+    def _lose_screen(self) -> None:
+        self.presenting.leave()
+        bring_on_screen(self)
 
     def _show_page_and(self, key: str, then: Callable[[Any], object]) -> None:
         then(self.show_page(key))
-
-    def _follow_system_theme(self) -> None:
-        self.choose_theme(self.theme_choice)
 
     def _show_title(self) -> None:
         subject = self.page.subject().replace("[*]", "[*][*]")

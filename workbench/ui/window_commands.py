@@ -3,6 +3,7 @@
 from functools import partial
 from typing import TYPE_CHECKING
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu
 
 from workbench.files.folder import sounds_in
@@ -10,7 +11,9 @@ from workbench.model.side import SIDES
 from workbench.paths import SOUNDS
 from workbench.ui.commands import Command
 from workbench.ui.controls.buttons import add_item
-from workbench.ui.pages import PAGES
+from workbench.ui.help_dialog import HelpDialog
+from workbench.ui.pages import ALL_PAGES, PAGES
+from workbench.ui.plots.plot import Plot
 
 if TYPE_CHECKING:
     from workbench.ui.window import Window
@@ -24,7 +27,7 @@ def window_commands(window: "Window") -> list[Command]:
         *_edit(window),
         *_view(window),
         *_play(window),
-        Command("Help", "Help and keys", window.show_help, ("F1",)),
+        Command("Help", "Help and keys", partial(_show_help, window), ("F1",)),
     ]
 
 
@@ -66,7 +69,7 @@ def _view(window: "Window") -> list[Command]:
             Command("View", f"{title} page", partial(window.show_page, key), (f"Ctrl+{number}",), group=0)
             for number, (key, title) in enumerate(PAGES.items(), 1)
         ),
-        Command("View", "Zoom all plots out", window.reset_views, ("Ctrl+0",), group=6),
+        Command("View", "Zoom all plots out", partial(_reset_views, window), ("Ctrl+0",), group=6),
         Command("View", "Theme", fill=fill_themes, group=9),
     ]
 
@@ -99,3 +102,14 @@ def _play(window: "Window") -> list[Command]:
         Command("Play", "Output device", fill=fill_devices, group=9),
         Command("Play", "Rescan devices", window.rescan_devices, group=9),
     ]
+
+
+def _reset_views(window: "Window") -> None:
+    for plot in window.page.findChildren(Plot):
+        plot.reset_view()
+
+
+def _show_help(window: "Window") -> None:
+    dialog = HelpDialog(window, f"The {ALL_PAGES[window.page_key]} page", window.page.help, window.menus.commands)
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.open()

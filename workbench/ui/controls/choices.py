@@ -61,12 +61,15 @@ class Segmented(QFrame):
             button.setText(text)
             describe(button, text, (tips or {}).get(value, f"{name}: {text}"))
             button.setCheckable(True)
-            button.setAutoExclusive(True)
             button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
             button.setSizePolicy(QSizePolicy.Policy.Minimum, QSizePolicy.Policy.Fixed)
-            button.clicked.connect(partial(lambda value, _=False: chosen(value), value))
+            button.clicked.connect(partial(self._choose, chosen, value))
             layout.addWidget(button)
 
     def show_value(self, value: Any) -> None:
-        if value in self.buttons:
-            self.buttons[value].setChecked(True)
+        for option, button in self.buttons.items():
+            button.setChecked(option == value)
+
+    def _choose(self, chosen: Callable[[Any], object], value: Any, _checked: bool = False) -> None:
+        self.show_value(value)
+        chosen(value)

@@ -7,16 +7,23 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QLabel, QWidget
 
-Role = Literal["", "title", "muted", "warning"]
+Role = Literal["", "heading", "title", "muted", "warning"]
 
 
 class Label(QLabel):
     def __init__(self, text: str = "", role: Role = "", *, wrap: bool = False) -> None:
         super().__init__()
+        self.blank = False
         self.setTextFormat(Qt.TextFormat.PlainText)
         self.setProperty("role", role)
         self.setWordWrap(wrap)
         self.setText(text)
+
+    def set_blank(self, on: bool) -> None:
+        """For labels that paint themselves: keep the room, and show nothing."""
+        if on != self.blank:
+            self.blank = on
+            self.update()
 
 
 class ElidedLabel(Label):
@@ -31,7 +38,7 @@ class ElidedLabel(Label):
     def paintEvent(self, event: QPaintEvent) -> None:
         text = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width())
         with QPainter(self) as painter:
-            painter.drawText(self.rect(), int(self.alignment()), text)
+            painter.drawText(self.rect(), int(self.alignment()), "" if self.blank else text)
 
 
 def describe(widget: QWidget, name: str, tip: str = "") -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from PySide6.QtCore import QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy
 
 from workbench.ui import theme
@@ -26,6 +26,12 @@ class Scoreboard(Label):
         self.setText(" · ".join(f"{name} {value}" for name, value in figures.items()))
         self.update()
 
+    def twin(self) -> "Scoreboard":
+        twin = Scoreboard()
+        twin.show_figures(self.figures, provisional=self._provisional)
+        twin.set_blank(self.blank)
+        return twin
+
     def sizeHint(self) -> QSize:
         return QSize(0, 2 * self.fontMetrics().height() + 2)
 
@@ -37,9 +43,9 @@ class Scoreboard(Label):
         plain, bold = look.font(), look.font(bold=True)
         space, between, left = look.px(6), look.px(24), theme.gap(3)
         x, line, placed = float(left), 0, []
-        for name, value in self.figures.items():
-            name_width = QFontMetricsF(plain).horizontalAdvance(name) + space
-            width = name_width + QFontMetricsF(bold).horizontalAdvance(value)
+        for name, value in () if self.blank else self.figures.items():
+            name_width = look.metrics().horizontalAdvance(name) + space
+            width = name_width + look.metrics(bold=True).horizontalAdvance(value)
             if x > left and x + width > self.width():
                 x, line = left, line + 1
             placed += [(name, plain, look.muted, x, line)]

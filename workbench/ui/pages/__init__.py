@@ -6,6 +6,7 @@ from typing import Any
 from workbench.ui.pages.base import Page
 
 PAGES = {"sound": "Sound", "series": "Series", "fit": "Fit", "sampling": "Sampling", "fft": "FFT"}
+ALL_PAGES = {**PAGES, "game": "Matching game"}  # the game has no tab: it is in the Lessons menu
 
 
 def page_type(key: str) -> type[Page[Any]]:

@@ -17,7 +17,9 @@ from workbench.ui import gesture, theme
 from workbench.ui.commands import Command
 from workbench.ui.controls.layout import boxed, column, row
 from workbench.ui.controls.scoreboard import Scoreboard
+from workbench.ui.plots.panel import Panel
 from workbench.ui.shell import Shell
+from workbench.ui.staging import Staging
 
 S = TypeVar("S")
 
@@ -56,7 +58,9 @@ class Page(QWidget, Generic[S]):
 
     def arrange(self, panels: QWidget, *cards: QWidget) -> None:
         self.panels, self.sidebar = panels, Sidebar(cards)
-        left = column(panels, self.scoreboard, spacing=1)
+        self.staging = Staging(panels, self.sidebar)
+        self.history.changed.connect(self.staging.page_changed)
+        left = column(self.staging, self.scoreboard, spacing=1)
         left.setStretch(0, 1)
         self.setLayout(row(left, self.sidebar))
 
@@ -71,6 +75,22 @@ class Page(QWidget, Generic[S]):
     def show_scene(self, scene: S) -> None:
         """Go to a scene that was saved or made elsewhere. This can be undone."""
         self.history.edit(scene)
+
+    def present(self, on: bool, controls: Sequence[str] = ()) -> None:
+        """Hide the editing controls but for those named, or show them all again."""
+        self.staging.feature(controls)
+        self.sidebar.setVisible(not on)
+        for panel in self.findChildren(Panel):
+            panel.show_tools(not on)
+
+    def conceal(self, on: bool) -> None:
+        """Hide the result, so that a class can predict it."""
+        self.staging.conceal(on)
+        self.scoreboard.set_blank(on)
+
+    def main_controls(self) -> tuple[str, ...]:
+        """The names of the one or two controls that stay while presenting, unless a lesson chooses others."""
+        return ()
 
     def revoice(self) -> None:
         """Call when `voice` or `play_span` would give something new."""
@@ -90,6 +110,10 @@ class Page(QWidget, Generic[S]):
     def unsaved_work(self) -> str:
         """What quitting would lose for good, such as "a microphone recording". Empty when there is nothing."""
         return ""
+
+    def unsaved_scenes(self) -> tuple[S, ...]:
+        """Scenes that hold all of `unsaved_work`."""
+        return (self.scene,) if self.unsaved_work() else ()
 
     def close_page(self) -> None:
         """The program is quitting."""

@@ -32,6 +32,9 @@ class Canvas:
         self.columns = max(round(area.width() * self._density), 1)
         self._rows = max(round(area.height() * self._density), 1)
 
+    def ink(self, colour: Colour) -> QColor:
+        return QColor(colour)
+
     def column_edges(self) -> Array:
         """The x values between pixel columns: reduce long data to these before drawing a `band`."""
         return self.x.value(np.linspace(0, 1, self.columns + 1))
@@ -54,7 +57,7 @@ class Canvas:
         if self._vector:
             return self._fill(*raster.thickened(tops, bottoms, width / 2), colour)
         with self._in_pixels():
-            raster.stroke_graph(self.painter, tops, bottoms, self._rows, QColor(colour), width)
+            raster.stroke_graph(self.painter, tops, bottoms, self._rows, self.ink(colour), width)
 
     def area_under(self, x: Array, y: Array, colour: Colour, base: float | None = None) -> None:
         """Fill between a graph and the level `base`, or the bottom of the plot."""
@@ -103,7 +106,7 @@ class Canvas:
         left = np.rint((self.px(x) - width / 2) * self._density) / self._density
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
         self.painter.setPen(Qt.PenStyle.NoPen)
-        self.painter.setBrush(QColor(colour))
+        self.painter.setBrush(self.ink(colour))
         raster.draw_rectangles(self.painter, left, np.minimum(py, level), width, np.abs(py - level))
 
     def stems(self, x: Array, y: Array, colour: Colour, base: float | None = 0.0, weight: float = 1.0) -> None:
@@ -125,7 +128,7 @@ class Canvas:
     def shade(self, x0: float, x1: float, colour: Colour) -> None:
         """Fill the plot's whole height between two x values."""
         left, right = (round(min(max(self.px(x), self.area.left()), self.area.right())) for x in (x0, x1))
-        self.painter.fillRect(QRectF(left, self.area.top(), right - left, self.area.height()), QColor(colour))
+        self.painter.fillRect(QRectF(left, self.area.top(), right - left, self.area.height()), self.ink(colour))
 
     def image(self, image: QImage, x0: float, y0: float, x1: float, y1: float) -> None:
         """Stretched so that its bottom left corner is at (x₀, y₀), without smoothing."""
@@ -140,10 +143,10 @@ class Canvas:
         box = self.tag_box(text, at, anchor)
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         self.painter.setPen(Qt.PenStyle.NoPen)
-        self.painter.setBrush(QColor(back))
+        self.painter.setBrush(self.ink(back))
         self.painter.drawRoundedRect(box, self.look.px(4), self.look.px(4))
         self.painter.setFont(self.look.font(bold=True, small=True))
-        self.painter.setPen(QColor(colour))
+        self.painter.setPen(self.ink(colour))
         self.painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
         return box
 
@@ -173,9 +176,9 @@ class Canvas:
     def _fill(self, tops: Array, bottoms: Array, colour: Colour) -> None:
         with self._in_pixels():
             if not self._vector:
-                return raster.fill_columns(self.painter, tops, bottoms, self._rows, QColor(colour))
+                return raster.fill_columns(self.painter, tops, bottoms, self._rows, self.ink(colour))
             self.painter.setPen(Qt.PenStyle.NoPen)
-            self.painter.setBrush(QColor(colour))
+            self.painter.setBrush(self.ink(colour))
             for run in raster.runs((bottoms >= 0) & (tops <= self._rows)):
                 x = np.repeat(np.arange(run.start, run.stop + 1.0), 2)[1:-1]
                 top = np.repeat(clipped(tops[run], 0, self._rows), 2)
@@ -195,7 +198,7 @@ class Canvas:
     def _use_pen(self, colour: Colour, weight: float, dashed: bool = False, *, crisp: bool = False) -> None:
         cap = Qt.PenCapStyle.FlatCap if dashed or crisp else Qt.PenCapStyle.RoundCap
         style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
-        self.painter.setPen(QPen(QColor(colour), self.look.line * weight, style, cap, Qt.PenJoinStyle.RoundJoin))
+        self.painter.setPen(QPen(self.ink(colour), self.look.line * weight, style, cap, Qt.PenJoinStyle.RoundJoin))
         self.painter.setBrush(Qt.BrushStyle.NoBrush)
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, not crisp)
 

@@ -1,23 +1,95 @@
 """A titled card around a plot."""
 
-from PySide6.QtCore import QSize
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from workbench.ui.controls.layout import Card
+from workbench.model.event import Event
+from workbench.ui import theme
+from workbench.ui.controls.buttons import IconButton
+from workbench.ui.controls.layout import Card, row
+from workbench.ui.plots.plot import Plot
 from workbench.ui.theme import gap
+
+
+class _Curtain(QWidget):
+    def __init__(self, panel: "Panel") -> None:
+        super().__init__(panel)
+        self._clicked = panel.reveal_wanted.emit
+        self.setToolTip("Click, or press PageDown, to show the result")
+        self.hide()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        look = theme.current()
+        font = look.font(bold=True)
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), QColor(look.panel))
+            painter.setFont(font)
+            large = painter.font()
+            large.setPixelSize(max(min(self.height() // 3, look.px(64)), 1))
+            painter.setFont(large)
+            painter.setPen(QColor(look.original))
+            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, "?")
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._clicked()
+
+
+class PanelTools(QWidget):
+    """The controls in a panel's title line."""
 
 
 class Panel(Card):
     """`note` says in a few words what is shown. `tools` are the panel's own few controls."""
 
     def __init__(self, title: str, content: QWidget, *tools: QWidget) -> None:
-        super().__init__(title, tools=tools)
-        self.content = content
+        fill = IconButton("expand", f"Fill the page with {title}, or show all panels (F7)")
+        self._tool_box = PanelTools()
+        self._tool_box.setLayout(row(*tools, fill, spacing=1))
+        super().__init__(title, tools=(self._tool_box,))
+        self.content, self.fill = content, fill
+        self.fill_wanted: Event[[str]] = Event()
+        self.reveal_wanted: Event[[]] = Event()
+        self._curtain = _Curtain(self)
+        fill.clicked.connect(self._want_fill)
         self.title.setMinimumHeight(26)
         self.body.addWidget(content, 1)
         self.body.setSpacing(0)
         self.body.setContentsMargins(gap(3), gap(1) + 2, gap(2), gap(2))
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
 
+    @property
+    def tools_shown(self) -> bool:
+        return not self._tool_box.isHidden()
+
+    def show_tools(self, on: bool) -> None:
+        """An audience, or a figure, has no use for them."""
+        self._tool_box.setVisible(on)
+
+    def show_filling(self, on: bool) -> None:
+        self.fill.show_icon("shrink" if on else "expand")
+
+    def conceal(self, on: bool, *, keep_original: bool = False) -> None:
+        """Cover the panel, or with `keep_original` draw its plots without their results."""
+        plots = self.findChildren(Plot)
+        for plot in plots:
+            plot.conceal(on)
+        self._curtain.setVisible(on and not (keep_original and any(plot.isVisibleTo(self) for plot in plots)))
+        self._curtain.raise_()
+        self._place_curtain()
+        self.note.set_blank(on)
+
     def minimumSizeHint(self) -> QSize:
         return QSize(200, 130)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._place_curtain()
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self._want_fill()
+
+    def _want_fill(self) -> None:
+        self.fill_wanted.emit(self.objectName())
+
+    def _place_curtain(self) -> None:
+        self._curtain.setGeometry(self.content.geometry())

@@ -20,7 +20,9 @@ from workbench.ui import theme
 from workbench.ui.plots import frame
 from workbench.ui.plots.axis import Axis
 from workbench.ui.plots.canvas import Canvas, Colour
+from workbench.ui.plots.concealing import ConcealingCanvas
 from workbench.ui.plots.handles import Handle, Readout, draw_handles, draw_readout
+from workbench.ui.plots.pacing import pacer
 from workbench.ui.plots.pointer import Pointer
 
 
@@ -53,6 +55,7 @@ class Plot(QWidget):
         super().__init__()
         self.x_axis, self.y_axis = x, y
         self.lanes = 1
+        self.concealed = False
         self.pointer = Pointer()
         self.handle_tags: list[QRectF] = []
         self._backdrop, self._picture, self._redraws = _Layer(), _Layer(), 0
@@ -63,8 +66,8 @@ class Plot(QWidget):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
-        x.changed.connect(self.redraw)
-        y.changed.connect(self.redraw)
+        x.changed.connect(self._mark_stale)
+        y.changed.connect(self._mark_stale)
 
     def draw(self, canvas: Canvas) -> None:
         """Draw the data. Called once for each of `lanes`, which are stacked and share both axes."""
@@ -101,8 +104,14 @@ class Plot(QWidget):
         pass
 
     def redraw(self) -> None:
-        self._redraws += 1
-        self.update()
+        """Call when what `draw` shows has changed."""
+        pacer().request(self, self._mark_stale)
+
+    def conceal(self, on: bool) -> None:
+        """Leave out all that is drawn in a result's colour, and the read-out."""
+        if on != self.concealed:
+            self.concealed = on
+            self.redraw()
 
     def reset_view(self) -> None:
         self.x_axis.reset()
@@ -140,7 +149,7 @@ class Plot(QWidget):
 
     def current_readout(self) -> Readout | None:
         at = self.pointer.hover
-        return None if at is None else self.readout(*self.to_values(at), self.lane_at(at))
+        return None if at is None or self.concealed else self.readout(*self.to_values(at), self.lane_at(at))
 
     def minimumSizeHint(self) -> QSize:
         return QSize(160, 90)
@@ -182,10 +191,14 @@ class Plot(QWidget):
         self._keyboard_focus = event.reason() in (Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason)
         super().focusInEvent(event)
 
+    def _mark_stale(self) -> None:
+        self._redraws += 1
+        self.update()
+
     def _kept_picture(self) -> QPixmap:
         ratio = self.devicePixelRatioF()
         view = self.size(), ratio, theme.current(), self.x_axis.state, self.y_axis.state, self.lanes, self.legend()
-        backdrop = self._backdrop.painted((view, self.backdrop_subject()), self, self._paint_backdrop)
+        backdrop = self._backdrop.painted((view, self.concealed, self.backdrop_subject()), self, self._paint_backdrop)
 
         def paint(painter: QPainter) -> None:
             painter.drawPixmap(0, 0, backdrop)
@@ -193,8 +206,12 @@ class Plot(QWidget):
 
         return self._picture.painted((self._backdrop.key, self._redraws), self, paint)
 
+    @property
+    def _canvas_type(self) -> type[Canvas]:
+        return ConcealingCanvas if self.concealed else Canvas
+
     def _canvas(self, painter: QPainter, lane: int) -> Canvas:
-        return Canvas(painter, self.lane_area(lane), self.x_axis, self.y_axis, lane)
+        return self._canvas_type(painter, self.lane_area(lane), self.x_axis, self.y_axis, lane)
 
     def _paint_backdrop(self, painter: QPainter) -> None:
         whole, area = QRectF(self.rect()), self.area()
@@ -221,7 +238,7 @@ class Plot(QWidget):
             painter.setPen(QColor(canvas.look.accent))
             painter.drawRect(canvas.area)
         painter.setClipRect(canvas.area.toRect().adjusted(-1, 0, 1, 1), Qt.ClipOperation.IntersectClip)
-        self.draw_over(canvas)
+        self.draw_over(self._canvas_type(painter, canvas.area, self.x_axis, self.y_axis) if self.concealed else canvas)
         self.handle_tags = draw_handles(canvas, self.handles(), self.pointer.lit_handle(self))
         hover, readout = self.pointer.hover, self.current_readout()
         if hover is not None and readout:

@@ -1,0 +1,106 @@
+"""Saving and loading lessons, and finding the built-in ones."""
+
+import json
+from dataclasses import dataclass
+from importlib import import_module
+from itertools import count
+from pathlib import Path
+from typing import Any
+from weakref import WeakKeyDictionary
+
+from workbench.dsp.sound import Sound
+from workbench.dsp.stage import stage_types
+from workbench.errors import WorkbenchError
+from workbench.files.lesson_file import Document, Sounds, read_container, refusing, write_archive
+from workbench.files.lesson_values import decode, encode
+from workbench.jobs import Job
+from workbench.model.lessons.lesson import Lesson, Slide, View, Words
+from workbench.paths import RESOURCES
+
+MOST_SCENES = 1000
+_PAGES = ("sound", "series", "fit", "sampling", "fft", "game")
+
+
+@dataclass(frozen=True)
+class BuiltIn:
+    name: str
+    title: str
+    scenes: int
+    path: Path
+
+
+def built_in_lessons() -> list[BuiltIn]:
+    """In teaching order, which the number before each file's name gives."""
+    found = []
+    for path in sorted((RESOURCES / "lessons").glob("*.json")):
+        document = json.loads(path.read_bytes())
+        found.append(BuiltIn(path.stem.partition("-")[2], document["title"], len(document["scenes"]), path))
+    return found
+
+
+class Packer:
+    """Turns lessons into plain values. A recording keeps its number for as long as this packer lives."""
+
+    def __init__(self) -> None:
+        self._numbers: WeakKeyDictionary[Sound, int] = WeakKeyDictionary()
+        self._next = count(1)
+
+    def pack(self, lesson: Lesson, sounds: dict[int, Sound]) -> Document:
+        """The recordings that the lesson needs are added to `sounds`."""
+
+        def number(sound: Sound) -> int:
+            if sound not in self._numbers:
+                self._numbers[sound] = next(self._next)
+            sounds[self._numbers[sound]] = sound
+            return self._numbers[sound]
+
+        def plain(slide: Slide) -> Document:
+            parts = {name: encode(getattr(slide, name), number) for name in ("words", "view", "scene")}
+            return {"page": slide.page, **parts}
+
+        return {"title": lesson.title, "scenes": [plain(slide) for slide in lesson.slides]}
+
+
+def unpack(document: Any, sounds: Sounds) -> Lesson:
+    scenes = document.get("scenes") if isinstance(document, dict) else None
+    if not isinstance(scenes, list):
+        raise WorkbenchError("it has no list of scenes")
+    if len(scenes) > MOST_SCENES:
+        raise WorkbenchError(f"it has {len(scenes)} scenes, and the limit is {MOST_SCENES}")
+    stage_types()  # imports every stage class, so that the file can name them
+    slides = []
+    for number, entry in enumerate(scenes, 1):
+        try:
+            slides.append(_slide(entry, sounds))
+        except WorkbenchError as error:
+            raise WorkbenchError(f"in scene {number}, {error}") from error
+    return Lesson(decode(document.get("title", ""), str, sounds, "its title"), tuple(slides))
+
+
+def save_lesson(path: Path, lesson: Lesson) -> Job[None]:
+    if len(lesson.slides) > MOST_SCENES:
+        raise WorkbenchError(f"Cannot save {path.name}: a lesson holds at most {MOST_SCENES} scenes.")
+    sounds: dict[int, Sound] = {}
+    yield from write_archive(path, Packer().pack(lesson, sounds), sounds)
+
+
+def load_lesson(path: Path) -> Job[Lesson]:
+    document, sounds = yield from read_container(path)
+    with refusing(path.name):
+        return unpack(document, sounds)
+
+
+def scene_type(page: str) -> type:
+    """The class `<Page>Scene` in `model/<page>/scene.py`."""
+    return getattr(import_module(f"workbench.model.{page}.scene"), f"{page.capitalize()}Scene")
+
+
+def _slide(entry: Any, sounds: Sounds) -> Slide:
+    if not isinstance(entry, dict) or entry.get("page") not in _PAGES:
+        raise WorkbenchError("the page is not one that this version knows")
+    return Slide(
+        entry["page"],
+        decode(entry.get("scene", {}), scene_type(entry["page"]), sounds, "the scene"),
+        decode(entry.get("view", {}), View, sounds, "the view"),
+        decode(entry.get("words", {}), Words, sounds, "the text"),
+    )

@@ -1,0 +1,1 @@
+"""Panels, pages and lessons as PNG, SVG and PDF."""

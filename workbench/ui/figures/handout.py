@@ -1,0 +1,65 @@
+"""A lesson as a PDF handout: A4, two scenes a page, each with its question, figure and caption."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QPageSize, QPainter, QPicture
+
+from workbench.jobs import Job, with_share
+from workbench.model.lessons.lesson import Lesson, Words
+from workbench.ui import theme
+from workbench.ui.figures.formats import as_picture, pdf_writer, writing
+from workbench.ui.figures.sheet import Figure
+from workbench.ui.figures.studio import Studio
+
+# The page is laid out in units that make it this wide.
+_WIDTH, _HEIGHT, _MARGIN, _HEAD = 840.0, 1188.0, 56.0, 36.0
+_FIGURE = Figure(1000, 540)
+_PER_PAGE = 2
+
+
+def write_handout(path: Path, lesson: Lesson) -> Job[None]:
+    """Runs on the GUI thread, like the studio's own jobs."""
+    with writing(path) as buffer, Studio(_FIGURE.size) as studio:
+        writer = pdf_writer(buffer, QPageSize(QPageSize.PageSizeId.A4), lesson.title)
+        with QPainter(writer) as painter:
+            painter.scale(writer.width() / _WIDTH, writer.width() / _WIDTH)
+            room = (_HEIGHT - 2 * _MARGIN - _HEAD) / _PER_PAGE
+            for index, slide in enumerate(lesson.slides):
+                page = yield from with_share(studio.stage(slide), index / len(lesson.slides))
+                sheet, place = divmod(index, _PER_PAGE)
+                if place == 0:
+                    if sheet:
+                        writer.newPage()
+                    _paint_head(painter, lesson.title, sheet + 1)
+                box = QRectF(_MARGIN, _MARGIN + _HEAD + place * room, _WIDTH - 2 * _MARGIN, room - 20)
+                _paint_scene(painter, box, index + 1, slide.words, as_picture(page, _FIGURE))
+
+
+def _paint_head(painter: QPainter, title: str, number: int) -> None:
+    look, box = theme.load("light"), QRectF(_MARGIN, _MARGIN, _WIDTH - 2 * _MARGIN, _HEAD)
+    painter.setFont(look.font())
+    painter.setPen(QColor(look.muted))
+    painter.drawText(box, 0, look.metrics().elidedText(title, Qt.TextElideMode.ElideRight, box.width() - 40))
+    painter.drawText(box, Qt.AlignmentFlag.AlignRight, str(number))
+
+
+def _paint_scene(painter: QPainter, box: QRectF, number: int, words: Words, picture: QPicture) -> None:
+    look, rest = theme.load("light"), QRectF(box)
+    question = f"Predict: {words.question}" if words.predict and words.question else ""
+    for text, font, colour in (
+        (f"{number}. {words.title}", theme.load("light", 1.25).font(bold=True), look.text),
+        (question, look.font(), look.accent),
+        (words.caption, look.font(), look.text),
+    ):
+        if text:
+            painter.setFont(font)
+            painter.setPen(QColor(colour))
+            rest.setTop(painter.drawText(rest, Qt.TextFlag.TextWordWrap, text).bottom() + 5)
+    scale = min(rest.width() / _FIGURE.width, rest.height() / _FIGURE.height)
+    if scale > 0:
+        painter.save()
+        painter.translate(rest.topLeft())
+        painter.scale(scale, scale)
+        picture.play(painter)
+        painter.restore()

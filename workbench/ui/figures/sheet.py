@@ -1,0 +1,117 @@
+"""Painting a page's panels as a figure, at any size and in any theme, on any paint device."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from PySide6.QtCore import QCoreApplication, QEvent, QPoint, QSize, Qt
+from PySide6.QtGui import QPainter
+from PySide6.QtWidgets import QWidget
+
+from workbench.errors import WorkbenchError
+from workbench.ui import theme
+from workbench.ui.controls.labels import ElidedLabel, Label
+from workbench.ui.controls.layout import column
+from workbench.ui.controls.scoreboard import Scoreboard
+from workbench.ui.loan import Loan
+from workbench.ui.pages.base import Page
+from workbench.ui.plots.panel import Panel
+
+SMALLEST, LARGEST = QSize(320, 240), QSize(10_000, 10_000)
+_PLAIN_SIZE = QSize(1152, 648)
+
+
+@dataclass(frozen=True)
+class Figure:
+    """`panel` is one panel's name, or empty for all that the page shows, with its scoreboard."""
+
+    width: int = 1920
+    height: int = 1080
+    theme: str = "light"
+    panel: str = ""
+    title: str = ""
+    caption: str = ""
+
+    def __post_init__(self) -> None:
+        if not (
+            SMALLEST.width() <= self.width <= LARGEST.width() and SMALLEST.height() <= self.height <= LARGEST.height()
+        ):
+            raise WorkbenchError(
+                f"A figure's size must be from 320x240 to 10000x10000, not {self.width}x{self.height}."
+            )
+
+    @property
+    def size(self) -> QSize:
+        return QSize(self.width, self.height)
+
+    @property
+    def look(self) -> "theme.Theme":
+        """Text and lines grow with the figure, so a larger one is the same picture, sharper."""
+        scale = min(self.width / _PLAIN_SIZE.width(), self.height / _PLAIN_SIZE.height())
+        return theme.load(self.theme, max(round(scale, 2), 1.0))
+
+
+def paint_figure(page: Page[Any], figure: Figure, painter: QPainter) -> None:
+    """The page's own widgets are borrowed for the moment, so the figure is exactly what the window shows."""
+    source = _source(page, figure.panel)
+    panels = [panel for panel in page.findChildren(Panel) if panel.tools_shown]
+    with theme.using(figure.look):
+        loan = Loan(source)
+        sheet = _sheet(figure, source, None if figure.panel else page.scoreboard)
+        try:
+            for panel in panels:
+                panel.show_tools(False)
+            source.show()
+            sheet.show()
+            _lay_out([sheet, *sheet.findChildren(QWidget)])
+            sheet.render(painter, QPoint())
+        finally:
+            loan.give_back()
+            for panel in panels:
+                panel.show_tools(True)
+            sheet.hide()
+            sheet.deleteLater()
+    _lay_out(page.findChildren(QWidget))
+
+
+def _source(page: Page[Any], name: str) -> QWidget:
+    if not name:
+        return page.staging.shown_part()
+    panels = page.staging.shown_panels()
+    for panel in panels:
+        if panel.objectName().casefold() == name.casefold():
+            return panel
+    raise WorkbenchError(
+        f"There is no panel “{name}”. Choose one of {', '.join(each.objectName() for each in panels)}."
+    )
+
+
+def _sheet(figure: Figure, source: QWidget, scores: Scoreboard | None) -> QWidget:
+    parts: list[QWidget] = []
+    if figure.title:
+        parts.append(ElidedLabel(figure.title, "heading"))
+    if figure.caption:
+        parts.append(Label(figure.caption, wrap=True))
+    parts.append(source)
+    if scores and scores.figures:
+        parts.append(scores.twin())
+    layout = column(*parts)
+    layout.setStretch(parts.index(source), 1)
+    layout.setContentsMargins(*[figure.look.px(theme.gap(3))] * 4)
+    sheet = QWidget()
+    sheet.setObjectName("sheet")
+    sheet.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
+    sheet.setAttribute(Qt.WidgetAttribute.WA_QuitOnClose, False)
+    sheet.setPalette(theme.palette(figure.look))
+    sheet.setStyleSheet(theme.style_sheet(figure.look))
+    sheet.setLayout(layout)
+    sheet.setFixedSize(figure.size)
+    return sheet
+
+
+def _lay_out(widgets: Sequence[QWidget]) -> None:
+    """Size hints depend on the theme, which Qt cannot know."""
+    for widget in widgets:
+        widget.updateGeometry()
+    for _ in range(4):  # each round carries a change one level further up
+        QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)

@@ -1,0 +1,1 @@
+"""Lessons in the window: stepping through, editing, saving and recovering them."""

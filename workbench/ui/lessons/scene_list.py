@@ -1,0 +1,152 @@
+"""The side list in which a lesson is put together."""
+
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QDropEvent, QKeyEvent
+from PySide6.QtWidgets import QListWidget, QMenu, QPlainTextEdit, QSizePolicy
+
+from workbench.model.lessons.lesson import MOST_CONTROLS, Words
+from workbench.model.lessons.run import LessonRun
+from workbench.ui import theme
+from workbench.ui.controls.buttons import Button, IconButton, Switch, add_item, live_menu
+from workbench.ui.controls.labels import describe
+from workbench.ui.controls.layout import Card, row, rule
+from workbench.ui.controls.numbers import TextField
+
+if TYPE_CHECKING:
+    from workbench.ui.lessons.teacher import Teacher
+
+_LONGEST_CAPTION = 400
+
+
+class _Titles(QListWidget):
+    """Scenes are reordered by dragging, too."""
+
+    def __init__(self, run: LessonRun) -> None:
+        super().__init__()
+        self._run = run
+        describe(self, "Scenes", "The lesson's scenes. Click one to show it; drag one to move it.")
+        self.setDragDropMode(QListWidget.DragDropMode.InternalMove)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
+        self.currentRowChanged.connect(lambda index: run.go_to(index, revealed=True))
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        over = self.indexAt(event.position().toPoint()).row()
+        event.setDropAction(Qt.DropAction.IgnoreAction)
+        event.accept()
+        self._run.move(self.currentRow(), over if over >= 0 else self.count() - 1)
+
+
+class _Paragraph(QPlainTextEdit):
+    """Shows in the caption bar as it is typed. Enter and Esc give the keys back to the window."""
+
+    def __init__(self, name: str, tip: str) -> None:
+        super().__init__()
+        describe(self, name, tip)
+        self.setPlaceholderText(name)
+        self.setTabChangesFocus(True)
+        self.setFixedHeight(theme.gap(19))
+
+    def show_text(self, text: str) -> None:
+        if text != self.toPlainText():
+            self.blockSignals(True)
+            self.setPlainText(text)
+            self.blockSignals(False)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Escape, Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self.window().setFocus()
+        else:
+            super().keyPressEvent(event)
+
+
+class SceneList(Card):
+    def __init__(self, teacher: "Teacher") -> None:
+        run = self._run = teacher.run
+        self._teacher = teacher
+        self.lesson_title = TextField("Lesson title", "The lesson's title", self._rename_lesson)
+        self.titles = _Titles(run)
+        self.scene_title = TextField("Scene title", "This scene's title", lambda text: self._reword(title=text))
+        self.scene_title.setPlaceholderText("Scene title")
+        self.caption = _Paragraph("Caption", f"A short caption, of up to {_LONGEST_CAPTION} characters")
+        self.question = _Paragraph("Question", "What the class is asked while the result is hidden")
+        self.predict = Switch(
+            "Predict first", "Hide the result until the next click", lambda on: self._reword(predict=on)
+        )
+        self.controls = Button("Controls when presenting", "The one or two controls that stay", lambda: None)
+        self.add = Button("Add", "Add what the page shows now as a new scene (Ctrl+K)", teacher.add_scene)
+        self.update_scene = Button("Update", "Replace this scene by what the page shows now", teacher.update_scene)
+        self.up = IconButton("up", "Move this scene up", lambda: run.move(run.index, run.index - 1))
+        self.down = IconButton("down", "Move this scene down", lambda: run.move(run.index, run.index + 1))
+        self.delete = IconButton("delete", "Delete this scene", teacher.delete_scene)
+        super().__init__(
+            "Lesson",
+            self.lesson_title,
+            self.titles,
+            row(self.add, self.update_scene, None, row(self.up, self.down, self.delete, spacing=0), spacing=1),
+            rule(),
+            *(self.scene_title, self.caption, self.predict, self.question, self.controls),
+            tools=(IconButton("close", "Hide this list (F6)", teacher.toggle_list),),
+        )
+        self.body.setStretch(2, 1)
+        self.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Ignored)
+        self.controls.setMenu(live_menu(QMenu(self.controls), self._fill_controls))
+        for name, field in ("caption", self.caption), ("question", self.question):
+            field.textChanged.connect(partial(self._typed, name, field))
+        run.changed.connect(self._show_lesson)
+        self._show_lesson()
+
+    def sizeHint(self) -> QSize:
+        return QSize(theme.gap(61), 0)
+
+    def _show_lesson(self) -> None:
+        run, slide = self._run, self._run.slide
+        titles = [f"{number}  {each.words.title}" for number, each in enumerate(run.lesson.slides, 1)]
+        self.titles.blockSignals(True)
+        if titles != [self.titles.item(index).text() for index in range(self.titles.count())]:
+            self.titles.clear()
+            self.titles.addItems(titles)
+        self.titles.setCurrentRow(run.index)
+        self.titles.blockSignals(False)
+        self.lesson_title.show_text(run.lesson.title)
+        self.note.setText("not saved" if run.unsaved else run.path.name if run.path else "")
+        for control in self.scene_title, self.caption, self.predict, self.controls, self.update_scene, self.delete:
+            control.setEnabled(slide is not None)
+        self.up.setEnabled(run.index > 0)
+        self.down.setEnabled(run.index + 1 < len(titles))
+        words = slide.words if slide else Words()
+        self.scene_title.show_text(words.title)
+        self.caption.show_text(words.caption)
+        self.question.show_text(words.question)
+        self.question.setVisible(words.predict)
+        self.predict.setChecked(words.predict)
+
+    def _rename_lesson(self, title: str) -> None:
+        self._run.history.edit(replace(self._run.lesson, title=title[:_LONGEST_CAPTION]))
+
+    def _typed(self, name: str, field: _Paragraph) -> None:
+        self._reword((field, self._run.index), **{name: field.toPlainText()})
+
+    def _reword(self, gesture: object = None, **changes: Any) -> None:
+        if self._run.slide:
+            kept = {name: text[:_LONGEST_CAPTION] if isinstance(text, str) else text for name, text in changes.items()}
+            self._run.revise(gesture, words=replace(self._run.slide.words, **kept))
+
+    def _fill_controls(self, menu: QMenu) -> None:
+        slide = self._run.slide
+        if slide is None:
+            return
+        chosen = slide.view.controls
+        for name in dict.fromkeys([*self._teacher.page_of(slide).staging.controls(), *chosen]):
+            others = tuple(each for each in chosen if each != name)
+            toggled = others if name in chosen else (*chosen, name)[-MOST_CONTROLS:]
+            add_item(
+                menu,
+                name,
+                partial(self._run.revise, view=replace(slide.view, controls=toggled)),
+                checked=name in chosen,
+            )

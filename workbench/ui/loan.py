@@ -1,0 +1,51 @@
+"""Showing a widget somewhere else for a while."""
+
+import shiboken6
+from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
+
+
+class Loan:
+    """Takes `widget` out of its layout and leaves a stand-in there. The borrower adds it to its own, and shows it."""
+
+    def __init__(self, widget: QWidget) -> None:
+        self.widget = widget
+        self._stand_in = QWidget()
+        self._stand_in.setSizePolicy(widget.sizePolicy())
+        _swap(widget, self._stand_in)
+
+    @property
+    def alive(self) -> bool:
+        """False once the widget's owner has deleted it."""
+        return shiboken6.isValid(self.widget)
+
+    def give_back(self) -> None:
+        if self.alive and shiboken6.isValid(self._stand_in):
+            hidden = self.widget.isHidden()
+            _swap(self._stand_in, self.widget)
+            self.widget.setHidden(hidden)
+        elif self.alive:
+            self.widget.hide()
+            self.widget.deleteLater()
+        if shiboken6.isValid(self._stand_in):
+            self._stand_in.hide()
+            self._stand_in.deleteLater()
+
+
+def _swap(old: QWidget, new: QWidget) -> None:
+    parent = old.parentWidget()
+    assert parent
+    if isinstance(parent, QSplitter):
+        sizes = parent.sizes()
+        parent.insertWidget(parent.indexOf(old), new)
+        old.setParent(parent.parentWidget())
+        new.show()
+        parent.setSizes(sizes)
+    elif isinstance(parent, QStackedWidget):
+        in_front = parent.currentWidget()
+        parent.insertWidget(parent.indexOf(old), new)
+        parent.setCurrentWidget(new if in_front is old else in_front)
+        parent.removeWidget(old)
+    else:
+        layout = parent.layout()
+        assert layout
+        layout.replaceWidget(old, new)

@@ -1,0 +1,105 @@
+"""Presenting: full screen, large text, high contrast, and no controls but those that the scene is about."""
+
+import math
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QByteArray, QPointF, Qt
+from PySide6.QtGui import QColor, QCursor, QGuiApplication, QPainter, QPaintEvent, QPen, QPixmap, QScreen
+from PySide6.QtWidgets import QWidget
+
+from workbench.ui import theme
+from workbench.ui.placement import bring_on_screen
+
+if TYPE_CHECKING:
+    from workbench.ui.window import Window
+
+_LINES_ON_A_SCREEN = 40
+_LEAST_SCALE = 1.25
+
+
+class _Blank(QWidget):
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), Qt.GlobalColor.black)
+
+
+class Presenting:
+    def __init__(self, window: "Window") -> None:
+        self.active = False
+        self.scale = 1.0
+        self._window = window
+        self._geometry = QByteArray()
+        self._was_muted = False
+        self._blank = _Blank(window)
+        self._blank.setCursor(Qt.CursorShape.BlankCursor)
+        self._blank.hide()
+
+    @property
+    def blanked(self) -> bool:
+        return not self._blank.isHidden()
+
+    @property
+    def usual_geometry(self) -> QByteArray:
+        """The window's place when it is not presenting."""
+        return self._geometry if self.active else self._window.saveGeometry()
+
+    def screen(self) -> QScreen:
+        """The chosen display if it is connected, and otherwise the window's own."""
+        chosen = self._window.shell.settings.value("display", "")
+        return next((screen for screen in QGuiApplication.screens() if screen.name() == chosen), self._window.screen())
+
+    def start(self) -> None:
+        if self.active:
+            return
+        window, screen = self._window, self.screen()
+        self._geometry, self.active = window.saveGeometry(), True
+        self.scale = max(math.ceil(screen.size().height() / _LINES_ON_A_SCREEN) / theme.TEXT_PX, _LEAST_SCALE)
+        window.show_mode()
+        window.setCursor(_highlighted_pointer())
+        if screen is not window.screen():
+            window.showNormal()
+            window.setScreen(screen)
+            window.setGeometry(screen.geometry())
+        window.showFullScreen()
+
+    def leave(self) -> None:
+        if not self.active:
+            return
+        window = self._window
+        self.set_blank(False)
+        self.active, self.scale = False, 1.0
+        window.unsetCursor()
+        window.show_mode()
+        window.showNormal()
+        window.restoreGeometry(self._geometry)
+        bring_on_screen(window)
+
+    def set_blank(self, on: bool) -> None:
+        """Black and silent, whatever is pressed, until it is lifted."""
+        if on == self.blanked or not self.active:
+            return
+        transport = self._window.shell.transport
+        if on:
+            self._was_muted = transport.player.muted
+        transport.stop()
+        transport.set_muted(on or self._was_muted)
+        self._blank.setGeometry(0, 0, 16_000, 16_000)
+        self._blank.setVisible(on)
+        self._blank.raise_()
+
+
+def _highlighted_pointer() -> QCursor:
+    """A cursor costs no repainting, however fast it moves."""
+    look = theme.current()
+    size = min(look.px(44), 128)
+    picture, middle = QPixmap(size, size), QPointF(size / 2, size / 2)
+    picture.fill(Qt.GlobalColor.transparent)
+    with QPainter(picture) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(QPen(QColor(look.difference), look.line))
+        painter.setBrush(theme.faded(look.difference, 0.22))
+        painter.drawEllipse(middle, size / 2 - look.line, size / 2 - look.line)
+        painter.setPen(QPen(QColor(look.panel), 1))
+        painter.setBrush(QColor(look.text))
+        painter.drawEllipse(middle, look.line, look.line)
+    return QCursor(picture, size // 2, size // 2)
