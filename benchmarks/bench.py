@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -19,7 +20,14 @@ from tests.support.sound_card import SoundCard
 from workbench.paths import SOUNDS
 
 SONG_FRAMES = 7_938_007
+PRIME_FRAMES = 7_938_023
 FRAME_MS = 1000 / 60
+_MEASURE = """
+import resource, subprocess, sys, time
+start = time.perf_counter()
+subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True)
+print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
 
 
 class Bench:
@@ -62,6 +70,21 @@ class Bench:
         return json.loads(
             subprocess.run(words, env=environment, stdout=subprocess.PIPE, check=True).stdout.splitlines()[-1]
         )
+
+    def time_command(self, *words: object, runs: int = 5) -> tuple[float, float] | tuple[None, None]:
+        """The median seconds and the most megabytes in memory over a few runs, or None for a missing program."""
+        if not shutil.which(str(words[0])):
+            return None, None
+        seconds, megabytes = [], []
+        for _ in range(runs):
+            # A child's peak memory starts at its parent's, so a small process in between does the measuring.
+            report = subprocess.run(
+                [sys.executable, "-S", "-c", _MEASURE, *map(str, words)], stdout=subprocess.PIPE, check=True
+            )
+            taken, kilobytes = map(float, report.stdout.split())
+            seconds.append(taken)
+            megabytes.append(kilobytes * 1024 / 1e6)
+        return float(np.median(seconds)), max(megabytes)
 
     def report(
         self, work: str, ours: float, unit: str, peer: str = "", theirs: float | None = None, aim: str = ""

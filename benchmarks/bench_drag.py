@@ -1,21 +1,33 @@
-"""Dragging the band and the threshold on the song at 1920×1080."""
+"""Dragging the band and the threshold on the song at 1920×1080, editing and presenting."""
+
+import time
 
 from benchmarks.bench import Bench
 from benchmarks.frames import full_screen_window, time_drag
 from tests.support import window as ui
 
 
-def drags(path: str) -> dict[str, list[float]]:
-    window = full_screen_window(path)
-    page, times = window.page, {}
-    spectrum, coefficients, threshold = page.plots.spectrum, page.plots.coefficients, page.scene.stages[1].x
-    times["the band"] = time_drag(spectrum, spectrum.to_pixel(3400, -80), spectrum.to_pixel(500, -80))
-    ui.press(window, "Ctrl+Z")
-    ends = coefficients.to_pixel(100, threshold), coefficients.to_pixel(100, threshold / 300)
-    times["the threshold"] = time_drag(coefficients, *ends)
-    return times
+def drags(path: str, mode: str) -> dict[str, tuple[list[float], float]]:
+    """For each drag, the frame times, and how many new results a second the waveform showed."""
+    window = full_screen_window(path, presenting=mode == "presenting")
+    plots, threshold = window.page.plots, window.page.scene.stages[1].x
+    draw, drawn = plots.waveform.draw, []
+    plots.waveform.draw = lambda canvas: (draw(canvas), drawn.append(canvas.lane))
+    measured = {}
+    for name, plot, start, end in (
+        ("the band", plots.spectrum, (3400, -80), (500, -80)),
+        ("the threshold", plots.coefficients, (100, threshold), (100, threshold / 300)),
+    ):
+        drawn.clear()
+        began = time.perf_counter()
+        times = time_drag(plot, plot.to_pixel(*start), plot.to_pixel(*end), 600)
+        measured[name] = times, drawn.count(0) / (time.perf_counter() - began)
+        ui.press(window, "Ctrl+Z")
+    return measured
 
 
 def run(bench: Bench) -> None:
-    for name, times in bench.on_display(drags, bench.song()).items():
-        bench.report_frames(f"Dragging {name} on the song", times)
+    for mode in "editing", "presenting":
+        for name, (times, results) in bench.on_display(drags, bench.song(), mode).items():
+            bench.report_frames(f"Dragging {name} on the song, {mode}", times)
+            bench.report("New results drawn meanwhile", results, "a second")

@@ -14,9 +14,12 @@ from workbench.ui.application import application, collect_garbage_on_gui_thread
 from workbench.ui.window import Window
 
 
-def full_screen_window(path: str | None = None) -> Window:
+def full_screen_window(path: str | None = None, *, presenting: bool = False) -> Window:
     window = ui.shown_window(Path(path) if path else None)
     collect_garbage_on_gui_thread(application())
+    if presenting:
+        ui.settle(window)
+        window.presenting.start()
     window.showFullScreen()
     ui.run_for(0.5)
     ui.settle(window)

@@ -7,6 +7,7 @@ import sys
 import numpy as np
 import pytest
 
+from tests.support.desktop import ADD_BAND_KEEP
 from tests.support.signals import amplitude_at, tone, write_wav
 from tests.support.sound_card import wait_for
 
@@ -25,8 +26,7 @@ def test_space_plays_and_the_tone_outside_the_band_is_gone(desktop, sound_card, 
         assert np.abs(tape.listen(0.3)).max() == 0
         desktop.keys("l", "space")
         wait_for(lambda: hears(True, True), "both tones")
-        # Edit ▸ Add stage ▸ Band keep, which keeps 300 to 3400 Hz.
-        desktop.keys("alt+e", "Up", "Right", "Return")
+        desktop.keys(*ADD_BAND_KEEP)
         wait_for(lambda: hears(True, False), "only the tone inside the band")
         desktop.keys("d")
         wait_for(lambda: hears(False, True), "only the tone outside the band")

@@ -7,6 +7,9 @@ import sys
 
 from tests.support.sound_card import wait_for
 
+# Edit ▸ Add stage ▸ Band keep, which keeps 300 to 3400 Hz.
+ADD_BAND_KEEP = ("alt+e", "Up", "Up", "Right", "Return")
+
 
 class Desktop:
     def __init__(self, size="1920x1080"):
