@@ -4,24 +4,30 @@ import importlib
 import pkgutil
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
-from typing import ClassVar, Self
+from typing import ClassVar, NamedTuple, Self
 
 from workbench.dsp.arrays import Array
 from workbench.dsp.coefficients import Coefficients
 from workbench.dsp.params import Declared, Extent, params_of
 from workbench.dsp.sound import Sound
 from workbench.errors import WorkbenchError
+from workbench.jobs import Job
 
 _REGISTRY: dict[str, type["Stage"]] = {}
 
 
 @dataclass(frozen=True)
 class Stage(Declared, ABC):
-    """One step of a pipeline. The first line of a subclass's docstring is its tooltip and its flag's help."""
+    """One step of a pipeline. The first line of a subclass's docstring is its tooltip and its flag's help.
+
+    Its flag needs the first `required` parameters. `hint` is a sentence that its card always shows.
+    """
 
     key: ClassVar[str]
     title: ClassVar[str]
     group: ClassVar[str]
+    required: ClassVar[int] = 1
+    hint: ClassVar[str] = ""
 
     enabled: bool = field(default=True, kw_only=True)
 
@@ -40,16 +46,18 @@ class Stage(Declared, ABC):
 
     @classmethod
     def parse(cls, text: str) -> Self:
-        """From a flag's value: the parameters in order, joined by colons."""
+        """From a flag's value: the parameters in order, joined by colons. Those left out keep their defaults."""
         declared = params_of(cls)
         parts = text.split(":")
-        if len(parts) != len(declared):
+        if not cls.required <= len(parts) <= len(declared):
             raise WorkbenchError(f"expected {cls.usage()}, not “{text}”.")
-        return cls(**{name: declared[name].parse(part) for name, part in zip(declared, parts, strict=True)})
+        return cls(**{name: declared[name].parse(part) for name, part in zip(declared, parts, strict=False)})
 
     @classmethod
     def usage(cls) -> str:
-        return ":".join(name.upper() for name in params_of(cls))
+        names = [name.upper() for name in params_of(cls)]
+        optional = names[cls.required :]
+        return ":".join(names[: cls.required]) + "".join(f"[:{name}" for name in optional) + "]" * len(optional)
 
     def remark(self) -> str:
         """A few words beside the title that put the settings another way."""
@@ -70,6 +78,18 @@ class CoefficientStage(Stage):
         """Raise `WorkbenchError` if the stage is senseless for a sound at this rate."""
 
 
+class Storage(NamedTuple):
+    """How samples are stored without compression."""
+
+    rate: int
+    channels: int
+    bits: int = 16
+
+    @property
+    def bits_per_second(self) -> int:
+        return self.rate * self.channels * self.bits
+
+
 @dataclass(frozen=True)
 class SampleStage(Stage):
     """Acts on the whole sound's samples.
@@ -83,6 +103,15 @@ class SampleStage(Stage):
 
     @abstractmethod
     def apply(self, sound: Sound) -> Sound: ...
+
+    def applying(self, sound: Sound) -> Job[Sound]:
+        """`apply` as a job. A slow stage overrides this, so that a newer edit need not wait for it."""
+        yield 0.0
+        return self.apply(sound)
+
+    def storage(self, before: Storage) -> Storage:
+        """What it takes to store the sound after this stage."""
+        return before
 
 
 def stage_types(*kinds: type) -> list[type[Stage]]:

@@ -9,6 +9,8 @@ from workbench.cli.report import Report
 from workbench.dsp.blocks import BLOCK, Analysis
 from workbench.dsp.extensions import EXTENSIONS
 from workbench.dsp.stage import CoefficientStage, SampleStage, stage_types
+from workbench.dsp.stages.perceptual import MaskingQuantize
+from workbench.model.sound.bit_rate import bit_rate_of_file
 from workbench.model.sound.processing import process_file
 
 
@@ -19,6 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--extension", choices=EXTENSIONS, default="periodic", help="default: periodic")
     parser.add_argument("--overlap", action="store_true", help="half-overlapping blocks with a sine window")
     parser.add_argument("--subtype", metavar="FLOAT|PCM_16|…", help="default: FLOAT for WAV, PCM_24 for FLAC and AIFF")
+    parser.add_argument("--bit-rate", action="store_true", help="also give the bit rate; --mask implies this")
     add_stage_flags(parser, stage_types(CoefficientStage, SampleStage))
 
 
@@ -29,12 +32,18 @@ def run(arguments: argparse.Namespace) -> Report:
     score, warnings = processed.score, processed.warnings
     if analysis.overlap and not analysis.overlapping:
         warnings.append("--overlap has no effect without --block: the whole sound is one block.")
-    return Report(
-        {"kept_percent": score.kept_percent, "energy_percent": score.energy_percent, "snr_db": score.snr_db},
-        {
-            "Coefficients kept": f"{score.kept_percent:.2f}%",
-            "Energy kept": f"{score.energy_percent:.2f}%",
-            "SNR": "nothing changed" if score.snr_db is None else f"{score.snr_db:z.2f} dB",
-        },
-        warnings=warnings,
-    )
+    values = {"kept_percent": score.kept_percent, "energy_percent": score.energy_percent, "snr_db": score.snr_db}
+    lines = {
+        "Coefficients kept": f"{score.kept_percent:.2f}%",
+        "Energy kept": f"{score.energy_percent:.2f}%",
+        "SNR": "nothing changed" if score.snr_db is None else f"{score.snr_db:z.2f} dB",
+    }
+    masked = any(isinstance(stage, MaskingQuantize) for stage in arguments.stages)
+    if masked and not analysis.overlapping:
+        warnings.append("--mask is meant for short overlapping blocks: add --block 1024 --overlap.")
+    if masked or arguments.bit_rate:
+        bit_rate = with_progress("Estimating", bit_rate_of_file(arguments.source, analysis, arguments.stages))
+        values |= {"kbit_per_s": bit_rate.bits_per_second / 1000, "compression_ratio": bit_rate.ratio}
+        values["bit_rate_is_estimate"] = bit_rate.estimated
+        lines |= bit_rate.figures()
+    return Report(values, lines, warnings=warnings)

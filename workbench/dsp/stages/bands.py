@@ -13,7 +13,7 @@ from workbench.dsp.units import format_hz
 from workbench.errors import WorkbenchError
 
 
-def _audible(extent: Extent) -> tuple[float, float]:
+def audible_span(extent: Extent) -> tuple[float, float]:
     return min(20.0, extent.nyquist / 100), extent.nyquist
 
 
@@ -25,8 +25,10 @@ def _indices(extent: Extent) -> tuple[float, float]:
 class Band(CoefficientStage):
     """A stage about the frequencies from `low` to `high`, both included. Its edges are dragged on the spectrum."""
 
-    low: float = param(300.0, "Low", "The band's lower edge", unit="Hz", low=0, log=True, slider=_audible)
-    high: float = param(3400.0, "High", "The band's upper edge", unit="Hz", low=0, log=True, slider=_audible)
+    required = 2
+
+    low: float = param(300.0, "Low", "The band's lower edge", unit="Hz", low=0, log=True, slider=audible_span)
+    high: float = param(3400.0, "High", "The band's upper edge", unit="Hz", low=0, log=True, slider=audible_span)
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -1,6 +1,7 @@
 """Stages that choose or coarsen coefficients by size (Ryan, Examples 2.17 and 2.18)."""
 
 import math
+from abc import abstractmethod
 from dataclasses import dataclass
 from typing import Self
 
@@ -64,7 +65,23 @@ class KeepLargest(CoefficientStage):
 
 
 @dataclass(frozen=True)
-class Quantize(CoefficientStage):
+class Quantizer(CoefficientStage):
+    """Rounds real and imaginary parts to whole numbers of steps."""
+
+    @abstractmethod
+    def steps(self, coefficients: Coefficients) -> Array | float:
+        """One step for all coefficients, or one for each."""
+
+    def apply(self, coefficients: Coefficients) -> Array:
+        values, steps = np.ascontiguousarray(coefficients.values), self.steps(coefficients)
+        parts = values.view(values.real.dtype)
+        if isinstance(steps, np.ndarray) and coefficients.mirrored:
+            steps = steps.repeat(2, axis=-1)
+        return (np.rint(parts / steps) * steps).view(values.dtype)
+
+
+@dataclass(frozen=True)
+class Quantize(Quantizer):
     """Round real and imaginary parts to the nearest multiple of 2ⁿ."""
 
     key = "quantize"
@@ -83,7 +100,5 @@ class Quantize(CoefficientStage):
     def remark(self) -> str:
         return f"step {format_number(self.step, 6)}"
 
-    def apply(self, coefficients: Coefficients) -> Array:
-        values = np.ascontiguousarray(coefficients.values)
-        parts = values.view(values.real.dtype)
-        return (np.rint(parts / self.step) * self.step).view(values.dtype)
+    def steps(self, coefficients: Coefficients) -> float:
+        return self.step

@@ -9,13 +9,25 @@ from workbench.dsp.blocks import Analysis, apply_stages
 from workbench.dsp.coefficients import Coefficients
 from workbench.dsp.envelope import Envelope
 from workbench.dsp.extensions import analyse, neighbours, synthesise
+from workbench.dsp.masking import bands_of, masking_threshold
 from workbench.dsp.params import Extent
 from workbench.dsp.sound import Sound
+from workbench.dsp.stage import CoefficientStage
+from workbench.dsp.stages.perceptual import MaskingQuantize
 from workbench.files.csv_export import Columns
 from workbench.model.sound.rendering import Renderer, Rendering
 from workbench.model.sound.scene import CoefficientView
 
 _BLOCKS_PROBED = 64
+
+
+@dataclass(frozen=True, eq=False)
+class MaskView:
+    """Band b runs from `edges_hz[b]` to the next edge. `threshold` is a magnitude, like the coefficients."""
+
+    edges_hz: Array
+    threshold: Array
+    steps: Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +46,7 @@ class BlockView:
     after: Coefficients
     grey: Envelope
     colour: Envelope
+    mask: MaskView | None = None
 
     def table(self) -> Columns:
         before, after = self.before.values, self.after.values
@@ -67,7 +80,8 @@ def view_block(renderer: Renderer, rendering: Rendering, frame: int, channel: in
         kept = after.values != 0
         grey = np.where(kept, np.float32("nan"), _rows(before.values, view))
         colour = np.where(kept, _rows(after.values, view), np.float32("nan"))
-    return BlockView(start, stop, channel, view, before, after, Envelope.of(grey), Envelope.of(colour))
+    mask = _view_mask(before, rendering.transform.stages)
+    return BlockView(start, stop, channel, view, before, after, Envelope.of(grey), Envelope.of(colour), mask)
 
 
 def measure_extent(renderer: Renderer, sound: Sound, analysis: Analysis) -> Extent:
@@ -81,6 +95,15 @@ def measure_extent(renderer: Renderer, sound: Sound, analysis: Analysis) -> Exte
         coefficients = [analyse(analysis.cut(sound.samples, *span), analysis.extension, sound.rate) for span in spans]
     largest = max(float(np.abs(part.values).max(initial=0)) for part in coefficients)
     return Extent(sound.rate / 2, len(coefficients[0].hz), largest or 1.0)
+
+
+def _view_mask(before: Coefficients, stages: tuple[CoefficientStage, ...]) -> MaskView | None:
+    for index, stage in reversed(list(enumerate(stages))):
+        if isinstance(stage, MaskingQuantize) and len(before.hz) > 1:
+            given, hz = apply_stages(before, stages[:index]), before.hz
+            edges = np.r_[hz[bands_of(given).starts], hz[-1] + hz[1] - hz[0]] - (hz[1] - hz[0]) / 2
+            return MaskView(np.maximum(edges, 0), np.sqrt(masking_threshold(given)), stage.band_steps(given))
+    return None
 
 
 def _rows(values: Array, view: CoefficientView) -> Array:

@@ -1,7 +1,8 @@
 """Derives what the Sound page shows from a scene. Runs on the worker, and redoes only what an edit touched."""
 
+import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 from workbench.dsp.blocks import Analysis
@@ -10,11 +11,14 @@ from workbench.dsp.params import Extent
 from workbench.dsp.score import Score
 from workbench.dsp.sound import Sound
 from workbench.dsp.spectrum import Spectrum
+from workbench.errors import WorkbenchError
 from workbench.jobs import Job, pause
 from workbench.model.memo import Memo
 from workbench.model.side import Side
+from workbench.model.sound.bit_rate import BitRate, measure_bit_rate
 from workbench.model.sound.block_view import BlockView, measure_extent, view_block
 from workbench.model.sound.estimate import EstimatedEnvelope, estimate
+from workbench.model.sound.filter_view import FilterView, view_filters
 from workbench.model.sound.measures import measure_envelope, measure_result, measure_spectrum
 from workbench.model.sound.rendering import Renderer, Rendering
 from workbench.model.sound.scene import SoundScene, is_long
@@ -27,6 +31,7 @@ class Derived:
     """One consistent picture of a scene. `front` is the side drawn over the original: the result or the difference.
 
     A long sound is first shown with estimates, or with parts still missing, and then `exact`.
+    With a `problem`, the stages could not be applied and are left out.
     """
 
     scene: SoundScene
@@ -39,6 +44,9 @@ class Derived:
     front_spectrum: Spectrum | None = None
     score: Score | None = None
     exact: bool = False
+    filters: dict[int, FilterView] = field(default_factory=dict)
+    bit_rate: BitRate | None = None
+    problem: str = ""
 
     @property
     def span(self) -> tuple[int, int]:
@@ -49,7 +57,9 @@ class Deriver:
     def __init__(self) -> None:
         self._renderer = Renderer()
         self._latest: tuple[SoundScene, Rendering] | None = None
+        self._problem = ""
         self._rendering: Memo[Rendering] = Memo()
+        self._bit_rate: Memo[BitRate | None] = Memo()
         self._extent: Memo[Extent] = Memo()
         self._block: Memo[BlockView] = Memo()
         self._original_envelope: Memo[Envelope] = Memo()
@@ -61,9 +71,14 @@ class Deriver:
         return self._extent.get((sound, analysis), lambda: measure_extent(self._renderer, sound, analysis))
 
     def render(self, scene: SoundScene) -> Job[Rendering]:
-        recipe = scene.sound, scene.analysis, tuple(stage for stage in scene.stages if stage.enabled)
-        rendering = yield from self._rendering.job(recipe, lambda: self._renderer.render(*recipe))
-        self._latest = scene, rendering
+        sound, problem = scene.samples(), ""
+        recipe = sound, scene.analysis, tuple(stage for stage in scene.stages if stage.enabled)
+        try:
+            rendering = yield from self._rendering.job(recipe, lambda: self._renderer.render(*recipe))
+        except WorkbenchError as error:
+            # Such as channel 2 of the next file, which is mono. Its sound must be shown all the same.
+            rendering, problem = (yield from self._renderer.render(sound, scene.analysis, ())), str(error)
+        self._latest, self._problem = (scene, rendering), problem
         return rendering
 
     def block(self, frame: int) -> BlockView | None:
@@ -82,7 +97,15 @@ class Deriver:
     ) -> Job[Derived]:
         original = rendering.original
         envelope = yield from self._original_envelope.job(original, lambda: measure_envelope(original.read, original))
-        derived = Derived(scene, rendering, front, self.extent(rendering.analysed, scene.analysis), envelope)
+        derived = Derived(scene, rendering, front, self._steady_extent(rendering), envelope, problem=self._problem)
+        if not self._problem:
+            bit_rate = self._bit_rate.get(
+                (rendering, scene.always_bit_rate),
+                lambda: measure_bit_rate(
+                    self._renderer, rendering, scene.samples(), scene.stages, always=scene.always_bit_rate
+                ),
+            )
+            derived = replace(derived, filters=view_filters(scene.stages, scene.sound.rate), bit_rate=bit_rate)
         same = rendering.unchanged and front == "result"
         if same:
             derived = replace(derived, front_envelope=envelope, score=Score())
@@ -106,3 +129,12 @@ class Deriver:
             (rendering, front, part), lambda: measure_spectrum(partial(rendering.read, front), *part)
         )
         return replace(derived, front_envelope=front_envelope, front_spectrum=front_spectrum, score=score, exact=True)
+
+    def _steady_extent(self, rendering: Rendering) -> Extent:
+        """That of the original, so that axes and sliders hold still while a sample stage is dragged."""
+        original, analysed, analysis = rendering.original, rendering.analysed, rendering.transform.analysis
+        if (analysed.rate, analysed.samples.shape) != (original.rate, original.samples.shape) or not original.peak:
+            return self.extent(analysed, analysis)
+        extent = self.extent(original, analysis)
+        growth = max(analysed.peak / original.peak / 3, 1.0)
+        return replace(extent, largest=extent.largest * 10 ** math.ceil(math.log10(growth)))

@@ -29,12 +29,12 @@ def export_sound(
 
 
 def write_side(path: Path, scene: SoundScene, *, side: Side, selected: bool = False) -> Job[list[str]]:
-    rendering = yield from Renderer().render(scene.sound, scene.analysis, scene.stages)
+    rendering = yield from Renderer().render(scene.samples(), scene.analysis, scene.stages)
     return (yield from export_sound(path, rendering, side, scene.span(rendering.original) if selected else None))
 
 
 def write_spectrum(path: Path, scene: SoundScene) -> Job[None]:
-    rendering = yield from Renderer().render(scene.sound, scene.analysis, scene.stages)
+    rendering = yield from Renderer().render(scene.samples(), scene.analysis, scene.stages)
     part = rendering.original, scene.span(rendering.original), scene.spectrum
     original = yield from measure_spectrum(rendering.original.read, *part)
     result = yield from measure_spectrum(partial(rendering.read, "result"), *part)
@@ -45,5 +45,5 @@ def write_spectrum(path: Path, scene: SoundScene) -> Job[None]:
 def write_coefficients(path: Path, scene: SoundScene, frame: int) -> Job[None]:
     """Those of the block at `frame`, in the scene's channel."""
     renderer = Renderer()
-    rendering = yield from renderer.render(scene.sound, scene.analysis, scene.stages)
+    rendering = yield from renderer.render(scene.samples(), scene.analysis, scene.stages)
     yield from write_csv(path, view_block(renderer, rendering, frame, scene.channel, "magnitude").table())

@@ -122,11 +122,10 @@ class Renderer:
                 sound, count = yield from self._transform(sound, BlockTransform(analysis, on_coefficients, sound.rate))
             for stage in run:
                 if isinstance(stage, SampleStage):
-                    changed = stage.apply(sound)
+                    changed = yield from stage.applying(sound)
                     if stage.reshapes:
-                        original = changed if original is sound else stage.apply(original)
+                        original = changed if original is sound else (yield from stage.applying(original))
                     sound = changed
-                    yield 0.0
         return original, sound, count
 
     def _transform(self, sound: Sound, transform: BlockTransform) -> Job[tuple[Sound, Score]]:

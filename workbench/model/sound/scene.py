@@ -2,27 +2,55 @@
 
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Literal
+from typing import Literal, Self, get_args
 
 from workbench.dsp.blocks import Analysis
+from workbench.dsp.generators import SoundGenerator, generate
 from workbench.dsp.params import Extent
 from workbench.dsp.sound import Sound
 from workbench.dsp.spectrum import SpectrumSettings
 from workbench.dsp.stage import Stage
 from workbench.dsp.stages.bands import BandKeep
 from workbench.dsp.stages.compression import Quantize, Threshold
+from workbench.dsp.stages.filters import ResponseFilter
+from workbench.dsp.stages.kernels import KernelFilter
+from workbench.dsp.stages.perceptual import MaskingQuantize
+from workbench.errors import WorkbenchError
+from workbench.model.side import Side
 
 CoefficientView = Literal["magnitude", "phase", "parts", "block"]
+SpectrogramPlace = Literal["hidden", "instead", "beside"]
+SPECTROGRAM_PLACES: tuple[SpectrogramPlace, ...] = get_args(SpectrogramPlace)
+SPECTROGRAM_SIZES = tuple(2**power for power in range(6, 15))
 LONG_SOUND_ANALYSIS = Analysis(4096, overlap=True)
 # About 15 s of stereo. Beyond it, one inverse transform of the whole sound no longer keeps up with a drag.
 _MOST_SAMPLES_AT_ONCE = 1_350_000
+_MOST_STAGES = 64
+
+
+@dataclass(frozen=True)
+class SpectrogramSettings:
+    """`place` is relative to the spectrum. With `size` None, the segments follow the zoom."""
+
+    place: SpectrogramPlace = "hidden"
+    side: Side = "result"
+    log_frequency: bool = True
+    size: int | None = None
+
+    def __post_init__(self) -> None:
+        if self.size not in (None, *SPECTROGRAM_SIZES):
+            raise WorkbenchError(f"A spectrogram's size must be a power of two from 64 to 16384, not {self.size}.")
 
 
 @dataclass(frozen=True)
 class SoundScene:
-    """`selection` is a range of frames, and `channel` is the one whose coefficients are shown, from 0."""
+    """`sound` is a recording or a recipe, and `selection` is a range of its frames.
 
-    sound: Sound
+    `channel` is the one whose coefficients are shown, from 0. `shown_filter` is the place in `stages` of the filter
+    whose kernel is shown; if there is none, the last filter's is.
+    """
+
+    sound: Sound | SoundGenerator
     analysis: Analysis = field(default_factory=Analysis)
     stages: tuple[Stage, ...] = ()
     selection: tuple[int, int] | None = None
@@ -31,22 +59,62 @@ class SoundScene:
     coefficient_view: CoefficientView = "magnitude"
     channel: int = 0
     path: Path | None = None
+    spectrogram: SpectrogramSettings = field(default_factory=SpectrogramSettings)
+    show_kernel: bool = True
+    shown_filter: int | None = None
+    always_bit_rate: bool = False
+
+    def __post_init__(self) -> None:
+        if self.selection and not 0 <= self.selection[0] < self.selection[1]:
+            raise WorkbenchError("A selection must start at frame 0 or later, and before its end.")
+        if self.channel < 0:
+            raise WorkbenchError("Channels are counted from 0.")
+        if len(self.stages) > _MOST_STAGES:
+            raise WorkbenchError(f"A pipeline can have at most {_MOST_STAGES} stages.")
+
+    @property
+    def origin(self) -> object:
+        """Stays the same while a recipe is edited, so that the zoom and the cursor stay too."""
+        return self.sound if isinstance(self.sound, Sound) else type(self.sound)
+
+    def samples(self) -> Sound:
+        """The sound itself. A recipe takes a moment, so ask on the worker."""
+        return self.sound if isinstance(self.sound, Sound) else generate(self.sound)
 
     def span(self, original: Sound) -> tuple[int, int]:
         """The selected frames of the rendered original, or all of them."""
-        start, stop = self.selection or (0, original.frames)
+        start, stop = _rescaled(self.selection or (0, self.sound.frames), self.sound.frames, original.frames)
         return (start, min(stop, original.frames)) if start < original.frames else (0, original.frames)
 
+    def selecting(self, span: tuple[int, int], original: Sound) -> Self:
+        """With these frames of the rendered original selected, which may have been resampled."""
+        return replace(self, selection=_rescaled(span, original.frames, self.sound.frames))
 
-def is_long(sound: Sound) -> bool:
-    return sound.samples.size > _MOST_SAMPLES_AT_ONCE
+
+def _rescaled(span: tuple[int, int], frames: int, new_frames: int) -> tuple[int, int]:
+    start, stop = (round(frame * new_frames / frames) for frame in span)
+    return start, max(stop, start + 1)
 
 
-def analysis_for(sound: Sound, wanted: Analysis) -> Analysis:
+def is_long(sound: Sound | SoundGenerator) -> bool:
+    return sound.channels * sound.frames > _MOST_SAMPLES_AT_ONCE
+
+
+def analysis_for(sound: Sound | SoundGenerator, wanted: Analysis) -> Analysis:
     """`wanted`, but in overlapping blocks where one whole-sound block would lag."""
     if wanted.block is None and is_long(sound):
         return replace(LONG_SOUND_ANALYSIS, extension=wanted.extension)
     return wanted
+
+
+def with_stages(scene: SoundScene, stages: tuple[Stage, ...]) -> SoundScene:
+    """The kernel shown is that of the filter touched last, and masking brings the short blocks it needs."""
+    touched = [index for index, stage in enumerate(stages) if stage.enabled and stage not in scene.stages]
+    filters = [index for index in touched if isinstance(stages[index], ResponseFilter | KernelFilter)]
+    analysis, masks = scene.analysis, [any(isinstance(s, MaskingQuantize) for s in x) for x in (scene.stages, stages)]
+    if masks == [False, True]:
+        analysis = Analysis(1024 if scene.sound.rate > 24000 else 512, "symmetric", overlap=True)
+    return replace(scene, stages=stages, analysis=analysis, shown_filter=filters[0] if filters else scene.shown_filter)
 
 
 def starting_stages(extent: Extent) -> tuple[Stage, ...]:

@@ -5,7 +5,10 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+import numpy as np
+
 from workbench.dsp.blocks import Analysis
+from workbench.dsp.generators import SoundGenerator
 from workbench.dsp.sound import Sound
 from workbench.dsp.spectrum import Spectrum, spectrum_of_segment
 from workbench.files.sound_reader import read_sound
@@ -19,6 +22,7 @@ from workbench.model.sound.rendering import Rendering
 from workbench.model.sound.scene import SoundScene, analysis_for, is_long, starting_stages
 from workbench.model.worker import Worker
 
+NOTHING_YET = Sound(np.zeros(1), 44100, "")
 _UNDO_BYTES = 400_000_000
 
 
@@ -30,10 +34,13 @@ class SoundSession:
         self.rendered: Event[[SoundScene]] = Event()
         self.measured: Event[[]] = Event()
         self.block_changed: Event[[]] = Event()
+        self.cursor_placed: Event[[]] = Event()
         self.rendering: Rendering | None = None
         self.derived: Derived | None = None
         self.block: BlockView | None = None
         self.cursor = 0
+        self.source_peak = 1.0
+        self._heard_source: object = None
         self._front: Side = "result"
         self._worker = worker
         self._deriver = Deriver()
@@ -44,16 +51,21 @@ class SoundSession:
         """None when all that is derived is exact and up to date."""
         return self._worker.progress((self, "derive"))
 
+    @property
+    def original(self) -> Sound:
+        """The original as it is drawn and played, which a stage such as speed may have reshaped."""
+        return self.rendering.original if self.rendering else NOTHING_YET
+
     def load(self, path: Path, *, keep_pipeline: bool = False) -> Job[SoundScene]:
         """A job for the worker that gives the scene for a file."""
         sound = yield from read_sound(path)
         return replace(self.scene_for(sound, keep_pipeline=keep_pipeline), path=path.absolute())
 
-    def scene_for(self, sound: Sound, *, keep_pipeline: bool = False) -> SoundScene:
+    def scene_for(self, sound: Sound | SoundGenerator, *, keep_pipeline: bool = False) -> SoundScene:
         """The current scene with another sound, and no stage active unless they are kept. Call it on the worker."""
         scene = replace(self.history.scene, sound=sound, selection=None, channel=0, path=None)
         analysis = analysis_for(sound, scene.analysis if keep_pipeline else Analysis())
-        stages = scene.stages if keep_pipeline else starting_stages(self._deriver.extent(sound, analysis))
+        stages = scene.stages if keep_pipeline else starting_stages(self._deriver.extent(scene.samples(), analysis))
         return replace(scene, analysis=analysis, stages=stages)
 
     def show_side(self, side: Side) -> None:
@@ -66,6 +78,11 @@ class SoundSession:
         self.cursor = frame
         if self.history.scene.analysis.block is not None:
             self._worker.submit((self, "block"), lambda: self._deriver.block(self.cursor), self._show_block)
+
+    def place_cursor(self, frame: int) -> None:
+        """`move_cursor`, for a jump that the plots must show."""
+        self.move_cursor(frame)
+        self.cursor_placed.emit()
 
     def live_spectra(self, frame: int) -> tuple[Spectrum, Spectrum] | None:
         """The original's and the front side's spectrum of one segment around `frame`."""
@@ -94,13 +111,17 @@ class SoundSession:
             self._worker.post(partial(self._show, derived, self._deriver.block(self.cursor)))
 
         rendering = yield from self._deriver.render(scene)
-        _ = scene.sound.peak  # playing needs it, and the GUI thread must not be the one to find it
-        self._worker.post(partial(self._hear, scene, rendering))
+        # Finding the peak is work for this thread.
+        self._worker.post(partial(self._hear, scene, rendering, scene.samples().peak))
         post((yield from self._deriver.measure(scene, rendering, front, post)))
 
-    def _hear(self, scene: SoundScene, rendering: Rendering) -> None:
+    def _hear(self, scene: SoundScene, rendering: Rendering, peak: float) -> None:
         if rendering is not self.rendering:
-            self.rendering = rendering
+            frames = rendering.original.frames
+            if self.rendering and self._heard_source == scene.sound:
+                self.cursor = round(self.cursor * frames / self.rendering.original.frames)
+            self.cursor = min(self.cursor, frames)
+            self.rendering, self.source_peak, self._heard_source = rendering, peak, scene.sound
             self.rendered.emit(scene)
 
     def _show(self, derived: Derived, block: BlockView | None) -> None:
@@ -114,5 +135,5 @@ class SoundSession:
 
 def _hold_too_much(scenes: Sequence[SoundScene]) -> bool:
     """Whether the sounds kept only for undo are large. Two are always allowed, so that Open can be undone."""
-    sounds = {scene.sound for scene in scenes}
+    sounds = {scene.sound for scene in scenes if isinstance(scene.sound, Sound)}
     return len(sounds) > 2 and sum(sound.samples.nbytes for sound in sounds) > _UNDO_BYTES

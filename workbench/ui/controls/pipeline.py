@@ -5,9 +5,10 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from PySide6.QtWidgets import QMenu, QWidget
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QMenu, QScrollArea, QWidget
 
-from workbench.dsp.params import Extent
+from workbench.dsp.params import Extent, params_of
 from workbench.dsp.stage import CoefficientStage, Stage
 from workbench.ui.controls.buttons import Button, MenuButton, Switch, add_item, live_menu
 from workbench.ui.controls.labels import ElidedLabel, Label
@@ -15,6 +16,7 @@ from workbench.ui.controls.layout import Card, column, row, rule
 from workbench.ui.controls.param_form import ParamForm
 
 Stages = tuple[Stage, ...]
+_LAYOUT_MILLISECONDS = 50
 
 
 def with_stage(stages: Stages, index: int, stage: Stage) -> Stages:
@@ -35,7 +37,13 @@ class StageRow(QWidget):
         self.remark = ElidedLabel("", "muted")
         self.menu = MenuButton("more", f"Move, reset or remove {kind.title}", partial(pipeline.fill_stage_menu, index))
         self.form = ParamForm(kind, partial(pipeline.adjust, index))
-        self.setLayout(column(rule(), row(self.switch, self.remark, self.menu, spacing=1), self.form, spacing=1))
+        hint = [Label(kind.hint, "muted", wrap=True)] if kind.hint else []
+        self.setLayout(column(rule(), row(self.switch, self.remark, self.menu, spacing=1), self.form, *hint, spacing=1))
+
+    def control_names(self) -> tuple[str, ...]:
+        """Those of its parameters, or without any, that of its switch."""
+        title = self.kind.title
+        return tuple(f"{title}: {each.label}" for each in params_of(self.kind).values()) or (title,)
 
     def show_stage(self, stage: Stage, extent: Extent) -> None:
         self.switch.setChecked(stage.enabled)
@@ -44,14 +52,19 @@ class StageRow(QWidget):
 
 
 class PipelineCard(Card):
-    """`kinds` are offered under Add. `changed` gets the new stages, and the page answers with `show_stages`."""
+    """`kinds` are offered under Add. `changed` gets the new stages, and the page answers with `show_stages`.
 
-    def __init__(self, kinds: Sequence[type[Stage]], changed: Callable[[Stages], object]) -> None:
+    The groups named in `submenus` are folded away at the end of the menu.
+    """
+
+    def __init__(
+        self, kinds: Sequence[type[Stage]], changed: Callable[[Stages], object], submenus: Sequence[str] = ()
+    ) -> None:
         self.add_button = Button("Add", "Add a stage to the pipeline", lambda: None)
         self._empty = Label("No stages: the result is the original.", "muted", wrap=True)
         super().__init__("Pipeline", self._empty, tools=(self.add_button,))
         self.rows: list[StageRow] = []
-        self._kinds, self._changed = kinds, changed
+        self._kinds, self._changed, self._submenus = kinds, changed, submenus
         self._stages: Stages = ()
         self._extent = Extent()
         self.add_button.setMenu(live_menu(QMenu(self.add_button), self.fill_add_menu))
@@ -77,6 +90,7 @@ class PipelineCard(Card):
         on_coefficients = [index for index, stage in enumerate(stages) if isinstance(stage, CoefficientStage)]
         at = on_coefficients[0] if on_coefficients and not issubclass(kind, CoefficientStage) else len(stages)
         self._changed((*stages[:at], kind.suggested(self._extent), *stages[at:]))
+        QTimer.singleShot(_LAYOUT_MILLISECONDS, self, partial(self._scroll_to, at))
 
     def adjust(self, index: int, name: str, value: Any) -> None:
         self._changed(with_parameter(self._stages, index, name, value))
@@ -85,11 +99,15 @@ class PipelineCard(Card):
         self._changed(with_stage(self._stages, index, replace(self._stages[index], enabled=on)))
 
     def fill_add_menu(self, menu: QMenu) -> None:
-        for group in dict.fromkeys(kind.group for kind in self._kinds):
-            menu.addSeparator()
+        unfolded = dict.fromkeys(kind.group for kind in self._kinds if kind.group not in self._submenus)
+        for group in *unfolded, *self._submenus:
+            if group not in self._submenus[1:]:
+                menu.addSeparator()
+            holder = menu.addMenu(group) if group in self._submenus else menu
+            holder.setToolTipsVisible(True)
             for kind in self._kinds:
                 if kind.group == group:
-                    add_item(menu, kind.title, partial(self.add, kind), tip=kind.summary())
+                    add_item(holder, kind.title, partial(self.add, kind), tip=kind.summary())
 
     def fill_stage_menu(self, index: int, menu: QMenu) -> None:
         stages = self._stages
@@ -101,3 +119,10 @@ class PipelineCard(Card):
         fresh = replace(stage.suggested(self._extent), enabled=stage.enabled)
         add_item(menu, "Reset", partial(self._changed, with_stage(stages, index, fresh)))
         add_item(menu, "Remove", partial(self._changed, others))
+
+    def _scroll_to(self, index: int) -> None:
+        holder = self.parentWidget()
+        while holder and not isinstance(holder, QScrollArea):
+            holder = holder.parentWidget()
+        if isinstance(holder, QScrollArea) and index < len(self.rows):
+            holder.ensureWidgetVisible(self.rows[index], 0, 0)

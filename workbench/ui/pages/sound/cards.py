@@ -1,4 +1,4 @@
-"""The Sound page's Source and Analysis cards."""
+"""The Sound page's Analysis card."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -6,36 +6,17 @@ from typing import Any
 
 from workbench.dsp.blocks import BLOCK, Analysis
 from workbench.dsp.extensions import EXTENSIONS
+from workbench.dsp.generators import SoundGenerator
 from workbench.dsp.sound import Sound
-from workbench.dsp.units import format_hz, format_time
 from workbench.model.sound.scene import LONG_SOUND_ANALYSIS, is_long
-from workbench.ui.controls.buttons import IconButton, Switch
+from workbench.ui.controls.buttons import Switch
 from workbench.ui.controls.choices import Choice
-from workbench.ui.controls.labels import ElidedLabel, Label, describe
-from workbench.ui.controls.layout import Card, boxed, column, form, row
+from workbench.ui.controls.labels import Label
+from workbench.ui.controls.layout import Card, boxed, form, row
 from workbench.ui.controls.numbers import NumberField
 
 _BLOCK_SIZES = (32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384)
 _OTHER = "other"
-
-
-class SourceCard(Card):
-    def __init__(self, open_file: Callable[[], object], step: Callable[[int], object]) -> None:
-        self.name, self.facts = ElidedLabel(), ElidedLabel("", "muted")
-        self._steps = (
-            IconButton("previous", "Previous file in the folder (P)", lambda: step(-1)),
-            IconButton("next", "Next file in the folder (N)", lambda: step(1)),
-        )
-        opener = IconButton("open", "Open a file (Ctrl+O)", open_file)
-        super().__init__("Source", column(self.name, self.facts, spacing=1), tools=(*self._steps, opener))
-
-    def show_sound(self, sound: Sound, *, in_folder: bool) -> None:
-        channels = {1: "mono", 2: "stereo"}.get(sound.channels, f"{sound.channels} channels")
-        self.name.setText(sound.name)
-        describe(self.name, sound.name)
-        self.facts.setText(f"{format_hz(sound.rate)} · {channels} · {format_time(sound.seconds)}")
-        for button in self._steps:
-            button.setEnabled(in_folder)
 
 
 class AnalysisCard(Card):
@@ -58,7 +39,7 @@ class AnalysisCard(Card):
         rows.addWidget(self.overlap, 2, 1)
         super().__init__("Analysis", rows, self.hint)
 
-    def show_analysis(self, analysis: Analysis, sound: Sound) -> None:
+    def show_analysis(self, analysis: Analysis, sound: Sound | SoundGenerator) -> None:
         self._analysis = analysis
         listed = analysis.block in (None, *_BLOCK_SIZES)
         self.block.show_value(analysis.block if listed else _OTHER)

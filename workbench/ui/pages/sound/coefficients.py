@@ -10,7 +10,7 @@ from workbench.dsp.params import Extent
 from workbench.dsp.stage import Stage
 from workbench.dsp.stages.compression import Quantize
 from workbench.dsp.units import format_fixed, format_number
-from workbench.model.sound.block_view import BlockView
+from workbench.model.sound.block_view import BlockView, MaskView
 from workbench.ui import theme
 from workbench.ui.plots.axis import Axis, pi_ticks
 from workbench.ui.plots.canvas import Canvas, Colour
@@ -65,6 +65,8 @@ class CoefficientPlot(Plot):
         self._draw_quantizer_steps(canvas, block)
         self._draw_values(canvas, block, block.grey, (look.original, look.original))
         self._draw_values(canvas, block, block.colour, (look.result, look.series[1]))
+        if block.mask and block.view == "magnitude":
+            _draw_mask(canvas, block.mask)
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
         block = self.block
@@ -127,3 +129,15 @@ class CoefficientPlot(Plot):
                 levels = (first + np.arange(500.0)) * stage.step
                 apart = -np.diff(canvas.py(levels)) >= canvas.look.px(_STEP_SPACING_PX)
                 canvas.horizontal(levels[:-1][apart], theme.faded(canvas.look.muted, 0.5))
+
+
+def _draw_mask(canvas: Canvas, mask: MaskView) -> None:
+    look, edges = canvas.look, np.clip(mask.edges_hz, canvas.x.low / 2, None)
+    canvas.vertical(edges[1:-1], theme.faded(look.muted, 0.25), 1 / look.line)
+    canvas.segments(edges[:-1], mask.steps, edges[1:], mask.steps, look.series[1], 0.8)
+    canvas.path(edges.repeat(2)[1:-1], mask.threshold.repeat(2), look.series[2], 1.2)
+    for order, (name, colour) in enumerate(
+        (("Masking threshold", look.series[2]), ("Step of each band", look.series[1]))
+    ):
+        height = canvas.y.value((order * look.px(22) + look.px(4)) / canvas.area.height())
+        canvas.label(name, canvas.x.low, height, colour, (0, 1))

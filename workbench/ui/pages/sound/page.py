@@ -1,59 +1,72 @@
-"""The Sound page: open a recording, see it, transform it and hear it."""
+"""The Sound page: open, generate or record a sound, see it, transform it and hear it."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-import numpy as np
+from PySide6.QtGui import QHideEvent
 
 from workbench.audio.voice import Recording, Voice
+from workbench.dsp.blocks import Analysis
+from workbench.dsp.generators import GeneratedFormula, SoundGenerator
 from workbench.dsp.params import Extent
 from workbench.dsp.sound import Sound
 from workbench.dsp.stage import CoefficientStage, SampleStage, stage_types
 from workbench.dsp.units import format_fixed, format_percent
-from workbench.files.folder import neighbour
 from workbench.model.side import Side
-from workbench.model.sound.scene import SoundScene
-from workbench.model.sound.session import SoundSession
-from workbench.paths import SOUNDS
-from workbench.ui import faults
+from workbench.model.sound.deriver import Derived
+from workbench.model.sound.scene import SPECTROGRAM_PLACES, SoundScene, analysis_for, with_stages
+from workbench.model.sound.session import NOTHING_YET, SoundSession
+from workbench.ui import faults, gesture
 from workbench.ui.commands import Command
-from workbench.ui.controls.pipeline import PipelineCard
+from workbench.ui.controls.pipeline import PipelineCard, Stages
 from workbench.ui.pages.base import Page
-from workbench.ui.pages.sound.cards import AnalysisCard, SourceCard
+from workbench.ui.pages.sound.cards import AnalysisCard
 from workbench.ui.pages.sound.exports import export_commands
+from workbench.ui.pages.sound.navigation import Navigation
+from workbench.ui.pages.sound.opener import Opener
 from workbench.ui.pages.sound.panels import SoundPanels
+from workbench.ui.pages.sound.recorder import Recorder
+from workbench.ui.pages.sound.sources import RecordingsCard, SourceCard
 from workbench.ui.shell import Shell, SoundInHand
 
-FIRST_SOUND = SOUNDS / "tabla.flac"
-_NOTHING_YET = Sound(np.zeros(1), 44100, "")
+_FOLDED_GROUPS = "Filters", "Samples", "Quality"
 
 
 class SoundPage(Page[SoundScene]):
     help = (
         "Press Space to play, then drag a band edge on the spectrum, or the threshold line on the coefficients. "
         "O, R and D switch between the original, the result and what was taken away. Click the waveform to move the "
-        "cursor, and drag across it to select. Choose blocks and “Block, extension” to see why seams click."
+        "cursor, and drag across it to select. Choose blocks and “Block, extension” to see why seams click. "
+        "The Source card also generates and records sounds, Add has filters and the idea of MP3, and G shows the "
+        "spectrogram."
     )
 
     def __init__(self, shell: Shell) -> None:
-        super().__init__(shell, SoundScene(_NOTHING_YET))
-        self.session = SoundSession(shell.worker, self.history)
-        self.plots = SoundPanels(self.session, self.edit, self.seek)
-        self.source = SourceCard(partial(shell.open_wanted.emit, None), self.step_file)
+        super().__init__(shell, SoundScene(NOTHING_YET))
+        self.session = session = SoundSession(shell.worker, self.history)
+        self.navigation, self.opener = Navigation(self, session), Opener(self, session)
+        self.recorder = Recorder(self, shell, lambda: self.scene.spectrum, self.open_sound)
+        self.plots = SoundPanels(
+            session, shell.worker, self.navigation, self.recorder.panel, self.edit, self.set_stages
+        )
+        open_file, opener = partial(shell.open_wanted.emit, None), self.opener
+        self.source = SourceCard(open_file, opener.step_file, opener.generate, self._adjust, self.recorder.toggle)
+        self.recordings = RecordingsCard(self.recorder)
         self.analysis = AnalysisCard(lambda analysis: self.edit(analysis=analysis))
-        kinds = stage_types(CoefficientStage, SampleStage)
-        self.pipeline = PipelineCard(kinds, lambda stages: self.edit(stages=stages))
-        self.arrange(self.plots.widget, self.source, self.analysis, self.pipeline)
+        self.pipeline = PipelineCard(stage_types(CoefficientStage, SampleStage), self.set_stages, _FOLDED_GROUPS)
+        self.arrange(self.plots.widget, self.source, self.recordings, self.analysis, self.pipeline)
 
-        self._shown_sound = self._voiced_sound = _NOTHING_YET
-        self._folder_place: Path | None = None
+        self._shown_origin = self._voiced_origin = self.scene.origin
+        self._voiced_rate, self._problem = NOTHING_YET.rate, ""
         self.history.changed.connect(self._show_scene)
-        self.session.rendered.connect(self._hear_rendering)
-        self.session.measured.connect(self._show_derived)
+        session.rendered.connect(self._hear_rendering)
+        session.measured.connect(self._show_derived)
+        self.recorder.changed.connect(self._show_recorder)
         self._show_controls()
         shell.sound_in_hand = self._in_hand
-        shell.post(self._open_first_sound)
+        shell.post(opener.open_first_sound)
 
     def subject(self) -> str:
         return self.scene.sound.name
@@ -62,154 +75,131 @@ class SoundPage(Page[SoundScene]):
         def in_folder() -> bool:
             return self.scene.path is not None
 
-        def selected() -> bool:
-            return self.scene.selection is not None
+        def switch(text: str, name: str) -> Command:
+            def on() -> bool:
+                return bool(getattr(self.scene, name))
 
+            return Command("View", text, lambda: self.edit(**{name: not on()}), checked=on)
+
+        step, recorder = self.opener.step_file, self.recorder
         return [
-            Command("File", "Next file in the folder", partial(self.step_file, 1), ("N",), 1, enabled=in_folder),
-            Command("File", "Previous file in the folder", partial(self.step_file, -1), ("P",), 1, enabled=in_folder),
+            Command("File", "Generate", fill=self.source.fill_generate_menu, group=0),
+            Command("File", "Record", recorder.toggle, ("Ctrl+R",), 0, checked=lambda: recorder.recording),
+            Command("File", "Next file in the folder", partial(step, 1), ("N",), 1, enabled=in_folder),
+            Command("File", "Previous file in the folder", partial(step, -1), ("P",), 1, enabled=in_folder),
             *export_commands(self, self.session),
-            Command("Edit", "Select from the cursor", partial(self._select_edge, 0), ("[",)),
-            Command("Edit", "Select up to the cursor", partial(self._select_edge, 1), ("]",)),
-            Command("Edit", "Select nothing", partial(self.edit, selection=None), ("Ctrl+Shift+A",), enabled=selected),
+            *self.navigation.commands(),
             Command("Edit", "Use as period", partial(self._hand_to, "series"), ("U",), 5),
-            Command("Edit", "Fit the selection", partial(self._hand_to, "fit"), enabled=selected),
+            Command(
+                "Edit", "Fit the selection", partial(self._hand_to, "fit"), enabled=lambda: bool(self.scene.selection)
+            ),
             Command("Edit", "Take samples to the FFT page", partial(self._hand_to, "fft")),
             Command("Edit", "Add stage", fill=self.pipeline.fill_add_menu, group=6),
             Command("View", "Spectrum", fill=self.plots.fill_spectrum_menu),
-            Command("View", "Zoom in", partial(self._zoom, 2), ("Ctrl++", "Ctrl+="), 6),
-            Command("View", "Zoom out", partial(self._zoom, 0.5), ("Ctrl+-",), 6),
-            Command("View", "Zoom to the selection", self._zoom_to_selection, ("Z",), 6, enabled=selected),
-            Command("Play", "Go to the start", partial(self.seek, 0), ("Home",)),
-            Command("Play", "Step back", partial(self._step_cursor, -1), (",",)),
-            Command("Play", "Step forward", partial(self._step_cursor, 1), (".",)),
+            Command("View", "Spectrogram", fill=self.plots.fill_spectrogram_menu),
+            Command("View", "Spectrogram: instead, beside, none", self._next_spectrogram_place, ("G",)),
+            switch("Kernel of the filter", "show_kernel"),
+            switch("Bit rate without a quantizer too", "always_bit_rate"),
+            Command("Play", "Microphone", fill=recorder.fill_device_menu, group=9),
         ]
 
-    def open(self, path: Path) -> None:
-        self._load(path, keep_pipeline=False)
+    def main_controls(self) -> tuple[str, ...]:
+        """Those of the last stage that is on, or else of the first stage."""
+        rows = zip(self.pipeline.rows, self.scene.stages, strict=True)
+        active = [row for row, stage in rows if stage.enabled] or self.pipeline.rows[:1]
+        return active[-1].control_names()[:2] if active else ()
 
-    def open_sound(self, sound: Sound) -> None:
+    def open(self, path: Path) -> None:
+        self.opener.open_file(path)
+
+    def open_sound(self, sound: Sound | SoundGenerator) -> None:
         """Show a sound that was made in the program."""
-        self.shell.worker.submit((self, "open"), partial(self.session.scene_for, sound), self.show_scene)
+        self.opener.open_sound(sound)
 
     def show_scene(self, scene: SoundScene) -> None:
-        self.shell.worker.cancel((self, "open"))
-        if self.scene.sound is _NOTHING_YET:
+        self.opener.cancel()
+        if self.scene.sound is NOTHING_YET:
             self.history.restart(scene)
         else:
             self.history.edit(scene)
 
-    def step_file(self, step: int) -> None:
-        # From the file last tried, so that quick presses add up and a damaged file can be passed.
-        if self._folder_place:
-            with faults.reporting():
-                self._load(neighbour(self._folder_place, step), keep_pipeline=True)
+    def set_stages(self, stages: Stages) -> None:
+        self.history.edit(with_stages(self.scene, stages), gesture.current())
 
-    def seek(self, frame: int) -> None:
-        """A click outside the selection gives it up."""
-        selection = self.scene.selection
-        if selection and not selection[0] <= frame < selection[1]:
-            self.edit(selection=None)
-        self._move_cursor(frame)
-        self.shell.transport.seek(self.play_from())
+    def unsaved_work(self) -> str:
+        count = len(self.recorder.takes())
+        return {0: "", 1: "a microphone recording"}.get(count, f"{count} microphone recordings")
+
+    def unsaved_scenes(self) -> tuple[SoundScene, ...]:
+        return tuple(
+            self.scene if self.scene.sound is take else SoundScene(take, analysis_for(take, Analysis()))
+            for take in self.recorder.takes()
+        )
+
+    def close_page(self) -> None:
+        self.recorder.close()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        """The microphone is never on out of sight, but the window may be minimised."""
+        if not event.spontaneous() and self.window().isVisible():
+            self.recorder.stop()
 
     def voice(self, side: Side) -> Voice | None:
         rendering = self.session.rendering
         if rendering is None:
             return None
         sound = rendering.original
-        return Recording(partial(rendering.read, side), sound.rate, sound.frames, 1 / max(self._voiced_sound.peak, 1))
+        return Recording(partial(rendering.read, side), sound.rate, sound.frames, 1 / max(self.session.source_peak, 1))
 
     def play_span(self) -> tuple[float, float] | None:
-        selection = self.scene.selection
-        return (selection[0] / self._sound.rate, selection[1] / self._sound.rate) if selection else None
+        selection, rate = self.navigation.selection, self.session.original.rate
+        return (selection[0] / rate, selection[1] / rate) if selection else None
 
     def play_from(self) -> float:
-        return self.session.cursor / self._sound.rate
+        return self.session.cursor / self.session.original.rate
 
     def show_side(self, side: Side) -> None:
         self.session.show_side(side)
 
     def show_position(self, seconds: float | None) -> None:
-        frame = None if seconds is None else min(round(seconds * self._sound.rate), self._sound.frames)
+        sound = self.session.original
+        frame = None if seconds is None else min(round(seconds * sound.rate), sound.frames)
         self.plots.show_position(frame)
         if frame is not None:
             self.session.move_cursor(frame)
 
     def stopped_at(self, seconds: float | None) -> None:
-        self._move_cursor(self.scene.span(self._sound)[0] if seconds is None else round(seconds * self._sound.rate))
-
-    @property
-    def _sound(self) -> Sound:
-        """The original as it is drawn and played, which a stage such as speed may have reshaped."""
-        return self.session.rendering.original if self.session.rendering else self.scene.sound
+        sound = self.session.original
+        self.navigation.move_cursor(self.scene.span(sound)[0] if seconds is None else round(seconds * sound.rate))
 
     def _in_hand(self) -> SoundInHand | None:
-        if self.scene.sound is _NOTHING_YET:
+        if self.session.original is NOTHING_YET:
             return None
-        selection = self.scene.span(self._sound) if self.scene.selection else None
-        return SoundInHand(self._sound, self.session.cursor, selection)
+        return SoundInHand(self.session.original, self.session.cursor, self.navigation.selection)
 
     def _hand_to(self, key: str) -> None:
         self.shell.page_wanted.emit(key, lambda page: page.take_from_sound())
 
-    def _open_first_sound(self) -> None:
-        if self.scene.sound is _NOTHING_YET and self.shell.worker.progress((self, "open")) is None:
-            self.shell.worker.submit((self, "open"), partial(self.session.load, FIRST_SOUND), self.show_scene)
+    def _adjust(self, generator: SoundGenerator) -> None:
+        if isinstance(generator, GeneratedFormula) and gesture.current() is None:
+            self.opener.adjust_if_it_works(generator, self._show_formula_problem)
+        else:
+            self.opener.adjust(generator)
 
-    def _load(self, path: Path, *, keep_pipeline: bool) -> None:
-        def loaded(scene: SoundScene) -> None:
-            self.shell.remember_file(path)
-            self.shell.messages.dismiss()
-            self.show_scene(scene)
-            if scene.sound.warnings:
-                self.shell.warn(" ".join(scene.sound.warnings))
+    def _show_formula_problem(self, error: Exception) -> None:
+        recipe = self.source.recipe
+        (recipe.formula.show_problem if recipe and recipe.formula else faults.report)(error)
 
-        def failed(error: Exception) -> None:
-            faults.report(error)
-            self._open_first_sound()
-
-        if keep_pipeline:
-            self._folder_place = path
-        job = partial(self.session.load, path, keep_pipeline=keep_pipeline)
-        self.shell.run_task((self, "open"), f"Opening {path.name}", job, loaded, failed)
-
-    def _move_cursor(self, frame: int) -> None:
-        self.session.move_cursor(min(max(frame, 0), self._sound.frames))
-        self.plots.show_cursor()
-
-    def _step_cursor(self, direction: int) -> None:
-        """By a twentieth of the view, in whole blocks."""
-        axis, analysis = self.plots.waveform.x_axis, self.scene.analysis
-        hop = analysis.hop(1)
-        self._move_cursor(
-            self.session.cursor + direction * hop * max(round((axis.high - axis.low) * self._sound.rate / 20 / hop), 1)
-        )
-        self.shell.transport.seek(self.play_from())
-
-    def _select_edge(self, edge: int) -> None:
-        start, stop = self.scene.span(self._sound)
-        cursor, frames = self.session.cursor, self._sound.frames
-        start, stop = (
-            (cursor, stop if stop > cursor else frames) if edge == 0 else (start if start < cursor else 0, cursor)
-        )
-        if start < stop:
-            self.edit(selection=(start, stop))
-
-    def _zoom(self, factor: float) -> None:
-        axis = self.plots.waveform.x_axis
-        at = float(axis.fraction(self.play_from()))
-        axis.zoom(factor, at if 0 <= at <= 1 else 0.5)
-
-    def _zoom_to_selection(self) -> None:
-        if span := self.play_span():
-            self.plots.waveform.x_axis.show(*span)
+    def _next_spectrogram_place(self) -> None:
+        settings = self.scene.spectrogram
+        places = SPECTROGRAM_PLACES * 2
+        self.edit(spectrogram=replace(settings, place=places[places.index(settings.place) + 1]))
 
     def _show_scene(self) -> None:
         scene = self.scene
-        if scene.sound is not self._shown_sound:
-            self._shown_sound, self._folder_place = scene.sound, scene.path
-            self._move_cursor(0)
+        if scene.origin is not self._shown_origin:
+            self._shown_origin, self.opener.folder_place = scene.origin, scene.path
+            self.navigation.move_cursor(0)
             self.subject_changed.emit()
         self._show_controls()
         self.scoreboard.show_figures(self.scoreboard.figures, provisional=True)
@@ -221,24 +211,41 @@ class SoundPage(Page[SoundScene]):
         self.analysis.show_analysis(scene.analysis, scene.sound)
         self.pipeline.show_stages(scene.stages, derived.extent if derived else Extent())
 
+    def _show_recorder(self) -> None:
+        recording = self.recorder.recording
+        if recording and self.staging.spotlit:
+            self.staging.spotlight(())
+        self.plots.show_recording(recording)
+        self.source.record.show_icon("stop" if recording else "microphone")
+        self.scoreboard.setVisible(not recording)
+
     def _hear_rendering(self, scene: SoundScene) -> None:
-        another, self._voiced_sound = scene.sound is not self._voiced_sound, scene.sound
+        another, self._voiced_origin = scene.origin is not self._voiced_origin, scene.origin
+        retimed, self._voiced_rate = self.session.original.rate != self._voiced_rate, self.session.original.rate
         self.revoice()
-        if another and self.shell.transport.page is self:
-            self.shell.transport.seek(0.0)
+        if (another or retimed) and self.shell.transport.page is self:
+            self.shell.transport.seek(0.0 if another else self.play_from())
 
     def _show_derived(self) -> None:
         derived = self.session.derived
         assert derived
         self.pipeline.show_stages(self.scene.stages, derived.extent)
-        score, about = derived.score, "" if derived.exact else "≈ "
-        if score is None:
-            return self.scoreboard.show_figures({"Measuring…": ""})
-        self.scoreboard.show_figures(
-            {
-                "Coefficients kept": about + format_percent(score.kept_percent),
-                "Energy kept": about + format_percent(score.energy_percent),
-                "SNR": "nothing changed" if score.snr_db is None else f"{about}{format_fixed(score.snr_db)} dB",
-            },
-            provisional=not derived.exact,
-        )
+        self.scoreboard.show_figures(_figures(derived), provisional=not derived.exact)
+        problem = derived.problem and f"{derived.problem} The stages are left out until that is changed."
+        if problem and problem != self._problem:
+            self.shell.warn(problem)
+        elif not problem and self._problem and self.shell.messages.text == self._problem:
+            self.shell.messages.dismiss()
+        self._problem = problem
+
+
+def _figures(derived: Derived) -> dict[str, str]:
+    score, about = derived.score, "" if derived.exact else "≈ "
+    if score is None:
+        return {"Measuring…": ""}
+    return {
+        "Coefficients kept": about + format_percent(score.kept_percent),
+        "Energy kept": about + format_percent(score.energy_percent),
+        "SNR": "nothing changed" if score.snr_db is None else f"{about}{format_fixed(score.snr_db)} dB",
+        **(derived.bit_rate.figures() if derived.bit_rate else {}),
+    }

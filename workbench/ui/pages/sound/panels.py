@@ -1,55 +1,85 @@
-"""The Sound page's three linked panels."""
+"""The Sound page's linked panels."""
 
 import math
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 
 from PySide6.QtWidgets import QMenu, QStackedWidget
 
+from workbench.dsp.generators import SoundGenerator
+from workbench.dsp.stage import Stage
+from workbench.dsp.stages.filters import ResponseFilter
+from workbench.dsp.stages.kernels import KernelFilter
 from workbench.dsp.units import format_number
-from workbench.dsp.windows import WINDOWS
+from workbench.model.sound.deriver import Derived
 from workbench.model.sound.scene import SoundScene
 from workbench.model.sound.session import SoundSession
+from workbench.model.worker import Worker
 from workbench.ui.controls.buttons import MenuButton, add_item
 from workbench.ui.controls.choices import Choice
 from workbench.ui.controls.layout import side_by_side, stacked
-from workbench.ui.controls.pipeline import with_parameter
+from workbench.ui.controls.pipeline import Stages, with_parameter, with_stage
 from workbench.ui.pages.sound.coefficients import CoefficientPlot
 from workbench.ui.pages.sound.extension import ExtensionPlot
+from workbench.ui.pages.sound.filter_spectrum import FilterSpectrumPlot
+from workbench.ui.pages.sound.kernel import KernelPlot
+from workbench.ui.pages.sound.navigation import Navigation
+from workbench.ui.pages.sound.spectrogram import SpectrogramPlot
+from workbench.ui.pages.sound.view_menus import fill_spectrogram_menu, fill_spectrum_menu
 from workbench.ui.pages.sound.waveform import WaveformPlot
 from workbench.ui.plots.axis import Axis
 from workbench.ui.plots.handles import Handle
 from workbench.ui.plots.panel import Panel
-from workbench.ui.plots.spectrum import SpectrumPlot
 from workbench.ui.plots.stage_handles import band_handles, index_band_handles
 
-_SPECTRUM_SIZES = tuple(2**power for power in range(7, 17))
 _VIEWS = {"magnitude": "Magnitude", "phase": "Phase", "parts": "Real, imaginary", "block": "Block, extension"}
 
 
 class SoundPanels:
-    """Shows a session. Spectrum and Coefficients share their frequency axis. `edit` changes fields of the scene."""
+    """Shows a session. `edit` changes fields of the scene, and `set_stages` its pipeline.
 
-    def __init__(self, session: SoundSession, edit: Callable[..., object], seek: Callable[[int], object]) -> None:
-        self._session, self._edit = session, edit
-        self._live = False
+    Spectrum and Coefficients share their frequency axis, and Waveform and Spectrogram their time axis.
+    """
+
+    def __init__(
+        self,
+        session: SoundSession,
+        worker: Worker,
+        navigation: Navigation,
+        microphone: Panel,
+        edit: Callable[..., object],
+        set_stages: Callable[[Stages], object],
+    ) -> None:
+        self._session, self._navigation, self._edit, self._set_stages = session, navigation, edit, set_stages
+        self._live = self._recording = False
+        self._shown: dict[Panel, bool] = {}
         self.frequency = Axis("Frequency (Hz)", 20, 22050, log=True)
-        self.waveform = WaveformPlot(seek, lambda selection: edit(selection=selection))
-        self.spectrum = SpectrumPlot(self.frequency, self._frequency_handles)
+        self.waveform = WaveformPlot(navigation.time, navigation.seek, navigation.select)
+        self.spectrum = FilterSpectrumPlot(self.frequency, self._frequency_handles, self._replace_stage)
+        self.spectrogram = SpectrogramPlot(navigation.time, worker, self._frequency_handles, navigation.seek)
         self.coefficients = CoefficientPlot(self.frequency, self._adjust)
         self.extension = ExtensionPlot()
+        self.kernel = KernelPlot()
         self._block_plots = QStackedWidget()
         self._block_plots.addWidget(self.coefficients)
         self._block_plots.addWidget(self.extension)
         self.view = Choice("Show", "What to show of the block", _VIEWS, lambda view: edit(coefficient_view=view))
         self.spectrum_options = MenuButton("options", "Size, window and frequency scale", self.fill_spectrum_menu)
+        self.spectrogram_options = MenuButton("options", "What the spectrogram shows", self.fill_spectrogram_menu)
         self.channels = MenuButton("options", "The channel whose coefficients are shown", self._fill_channel_menu)
 
         self.waveform_panel = Panel("Waveform", self.waveform)
         self.spectrum_panel = Panel("Spectrum", self.spectrum, self.spectrum_options)
         self.coefficient_panel = Panel("Coefficients", self._block_plots, self.view, self.channels)
-        self.widget = stacked(self.waveform_panel, side_by_side(self.spectrum_panel, self.coefficient_panel))
+        self.spectrogram_panel = Panel("Spectrogram", self.spectrogram, self.spectrogram_options)
+        self.kernel_panel, self.microphone_panel = Panel("Kernel", self.kernel), microphone
+        top = side_by_side(self.waveform_panel, self.kernel_panel)
+        top.setSizes([20_000, 10_000])
+        self._rows = top, side_by_side(self.spectrum_panel, self.spectrogram_panel, self.coefficient_panel)
+        self.widget = stacked(*self._rows, microphone)
+        self._show_panels()
+        self.spectrogram.picture_changed.connect(self._name_spectrogram)
+        session.cursor_placed.connect(self._show_cursor)
         session.history.changed.connect(self._show_scene)
         session.measured.connect(self._show_derived)
         session.block_changed.connect(self._show_block)
@@ -63,24 +93,21 @@ class SoundPanels:
         self._live = frame is not None
         if frame is not None:
             self.waveform.follow(frame)
+            self._show_marks()
         self._show_spectra()
 
-    def show_cursor(self) -> None:
-        self.waveform.cursor_frame = self._session.cursor
-        self.waveform.update()
+    def show_recording(self, on: bool) -> None:
+        """The microphone takes the place of the sound."""
+        self._recording = on
+        for panels in self._rows:
+            panels.setVisible(not on)
+        self._show_panels()
 
     def fill_spectrum_menu(self, menu: QMenu) -> None:
-        settings = self._scene.spectrum
-        sizes, windows = menu.addMenu("Size"), menu.addMenu("Window")
-        for size in _SPECTRUM_SIZES:
-            choose = partial(self._edit, spectrum=replace(settings, size=size))
-            add_item(sizes, str(size), choose, checked=size == settings.size)
-        for name in WINDOWS:
-            choose = partial(self._edit, spectrum=replace(settings, window=name))
-            add_item(windows, name.title(), choose, checked=name == settings.window)
-        menu.addSeparator()
-        for text, log in ("Logarithmic frequency", True), ("Linear frequency", False):
-            add_item(menu, text, partial(self._edit, log_frequency=log), checked=log == self._scene.log_frequency)
+        fill_spectrum_menu(menu, self._scene, self._edit)
+
+    def fill_spectrogram_menu(self, menu: QMenu) -> None:
+        fill_spectrogram_menu(menu, self._scene, self._edit)
 
     def _fill_channel_menu(self, menu: QMenu) -> None:
         block, rendering = self._session.block, self._session.rendering
@@ -89,7 +116,10 @@ class SoundPanels:
             add_item(menu, f"Channel {channel + 1}", partial(self._edit, channel=channel), checked=shown)
 
     def _adjust(self, index: int, name: str, value: float) -> None:
-        self._edit(stages=with_parameter(self._scene.stages, index, name, value))
+        self._set_stages(with_parameter(self._scene.stages, index, name, value))
+
+    def _replace_stage(self, index: int, stage: Stage) -> None:
+        self._set_stages(with_stage(self._scene.stages, index, stage))
 
     def _frequency_handles(self) -> list[Handle]:
         stages, block = self._scene.stages, self._session.block
@@ -100,12 +130,53 @@ class SoundPanels:
         """What needs no computing follows an edit at once."""
         scene = self._scene
         self.view.show_value(scene.coefficient_view)
-        if self.waveform.selection != scene.selection:
-            self.waveform.selection = scene.selection
-            self.waveform.update()
-        self.spectrum.stages = self.coefficients.stages = scene.stages
+        self.spectrum.stages = self.coefficients.stages = self.spectrogram.stages = scene.stages
         self.spectrum.update()
         self.coefficients.update()
+        self._show_panels()
+        self._show_marks()
+
+    def _show_panels(self) -> None:
+        scene, place = self._scene, self._scene.spectrogram.place
+        filtered = any(stage.enabled and isinstance(stage, ResponseFilter | KernelFilter) for stage in scene.stages)
+        wanted = {
+            self.kernel_panel: filtered and scene.show_kernel,
+            self.spectrum_panel: place != "instead",
+            self.spectrogram_panel: place != "hidden",
+            self.microphone_panel: self._recording,
+        }
+        for panel, on in wanted.items():
+            if self._shown.get(panel, True) != on:
+                panel.setVisible(on)
+                # The few periods that a tone opens on are too short for a spectrogram.
+                if on and panel is self.spectrogram_panel and isinstance(scene.sound, SoundGenerator):
+                    self._navigation.time.reset()
+        self._shown = wanted
+
+    def _show_cursor(self) -> None:
+        self.waveform.cursor_frame = self._session.cursor
+        self.waveform.update()
+        self._show_marks()
+
+    def _show_marks(self) -> None:
+        selection, rate = self._navigation.selection, self._session.original.rate
+        if self.waveform.selection != selection:
+            self.waveform.selection = selection
+            self.waveform.update()
+        self.spectrogram.selection = (selection[0] / rate, selection[1] / rate) if selection else None
+        self.spectrogram.cursor_seconds = self.waveform.cursor_frame / rate
+        self.spectrogram.update()
+
+    def _name_spectrogram(self) -> None:
+        if picture := self.spectrogram.picture:
+            self.spectrogram_panel.note.setText(f"{picture.view.side} · {picture.view.window.title()} · {picture.size}")
+
+    def _show_filters(self, derived: Derived) -> None:
+        self.spectrum.filters = filters = derived.filters
+        if filters:
+            chosen = derived.scene.shown_filter
+            index = chosen if chosen is not None and chosen in filters else max(filters)
+            self.kernel.show_filter(filters[index], list(filters).index(index))
 
     def _show_derived(self) -> None:
         derived = self._session.derived
@@ -120,6 +191,9 @@ class SoundPanels:
         selected = f"selection {start:.3f} – {stop:.3f} s, {format_number(stop - start)} s long"
         self.waveform_panel.note.setText(selected if scene.selection else "")
         self.waveform.show_derived(derived)
+        self.spectrogram.show_rendering(derived.rendering, scene.spectrogram, scene.spectrum.window)
+        self._show_cursor()
+        self._show_filters(derived)
         self.channels.setVisible(derived.rendering.analysed.channels > 1)
         self._show_spectra()
         self._show_block()
@@ -128,7 +202,7 @@ class SoundPanels:
         session, derived = self._session, self._session.derived
         if derived is None:
             return
-        live = session.live_spectra(self.waveform.cursor_frame) if self._live else None
+        live = session.live_spectra(self.waveform.cursor_frame) if self._live and self.spectrum.isVisible() else None
         original, front = live or (derived.original_spectrum, derived.front_spectrum)
         average = derived.original_spectrum
         self.spectrum.show_spectra(original, front, derived.front, math.ceil(average.level_db.max()) if average else 0)

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from workbench.dsp.arrays import Array
+from workbench.dsp.generators import SoundGenerator
 from workbench.dsp.units import format_number
 from workbench.model.sound.deriver import Derived
 from workbench.ui import theme
@@ -16,16 +17,18 @@ from workbench.ui.plots.plot import Plot
 from workbench.ui.plots.samples import Reducible, SampleTrace
 
 _SEAM_SPACING_PX = 12
+_OVERHANG = 1.25
 
 
 class WaveformPlot(Plot):
     """A click calls `seek` with a frame, and a drag calls `select` with a range of frames."""
 
-    def __init__(self, seek: Callable[[int], object], select: Callable[[tuple[int, int]], object]) -> None:
-        super().__init__("Waveform", Axis("Time (s)"), Axis("Amplitude (full scale 1)", -1, 1))
+    def __init__(self, time: Axis, seek: Callable[[int], object], select: Callable[[tuple[int, int]], object]) -> None:
+        super().__init__("Waveform", time, Axis("Amplitude (full scale 1)", -1, 1))
         self._seek, self._select = seek, select
         self._derived: Derived | None = None
         self._anchor = 0
+        self._top = 1.0
         self._trace: SampleTrace | None = None
         self.selection: tuple[int, int] | None = None
         self.block: tuple[int, int] | None = None
@@ -33,15 +36,30 @@ class WaveformPlot(Plot):
 
     def show_derived(self, derived: Derived) -> None:
         before, self._derived = self._derived, derived
-        sound = derived.rendering.original
-        if before is None or before.rendering.original is not sound:
-            self.lanes = sound.channels
-            lows, highs = derived.original_envelope.columns(np.array([0, sound.frames]))
-            top = 1.1 * (max(float(highs.max()), -float(lows.min())) or 1.0)
-            self.x_axis.set_home(0, sound.seconds, least_span=min(8, sound.frames) / sound.rate)
+        sound, scene, time = derived.rendering.original, derived.scene, self.x_axis
+        was = before.rendering.original if before else None
+        if was is not sound:
+            self.lanes, view = sound.channels, (time.low, time.high) if time.zoomed else None
+            time.set_home(0, sound.seconds, least_span=min(8, sound.frames) / sound.rate)
+            if view and was and before and before.scene.sound == scene.sound:
+                # At another speed, the same part of the sound stays in view.
+                time.show(*(seconds * sound.seconds / was.seconds for seconds in view))
+            # A recipe's axis is full scale, so that it holds still while the amplitude is dragged.
+            self._top = (
+                1.0
+                if isinstance(scene.sound, SoundGenerator)
+                else _peak(derived.original_envelope, sound.frames) or 1.0
+            )
+        front = derived.front_envelope if derived.exact else None
+        if was is not sound or front:
+            # A result that outgrows the original gets room, a doubling at a time.
+            largest = max(_peak(envelope, sound.frames) for envelope in (derived.original_envelope, front) if envelope)
+            top = 1.1 * self._top * 2 ** math.ceil(math.log2(max(largest / (_OVERHANG * self._top), 1)))
             self.y_axis.set_home(-top, top, limits=(-max(4 * top, 1.1), max(4 * top, 1.1)))
-        if before is None or before.scene.sound is not derived.scene.sound:
+        if before is None or before.scene.origin is not scene.origin:
             self.reset_view()
+            if isinstance(scene.sound, SoundGenerator) and scene.spectrogram.place == "hidden":
+                time.show(0, sound.seconds * min(scene.sound.glance / scene.sound.seconds, 1))
         self.redraw()
 
     def follow(self, frame: int) -> None:
@@ -60,7 +78,8 @@ class WaveformPlot(Plot):
     def backdrop_subject(self) -> object:
         """The original, unless the result covers it exactly."""
         derived = self._derived
-        return derived and derived.original_envelope is not derived.front_envelope and derived.original_envelope
+        covered = derived and derived.original_envelope is derived.front_envelope and not self.concealed
+        return derived and not covered and derived.original_envelope
 
     def draw_backdrop(self, canvas: Canvas) -> None:
         if self._derived and self.backdrop_subject():
@@ -139,3 +158,8 @@ class WaveformPlot(Plot):
         if analysis.block and (last - first) * canvas.look.px(_SEAM_SPACING_PX) < canvas.area.width():
             seams: Array = (np.arange(max(math.floor(first), 1), last + 1) * hop - 0.5) / sound.rate
             canvas.vertical(seams, canvas.look.muted, dashed=True)
+
+
+def _peak(envelope: Reducible, frames: int) -> float:
+    lows, highs = envelope.columns(np.array([0, frames]))
+    return max(float(highs.max()), -float(lows.min()))

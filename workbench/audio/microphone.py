@@ -1,0 +1,105 @@
+"""One recording from an input device.
+
+Its thread opens the device, and reads from PortAudio's buffer, which is long enough to cover for the moments when
+drawing holds the GIL. The GUI thread only reads this object's attributes.
+"""
+
+import threading
+import time
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from workbench.audio import devices
+from workbench.dsp.arrays import Array
+from workbench.errors import WorkbenchError
+
+LONGEST_MINUTES = 30
+_BUFFER_SECONDS = 0.5
+_POLL_SECONDS = 0.01
+_STALLED_SECONDS = 4.0
+_LOST = "The microphone stopped. Reconnect it, then choose Play ▸ Rescan devices."
+
+
+class Microphone:
+    """Records one channel from `device`, or from the default one, until `stop`.
+
+    `ended` is called on the recording's thread when it is over, for whatever reason. `problem` then says what went
+    wrong, if anything. What was recorded until then is kept.
+    """
+
+    def __init__(self, device: str | None, ended: Callable[[], object]) -> None:
+        self.device_names: list[str] = []
+        self.rate = self.frames = self.overflows = 0
+        self.peak = 0.0
+        self.problem = ""
+        self._device, self._ended = device, ended
+        self._samples = np.zeros(0, np.float32)
+        self._stopping = threading.Event()
+        self._thread = threading.Thread(target=self._run, name="microphone", daemon=True)
+        self._thread.start()
+
+    def samples(self) -> Array:
+        """All that is recorded so far, without a copy."""
+        frames = self.frames
+        return self._samples[:frames]
+
+    def stop(self, timeout: float = 0.0) -> None:
+        self._stopping.set()
+        self._thread.join(timeout)
+
+    def _run(self) -> None:
+        try:
+            library = devices.portaudio()
+            with devices.in_use():
+                try:
+                    self._record(self._open(library))
+                except library.PortAudioError:
+                    refused = "The microphone would not open. Choose another under Play ▸ Microphone."
+                    self.problem = _LOST if self.frames else refused
+        except WorkbenchError as error:
+            self.problem = str(error)
+        finally:
+            self._ended()
+
+    def _open(self, library: Any) -> Any:
+        indices = devices.device_indices("input")
+        self.device_names = list(indices)
+        if not indices:
+            raise WorkbenchError("No microphone was found. Connect one, then choose Play ▸ Rescan devices.")
+        default = library.default.device["input"]
+        index = indices.get(self._device or "", default if default >= 0 else next(iter(indices.values())))
+        rate = library.query_devices(index)["default_samplerate"]
+        # The block size sets how often frames arrive, and the latency how many can wait.
+        options = {"blocksize": round(2 * _POLL_SECONDS * rate), "latency": _BUFFER_SECONDS}
+        return library.InputStream(device=index, samplerate=rate, channels=1, dtype="float32", **options)
+
+    def _record(self, stream: Any) -> None:
+        try:
+            self.rate = round(stream.samplerate)
+            # The system gives memory only to the part that is written to.
+            self._samples = np.zeros(LONGEST_MINUTES * 60 * self.rate, np.float32)
+            stream.start()
+            last_frames = time.monotonic()
+            while not (self._stopping.wait(_POLL_SECONDS) or self.problem):
+                if self._take(stream):
+                    last_frames = time.monotonic()
+                elif time.monotonic() - last_frames > _STALLED_SECONDS:
+                    self.problem = _LOST
+        finally:
+            stream.close()
+
+    def _take(self, stream: Any) -> int:
+        """Only what is waiting is read: an unplugged device would never answer."""
+        count = min(stream.read_available, len(self._samples) - self.frames)
+        if count > 0:
+            frames, overflowed = stream.read(count)
+            part = self._samples[self.frames : self.frames + count]
+            part[:] = np.nan_to_num(frames[:, 0], posinf=1, neginf=-1)
+            self.peak = max(self.peak, float(np.abs(part).max()))
+            self.overflows += overflowed
+            self.frames += count
+        if self.frames == len(self._samples):
+            self.problem = f"Recording stopped at its limit of {LONGEST_MINUTES} minutes."
+        return max(count, 0)

@@ -1,0 +1,162 @@
+"""Stages that store the sound with fewer bits or fewer samples (Ryan, section 1.1.2).
+
+All but `Resample` play the stored sound back at the rate it came with, so that it can be compared with the original.
+"""
+
+from dataclasses import dataclass, replace
+from typing import ClassVar, Self
+
+import numpy as np
+
+from workbench.dsp.arrays import Array, padded_slice
+from workbench.dsp.params import Extent, param
+from workbench.dsp.sound import Sound
+from workbench.dsp.stage import SampleStage, Storage
+from workbench.dsp.units import format_hz, format_number
+from workbench.errors import WorkbenchError
+
+_MOST_SAMPLES = 1 << 29
+
+
+def format_bit_rate(bits_per_second: float, digits: int = 5) -> str:
+    return f"{format_number(bits_per_second / 1000, digits)} kbit/s"
+
+
+def rounded_to_bits(samples: Array, bits: int) -> Array:
+    """The nearest of the 2^bits levels of integer PCM, which run from −1 to one step below 1."""
+    half = 2.0 ** (bits - 1)
+    return np.clip(np.rint(samples * half), -half, half - 1) / half
+
+
+def resampled(samples: Array, rate: int, new_rate: int, frames: int | None = None) -> Array:
+    """Band-limited interpolation. What lies above half the new rate is removed first."""
+    import soxr
+
+    frames = frames or max(-(-samples.shape[1] * new_rate // rate), 1)
+    if frames * len(samples) > _MOST_SAMPLES:
+        raise WorkbenchError(f"At {format_hz(new_rate)} this sound would not fit in memory. Choose a lower rate.")
+    if rate != new_rate:
+        samples = np.stack([soxr.resample(np.ascontiguousarray(channel), rate, new_rate) for channel in samples])
+    return padded_slice(samples, 0, frames)
+
+
+def sampled_without_filter(samples: Array, rate: int, new_rate: int) -> Array:
+    """The sound's values at the times k / `new_rate`, so that what lies above half that rate folds back."""
+    every = -(-rate // new_rate)
+    return resampled(samples, rate, every * new_rate)[:, ::every]
+
+
+def _rates(extent: Extent) -> tuple[float, float]:
+    return 1000, max(2 * extent.nyquist, 2000)
+
+
+@dataclass(frozen=True)
+class StorageStage(SampleStage):
+    """With one of these on, the scoreboard shows the bit rate."""
+
+    group: ClassVar[str] = "Quality"
+
+
+@dataclass(frozen=True)
+class BitDepth(StorageStage):
+    """Round each sample to one of 2^bits levels."""
+
+    key = "bits"
+    title = "Bit depth"
+
+    bits: int = param(4, "Bits", "Bits for each sample", low=1, high=24, slider=lambda _: (1, 16))
+
+    def remark(self) -> str:
+        return f"{2**self.bits} levels"
+
+    def apply(self, sound: Sound) -> Sound:
+        return replace(sound, samples=rounded_to_bits(sound.samples, self.bits))
+
+    def storage(self, before: Storage) -> Storage:
+        return before._replace(bits=self.bits)
+
+
+@dataclass(frozen=True)
+class Downsample(StorageStage):
+    """Sample at a lower rate, with the anti-alias filter on or off, and rebuild the sound at its own rate."""
+
+    key = "downsample"
+    title = "Downsample"
+
+    rate: int = param(8000, "Rate", "Samples a second", unit="Hz", low=100, high=768_000, log=True, slider=_rates)
+    filter: bool = param(True, "Anti-alias filter", "Remove what lies above half the rate, or it folds back")
+
+    @classmethod
+    def suggested(cls, extent: Extent) -> Self:
+        return cls(min(8000, max(round(extent.nyquist / 2), 100)))
+
+    def remark(self) -> str:
+        return f"to {format_hz(self.rate / 2)}"
+
+    def apply(self, sound: Sound) -> Sound:
+        if self.rate >= sound.rate:
+            return sound
+        stored = (resampled if self.filter else sampled_without_filter)(sound.samples, sound.rate, self.rate)
+        return replace(sound, samples=resampled(stored, self.rate, sound.rate, sound.frames))
+
+    def storage(self, before: Storage) -> Storage:
+        return before._replace(rate=min(self.rate, before.rate))
+
+
+@dataclass(frozen=True)
+class Resample(StorageStage):
+    """Change the sample rate for good, as it is exported. Pitch and length stay."""
+
+    key = "resample"
+    title = "Resample"
+    reshapes = True
+
+    rate: int = param(
+        16000, "Rate", "Samples a second", unit="Hz", low=100, high=768_000, log=True, slider=lambda _: (1000, 96000)
+    )
+
+    def apply(self, sound: Sound) -> Sound:
+        return replace(sound, samples=resampled(sound.samples, sound.rate, self.rate), rate=self.rate)
+
+    def storage(self, before: Storage) -> Storage:
+        return before._replace(rate=self.rate)
+
+
+@dataclass(frozen=True)
+class QualityPreset(StorageStage):
+    """Stores the sound in a well-known format."""
+
+    format: ClassVar[Storage]
+
+    def remark(self) -> str:
+        return format_bit_rate(self.format.bits_per_second)
+
+    def apply(self, sound: Sound) -> Sound:
+        rate = min(self.format.rate, sound.rate)
+        mixed = sound.samples.mean(axis=0, keepdims=True) if sound.channels > self.format.channels else sound.samples
+        stored = rounded_to_bits(resampled(mixed, sound.rate, rate), self.format.bits)
+        rebuilt = resampled(stored, rate, sound.rate, sound.frames)
+        return replace(sound, samples=np.broadcast_to(rebuilt, sound.samples.shape).copy())
+
+    def storage(self, before: Storage) -> Storage:
+        return self.format
+
+
+@dataclass(frozen=True)
+class TelephoneQuality(QualityPreset):
+    """One channel of 8,000 samples a second with 8 bits each: 64 kbit/s."""
+
+    key = "telephone"
+    title = "Telephone"
+    hint = "8 kHz × 8 bits × 1 channel"
+    format = Storage(8000, 1, 8)
+
+
+@dataclass(frozen=True)
+class CdQuality(QualityPreset):
+    """Two channels of 44,100 samples a second with 16 bits each: 1411.2 kbit/s."""
+
+    key = "cd"
+    title = "CD"
+    hint = "44.1 kHz × 16 bits × 2 channels"
+    format = Storage(44100, 2, 16)

@@ -1,0 +1,73 @@
+"""The spectrum with the filters' frequency responses over it, one of which can be drawn by hand."""
+
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import Qt
+
+from workbench.dsp.stage import Stage
+from workbench.dsp.stages.filters import DrawnResponse, Point
+from workbench.model.sound.filter_view import FilterView
+from workbench.ui import theme
+from workbench.ui.plots.axis import Axis
+from workbench.ui.plots.canvas import Canvas, Colour
+from workbench.ui.plots.handles import Handle
+from workbench.ui.plots.spectrum import SpectrumPlot
+
+
+def filter_colour(order: int) -> str:
+    """For the `order`-th filter that is on. The first of the series is the result's."""
+    colours = theme.current().series[1:]
+    return colours[order % len(colours)]
+
+
+class FilterSpectrumPlot(SpectrumPlot):
+    """A response is in decibels on the spectrum's own axis, where 0 dB changes nothing."""
+
+    def __init__(
+        self, frequency: Axis, handles: Callable[[], Sequence[Handle]], replace_stage: Callable[[int, Stage], object]
+    ) -> None:
+        super().__init__(frequency, handles)
+        self.filters: dict[int, FilterView] = {}
+        self._replace_stage = replace_stage
+        self._stroke: list[Point] = []
+        self._drawn_on: tuple[int, DrawnResponse] | None = None
+
+    def legend(self) -> Sequence[tuple[str, Colour]]:
+        return [*super().legend(), *([("Response", filter_colour(0))] if len(self.filters) == 1 else [])]
+
+    def draw(self, canvas: Canvas) -> None:
+        super().draw(canvas)
+        for order, view in enumerate(self.filters.values()):
+            if not isinstance(view.stage, DrawnResponse):
+                first = int(canvas.x.log)
+                canvas.curve(view.hz[first:], view.gain_db[first:], filter_colour(order), 0.8)
+            if len(self.filters) > 1:
+                height = canvas.y.value((order * canvas.look.px(22) + canvas.look.px(4)) / canvas.area.height())
+                canvas.label(view.stage.title, canvas.x.low, height, filter_colour(order), (0, 1))
+
+    def draw_over(self, canvas: Canvas) -> None:
+        super().draw_over(canvas)
+        # Straight from the stage, so that the line keeps up with the pen.
+        for order, index in enumerate(self.filters):
+            stage = self.stages[index] if index < len(self.stages) else None
+            if isinstance(stage, DrawnResponse):
+                hz = canvas.column_edges()
+                canvas.curve(hz, stage.level_db(hz), filter_colour(order), 1.2)
+
+    def hovered(self, point: tuple[float, float] | None) -> None:
+        if point and self._drawable():
+            self.setCursor(Qt.CursorShape.CrossCursor)
+
+    def pressed(self, x: float, y: float) -> bool:
+        self._drawn_on, self._stroke = self._drawable(), [(x, y)]
+        return self._drawn_on is not None
+
+    def dragged(self, x: float, y: float) -> None:
+        assert self._drawn_on
+        index, before = self._drawn_on
+        self._stroke.append((x, y))
+        self._replace_stage(index, before.with_stroke(self._stroke))
+
+    def _drawable(self) -> tuple[int, DrawnResponse] | None:
+        found = [(at, stage) for at, stage in enumerate(self.stages) if isinstance(stage, DrawnResponse)]
+        return next((entry for entry in reversed(found) if entry[1].enabled), None)

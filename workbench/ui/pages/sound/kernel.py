@@ -1,0 +1,65 @@
+"""The Kernel panel: what a filter makes of a single click."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from workbench.dsp.units import format_number
+from workbench.model.sound.filter_view import FilterView
+from workbench.ui.pages.sound.filter_spectrum import filter_colour
+from workbench.ui.plots.axis import Axis
+from workbench.ui.plots.canvas import Canvas, Colour
+from workbench.ui.plots.handles import Readout
+from workbench.ui.plots.plot import Plot
+from workbench.ui.plots.samples import SampleTrace
+
+_STEM_SPACING_PX = 4
+
+
+class KernelPlot(Plot):
+    def __init__(self) -> None:
+        super().__init__("Kernel", Axis("Delay (ms)"), Axis("Weight"))
+        self.view: FilterView | None = None
+        self._order = 0
+
+    def show_filter(self, view: FilterView, order: int) -> None:
+        before, self.view, self._order = self.view, view, order
+        if before is view:
+            return
+        per_frame = 1000 / view.rate
+        margin = max((view.lags[1] - view.lags[0]) / 12, 2)
+        low, high = min(view.extremes[0], 0), max(view.extremes[1], 0)
+        room = (high - low) / 12 or 1.0
+        self.x_axis.set_home((view.lags[0] - margin) * per_frame, (view.lags[1] + margin) * per_frame)
+        self.y_axis.set_home(low - room, high + room)
+        if before is None or type(before.stage) is not type(view.stage):
+            self.reset_view()
+        self.redraw()
+
+    def legend(self) -> Sequence[tuple[str, Colour]]:
+        return [(self.view.stage.title, filter_colour(self._order))] if self.view else []
+
+    def draw(self, canvas: Canvas) -> None:
+        view, colour = self.view, filter_colour(self._order)
+        if view is None:
+            return
+        kernel, frames_per_ms = view.kernel, view.rate / 1000
+        first, last = (round(ms * frames_per_ms) + kernel.origin for ms in (canvas.x.low, canvas.x.high))
+        used = view.used[view.used.searchsorted(first) : view.used.searchsorted(last, side="right")]
+        if len(used) * canvas.look.px(_STEM_SPACING_PX) < canvas.area.width():
+            canvas.stems((used - kernel.origin) / frames_per_ms, kernel.taps[used], colour, weight=0.8)
+        else:
+            trace = SampleTrace(canvas, view.taps, len(kernel.taps), frames_per_ms, -kernel.origin / frames_per_ms)
+            trace.draw(canvas, 0, colour)
+
+    def readout(self, x: float, y: float, lane: int) -> Readout | None:
+        view = self.view
+        if view is None or not len(view.used):
+            return None
+        at = x * view.rate / 1000 + view.kernel.origin
+        after = int(view.used.searchsorted(at))
+        around = view.used[max(after - 1, 0) : after + 1]
+        index = int(around[np.abs(around - at).argmin()])
+        lag, weight = index - view.kernel.origin, float(view.kernel.taps[index])
+        ms = 1000 * lag / view.rate
+        return Readout(f"k = {format_number(lag)}   {format_number(ms)} ms   {format_number(weight)}", ms, weight)

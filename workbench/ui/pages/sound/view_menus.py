@@ -1,0 +1,54 @@
+"""The menus that choose what the Sound page's panels show. `edit` changes fields of the scene."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtWidgets import QMenu
+
+from workbench.dsp.windows import WINDOWS
+from workbench.model.side import SIDES
+from workbench.model.sound.scene import SPECTROGRAM_SIZES, SoundScene
+from workbench.ui.controls.buttons import add_item
+
+_SPECTRUM_SIZES = tuple(2**power for power in range(7, 17))
+_SCALES = {True: "Logarithmic frequency", False: "Linear frequency"}
+_PLACES = {"hidden": "No spectrogram", "instead": "Instead of the spectrum", "beside": "Beside the spectrum"}
+
+
+def fill_spectrum_menu(menu: QMenu, scene: SoundScene, edit: Callable[..., object]) -> None:
+    settings = scene.spectrum
+    sizes, windows = {size: str(size) for size in _SPECTRUM_SIZES}, {name: name.title() for name in WINDOWS}
+    _choices(menu.addMenu("Size"), sizes, settings.size, lambda size: edit(spectrum=replace(settings, size=size)))
+    _choices(
+        menu.addMenu("Window"), windows, settings.window, lambda name: edit(spectrum=replace(settings, window=name))
+    )
+    _choices(menu, _SCALES, scene.log_frequency, lambda log: edit(log_frequency=log))
+    menu.addSeparator()
+    places = menu.addMenu("Spectrogram")
+    _choices(
+        places, _PLACES, scene.spectrogram.place, lambda to: edit(spectrogram=replace(scene.spectrogram, place=to))
+    )
+
+
+def fill_spectrogram_menu(menu: QMenu, scene: SoundScene, edit: Callable[..., object]) -> None:
+    settings = scene.spectrogram
+
+    def choose(name: str, value: Any) -> None:
+        # Choosing what it shows is asking to see it.
+        place: dict[str, Any] = {"place": "instead" if settings.place == "hidden" else settings.place}
+        edit(spectrogram=replace(settings, **place | {name: value}))
+
+    _choices(menu, _PLACES, settings.place, partial(choose, "place"))
+    _choices(menu, {side: side.capitalize() for side in SIDES}, settings.side, partial(choose, "side"))
+    _choices(menu, _SCALES, settings.log_frequency, partial(choose, "log_frequency"))
+    menu.addSeparator()
+    sizes = {None: "Follow the zoom", **{size: str(size) for size in SPECTROGRAM_SIZES}}
+    _choices(menu.addMenu("Size"), sizes, settings.size, partial(choose, "size"))
+
+
+def _choices(menu: QMenu, options: dict[Any, str], current: object, choose: Callable[[Any], object]) -> None:
+    menu.addSeparator()
+    for value, text in options.items():
+        add_item(menu, text, partial(choose, value), checked=value == current)
