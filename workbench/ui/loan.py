@@ -43,7 +43,7 @@ def _swap(old: QWidget, new: QWidget) -> None:
     elif isinstance(parent, QStackedWidget):
         in_front = parent.currentWidget()
         parent.insertWidget(parent.indexOf(old), new)
-        parent.setCurrentWidget(new if in_front is old else in_front)
+        parent.setCurrentWidget(new if in_front is old or in_front is None else in_front)
         parent.removeWidget(old)
     else:
         layout = parent.layout()

@@ -46,6 +46,7 @@ class Shell(QObject):
         self.task_bar = TaskBar(self._cancel_newest_task)
         # With a page's key, and a function that is given the page once it is in front.
         self.page_wanted: Event[[str, Callable[[Any], object]]] = Event()
+        self.closing: Event[[]] = Event()
         self.open_wanted: Event[[Path | None]] = Event()
         self.sound_in_hand: Callable[[], SoundInHand | None] = lambda: None
         self._closed = False
@@ -125,6 +126,7 @@ class Shell(QObject):
     def close(self) -> bool:
         """Sound first, then work. True if every thread has ended."""
         self._closed = True
+        self.closing.emit()
         self._task_timer.stop()
         self.settings.sync()
         ended = all([self.transport.close(), self.worker.close()])

@@ -31,6 +31,10 @@ class TransportBar(QWidget):
         self.setLayout(row(self.play, self.loop, self.time, self.sides, row(self.mute, self.volume, spacing=1)))
         transport.changed.connect(self._show_state)
 
+    def set_compact(self, on: bool) -> None:
+        for control in self.loop, self.time, self.volume:
+            control.setVisible(not on)
+
     def name_sides(self, names: Mapping[Side, str]) -> None:
         for side, name in names.items():
             self.sides.buttons[side].setText(name)

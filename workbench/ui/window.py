@@ -134,11 +134,15 @@ class Window(QMainWindow):
         for control in self.menuBar(), self.tabs, self.present, self.caption_bar.leave:
             control.setVisible(editing)
         self.teacher.show_list()
-        # Presenting, the transport moves to the foot, so that the scene's title is the first thing read.
-        (self._top if editing else self._foot).insertWidget(int(editing), self.transport_bar, 1)
         self.stage_page()
 
     def stage_page(self) -> None:
+        # Presenting, the transport stands beside the scoreboard, which leaves the plots a line more.
+        self.transport_bar.set_compact(self.presenting.active)
+        if self.presenting.active:
+            self.page.foot.addWidget(self.transport_bar)
+        elif self._top.indexOf(self.transport_bar) < 0:
+            self._top.insertWidget(1, self.transport_bar, 1)
         for key, page in self.pages.items():
             in_front = self.presenting.active and key == self.page_key
             page.present(self.presenting.active, self.teacher.controls_for(key) if in_front else ())
@@ -214,12 +218,12 @@ class Window(QMainWindow):
         self.caption_bar = CaptionBar(self.teacher.run, self.keeper.close_lesson)
         self.menus = Menus(self)
         self._stack = QStackedWidget()
-        self._top, self._foot = row(self.tabs, self.transport_bar, self.present, spacing=3), row()
+        self._top = row(self.tabs, self.transport_bar, self.present, spacing=3)
         self._top.setStretch(1, 1)
         shown = column(self.caption_bar, self._stack)
         shown.setStretch(1, 1)
         self._middle = row(shown)
-        layout = column(self._top, self._middle, self._foot, shell.task_bar, shell.messages)
+        layout = column(self._top, self._middle, shell.task_bar, shell.messages)
         layout.setStretch(1, 1)
         layout.setContentsMargins(theme.gap(3), theme.gap(1), theme.gap(3), theme.gap(2))
         self.setCentralWidget(boxed(layout))

@@ -3,27 +3,34 @@
 from collections.abc import Mapping
 
 from PySide6.QtCore import QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QSizePolicy
 
-from workbench.ui import theme
+from workbench.ui import gesture, theme
 from workbench.ui.controls.labels import Label
+
+_LEAST_LINES, _MOST_LINES = 2, 5
 
 
 class Scoreboard(Label):
-    """Named figures in a row, or in two where one is too short. Its `text()` holds them all."""
+    """Named figures in a row, or in several where one is too short. Its `text()` holds them all."""
 
     def __init__(self) -> None:
         super().__init__()
         self.figures: dict[str, str] = {}
         self._provisional = False
+        self._lines = _LEAST_LINES
         self.setAccessibleName("Scoreboard")
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
 
     def show_figures(self, figures: Mapping[str, str], *, provisional: bool = False) -> None:
         """Provisional figures are greyed: estimates, or those of the scene before."""
+        if (figures, provisional) == (self.figures, self._provisional):
+            return
         self.figures, self._provisional = dict(figures), provisional
         self.setText(" · ".join(f"{name} {value}" for name, value in figures.items()))
+        # It never shrinks during a drag, or the plots above it would jump.
+        self._make_room(self._lines if gesture.current() else _LEAST_LINES)
         self.update()
 
     def twin(self) -> "Scoreboard":
@@ -33,27 +40,40 @@ class Scoreboard(Label):
         return twin
 
     def sizeHint(self) -> QSize:
-        return QSize(0, 2 * self.fontMetrics().height() + 2)
+        return QSize(0, self._lines * self.fontMetrics().height() + 2)
 
     def minimumSizeHint(self) -> QSize:
         return self.sizeHint()
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if event.size().width() != event.oldSize().width():
+            self._make_room(_LEAST_LINES)
+
     def paintEvent(self, event: QPaintEvent) -> None:
-        look = theme.current()
-        plain, bold = look.font(), look.font(bold=True)
-        space, between, left = look.px(6), look.px(24), theme.gap(3)
+        look, placed = theme.current(), [] if self.blank else self._placed()
+        height = self.height() / (placed[-1][-1] + 1 if placed else 1)
+        with QPainter(self) as painter:
+            for text, is_value, x, line in placed:
+                painter.setFont(look.font(bold=is_value))
+                painter.setPen(QColor(look.text if is_value and not self._provisional else look.muted))
+                painter.drawText(QRectF(x, line * height, self.width(), height), Qt.AlignmentFlag.AlignVCenter, text)
+
+    def _make_room(self, least: int) -> None:
+        placed = self._placed()
+        lines = min(max(placed[-1][-1] + 1 if placed else 0, least), _MOST_LINES)
+        if lines != self._lines:
+            self._lines = lines
+            self.updateGeometry()
+
+    def _placed(self) -> list[tuple[str, bool, float, int]]:
+        """Each name and value with its x and its line."""
+        look, left = theme.current(), theme.gap(3)
         x, line, placed = float(left), 0, []
-        for name, value in () if self.blank else self.figures.items():
-            name_width = look.metrics().horizontalAdvance(name) + space
+        for name, value in self.figures.items():
+            name_width = look.metrics().horizontalAdvance(name) + look.px(6)
             width = name_width + look.metrics(bold=True).horizontalAdvance(value)
             if x > left and x + width > self.width():
                 x, line = left, line + 1
-            placed += [(name, plain, look.muted, x, line)]
-            placed += [(value, bold, look.muted if self._provisional else look.text, x + name_width, line)]
-            x += width + between
-        height = self.height() / (line + 1)
-        with QPainter(self) as painter:
-            for text, font, colour, x, line in placed:
-                painter.setFont(font)
-                painter.setPen(QColor(colour))
-                painter.drawText(QRectF(x, line * height, self.width(), height), Qt.AlignmentFlag.AlignVCenter, text)
+            placed += [(name, False, x, line), (value, True, x + name_width, line)]
+            x += width + look.px(22)
+        return placed

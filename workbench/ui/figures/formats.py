@@ -71,7 +71,8 @@ def _png(buffer: QBuffer, page: Page[Any], figure: Figure) -> None:
 
 def _svg(buffer: QBuffer, page: Page[Any], figure: Figure) -> None:
     generator = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)  # the default, SVG Tiny, cannot clip
-    generator.setOutputDevice(buffer)
+    drawing = QBuffer()
+    generator.setOutputDevice(drawing)
     generator.setSize(figure.size)
     generator.setViewBox(QRect(0, 0, figure.width, figure.height))
     generator.setResolution(96)
@@ -79,6 +80,8 @@ def _svg(buffer: QBuffer, page: Page[Any], figure: Figure) -> None:
     generator.setDescription(figure.caption)
     with QPainter(generator) as painter:
         paint_figure(page, figure, painter)
+    # Most computers lack our font, and these have about its widths.
+    buffer.write(drawing.data().replace(b'font-family="Inter"', b'font-family="Inter, Helvetica, Arial, sans-serif"'))
 
 
 def _pdf(buffer: QBuffer, page: Page[Any], figure: Figure) -> None:

@@ -16,6 +16,8 @@ from workbench.ui.controls.scoreboard import Scoreboard
 from workbench.ui.loan import Loan
 from workbench.ui.pages.base import Page
 from workbench.ui.plots.panel import Panel
+from workbench.ui.plots.plot import Plot
+from workbench.ui.theme import Theme
 
 SMALLEST, LARGEST = QSize(320, 240), QSize(10_000, 10_000)
 _PLAIN_SIZE = QSize(1152, 648)
@@ -45,7 +47,7 @@ class Figure:
         return QSize(self.width, self.height)
 
     @property
-    def look(self) -> "theme.Theme":
+    def look(self) -> Theme:
         """Text and lines grow with the figure, so a larger one is the same picture, sharper."""
         scale = min(self.width / _PLAIN_SIZE.width(), self.height / _PLAIN_SIZE.height())
         return theme.load(self.theme, max(round(scale, 2), 1.0))
@@ -55,12 +57,15 @@ def paint_figure(page: Page[Any], figure: Figure, painter: QPainter) -> None:
     """The page's own widgets are borrowed for the moment, so the figure is exactly what the window shows."""
     source = _source(page, figure.panel)
     panels = [panel for panel in page.findChildren(Panel) if panel.tools_shown]
+    plots = page.findChildren(Plot)
     with theme.using(figure.look):
         loan = Loan(source)
         sheet = _sheet(figure, source, None if figure.panel else page.scoreboard)
         try:
             for panel in panels:
                 panel.show_tools(False)
+            for plot in plots:
+                plot.in_figure = True
             source.show()
             sheet.show()
             _lay_out([sheet, *sheet.findChildren(QWidget)])
@@ -69,6 +74,8 @@ def paint_figure(page: Page[Any], figure: Figure, painter: QPainter) -> None:
             loan.give_back()
             for panel in panels:
                 panel.show_tools(True)
+            for plot in plots:
+                plot.in_figure = False
             sheet.hide()
             sheet.deleteLater()
     _lay_out(page.findChildren(QWidget))

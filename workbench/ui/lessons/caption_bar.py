@@ -28,7 +28,7 @@ class _Caption(Label):
         needed = self.fontMetrics().boundingRect(
             0, 0, max(self.width(), 200), 9999, Qt.TextFlag.TextWordWrap, self.text()
         )
-        return QSize(0, min(max(needed.height(), 2 * line), _MOST_LINES * line) + 2)
+        return QSize(0, min(max(needed.height(), 2 * line if self.text() else 0), _MOST_LINES * line) + 2)
 
     def minimumSizeHint(self) -> QSize:
         return self.sizeHint()

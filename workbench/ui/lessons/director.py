@@ -40,6 +40,7 @@ class Director(QObject):
         self._quiet, self._deadline, self._cursor_placed = 0, 0.0, False
         self._timer = QTimer(self, interval=10)
         self._timer.timeout.connect(self._tick)
+        shell.closing.connect(self._timer.stop)
 
     @property
     def settled(self) -> bool:

@@ -133,7 +133,9 @@ class SceneList(Card):
 
     def _reword(self, gesture: object = None, **changes: Any) -> None:
         if self._run.slide:
-            kept = {name: text[:_LONGEST_CAPTION] if isinstance(text, str) else text for name, text in changes.items()}
+            kept: dict[str, Any] = {
+                name: text[:_LONGEST_CAPTION] if isinstance(text, str) else text for name, text in changes.items()
+            }
             self._run.revise(gesture, words=replace(self._run.slide.words, **kept))
 
     def _fill_controls(self, menu: QMenu) -> None:

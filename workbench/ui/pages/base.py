@@ -60,7 +60,9 @@ class Page(QWidget, Generic[S]):
         self.panels, self.sidebar = panels, Sidebar(cards)
         self.staging = Staging(panels, self.sidebar)
         self.history.changed.connect(self.staging.page_changed)
-        left = column(self.staging, self.scoreboard, spacing=1)
+        self.foot = row(self.scoreboard)
+        self.foot.setStretch(0, 1)
+        left = column(self.staging, self.foot, spacing=1)
         left.setStretch(0, 1)
         self.setLayout(row(left, self.sidebar))
 

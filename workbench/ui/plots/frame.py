@@ -1,13 +1,14 @@
 """Around and behind the data: grid, tick labels, axis names and legend."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from workbench.ui import theme
-from workbench.ui.plots.axis import Axis
+from workbench.ui.plots.axis import Axis, Ticks
 from workbench.ui.plots.canvas import Canvas, Colour
 
 _ALIGN = Qt.AlignmentFlag
@@ -30,8 +31,8 @@ def draw_grid(canvas: Canvas, whole: QRectF, *, label_x: bool) -> None:
     font = look.font(small=True)
     metrics = look.metrics(small=True)
     line = metrics.height()
-    x_ticks = canvas.x.ticks(int(area.width() / (5 * line)))
-    y_ticks = canvas.y.ticks(int(area.height() / (2.2 * line))) if area.height() > 2 * line else []
+    x_ticks = _ticks(canvas.x, area.width(), 4.5 * line, 2.2 * line)
+    y_ticks = _ticks(canvas.y, area.height(), 2.2 * line, line) if area.height() > 1.5 * line else []
     thin = 1 / look.line
     canvas.vertical(np.array([value for value, _ in x_ticks]), look.grid, thin)
     canvas.horizontal(np.array([value for value, text in y_ticks if text]), look.grid, thin)
@@ -57,6 +58,33 @@ def draw_grid(canvas: Canvas, whole: QRectF, *, label_x: bool) -> None:
             free_from = left + width + line / 2
 
 
+def _ticks(axis: Axis, length: float, easy: float, tight: float) -> Ticks:
+    """About `easy` pixels apart, or as close as `tight` where that would give fewer than three labels."""
+    ticks = axis.ticks(int(length / easy))
+    for most in range(max(int(length / easy), 2) + 1, int(length / tight) + 2):
+        if sum(bool(text) for _, text in ticks) >= 3:
+            break
+        finer = axis.ticks(most)
+        places = [float(axis.fraction(value)) * length for value, text in finer if text]
+        if all(abs(second - first) >= tight for first, second in pairwise(places)):
+            ticks = finer
+    return ticks
+
+
+def draw_heading(painter: QPainter, title: str, note: str, room: float) -> None:
+    """A panel's title and note, in the legend's row. The note gives way first."""
+    look = theme.current()
+    plain, bold = look.metrics(small=True), look.metrics(bold=True, small=True)
+    painter.setFont(look.font(bold=True, small=True))
+    painter.setPen(QColor(look.text))
+    painter.drawText(QPointF(0, bold.ascent()), bold.elidedText(title, Qt.TextElideMode.ElideRight, room))
+    left = bold.horizontalAdvance(title) + look.px(8)
+    if plain.horizontalAdvance(note) * 0.6 < room - left:
+        painter.setFont(look.font(small=True))
+        painter.setPen(QColor(look.muted))
+        painter.drawText(QPointF(left, bold.ascent()), plain.elidedText(note, Qt.TextElideMode.ElideRight, room - left))
+
+
 def draw_names(painter: QPainter, area: QRectF, whole: QRectF, x: Axis, y: Axis) -> None:
     look = theme.current()
     font = look.font(small=True)
@@ -67,23 +95,33 @@ def draw_names(painter: QPainter, area: QRectF, whole: QRectF, x: Axis, y: Axis)
     painter.drawText(
         QRectF(area.left(), area.bottom() + line + theme.gap(1), area.width(), line), _ALIGN.AlignCenter, x.label
     )
-    name = metrics.elidedText(y.label, Qt.TextElideMode.ElideRight, whole.height())
+    # A short plot drops the remark in brackets before it cuts into the name itself.
+    room = whole.bottom() - area.top()
+    name = y.label if metrics.horizontalAdvance(y.label) <= room else _shortened(y.label)
+    name = metrics.elidedText(name, Qt.TextElideMode.ElideRight, room)
     width = metrics.horizontalAdvance(name)
     painter.save()
-    painter.translate(whole.left(), min(max(area.center().y() + width / 2, width), whole.bottom()))
+    painter.translate(whole.left(), min(max(area.center().y() + width / 2, area.top() + width), whole.bottom()))
     painter.rotate(-90)
     painter.drawText(QPointF(0, metrics.ascent()), name)
     painter.restore()
 
 
-def draw_legend(painter: QPainter, area: QRectF, entries: Sequence[tuple[str, Colour]]) -> None:
-    """In a row above the plot, where it hides nothing."""
+def _shortened(label: str) -> str:
+    """“Level (dB full scale)” as “Level (dB)”, and “Amplitude (full scale 1)” as “Amplitude”."""
+    name, _, remark = label.partition(" (")
+    unit = remark.rstrip(")").split(" ")[0]
+    return f"{name} ({unit})" if 0 < len(unit) <= 3 else name
+
+
+def draw_legend(painter: QPainter, area: QRectF, entries: Sequence[tuple[str, Colour]]) -> float:
+    """In a row above the plot, where it hides nothing. Returns where it begins."""
     look = theme.current()
     font = look.font(small=True)
     metrics = look.metrics(small=True)
     swatch, space = look.px(10), look.px(5)
     widths = [metrics.horizontalAdvance(name) for name, _ in entries]
-    x = max(area.right() - sum(widths) - len(entries) * (swatch + 3 * space) + 2 * space, 0)
+    x = start = max(area.right() - sum(widths) - len(entries) * (swatch + 3 * space) + 2 * space, 0)
     middle = area.top() - theme.gap(1) - metrics.height() / 2
     painter.setFont(font)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -93,3 +131,4 @@ def draw_legend(painter: QPainter, area: QRectF, entries: Sequence[tuple[str, Co
         painter.setPen(QColor(look.muted))
         painter.drawText(QPointF(x + swatch + space, middle + metrics.capHeight() / 2), name)
         x += swatch + width + 3 * space
+    return start - space

@@ -1,13 +1,14 @@
 """A titled card around a plot."""
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QSizePolicy, QWidget
+from PySide6.QtGui import QColor, QFont, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QGridLayout, QSizePolicy, QStackedWidget, QWidget
 
 from workbench.model.event import Event
 from workbench.ui import theme
 from workbench.ui.controls.buttons import IconButton
 from workbench.ui.controls.layout import Card, row
+from workbench.ui.plots.frame import draw_heading
 from workbench.ui.plots.plot import Plot
 from workbench.ui.theme import gap
 
@@ -15,7 +16,7 @@ from workbench.ui.theme import gap
 class _Curtain(QWidget):
     def __init__(self, panel: "Panel") -> None:
         super().__init__(panel)
-        self._clicked = panel.reveal_wanted.emit
+        self._clicked, self._title = panel.reveal_wanted.emit, panel.title
         self.setToolTip("Click, or press PageDown, to show the result")
         self.hide()
 
@@ -24,8 +25,9 @@ class _Curtain(QWidget):
         font = look.font(bold=True)
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(look.panel))
-            painter.setFont(font)
-            large = painter.font()
+            if self._title.isHidden():
+                draw_heading(painter, self._title.text(), "", self.width())
+            large = QFont(font)
             large.setPixelSize(max(min(self.height() // 3, look.px(64)), 1))
             painter.setFont(large)
             painter.setPen(QColor(look.original))
@@ -53,7 +55,10 @@ class Panel(Card):
         self._curtain = _Curtain(self)
         fill.clicked.connect(self._want_fill)
         self.title.setMinimumHeight(26)
-        self.body.addWidget(content, 1)
+        layers = QGridLayout()
+        layers.addWidget(content, 0, 0)
+        layers.addWidget(self._curtain, 0, 0)
+        self.body.addLayout(layers, 1)
         self.body.setSpacing(0)
         self.body.setContentsMargins(gap(3), gap(1) + 2, gap(2), gap(2))
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
@@ -63,8 +68,19 @@ class Panel(Card):
         return not self._tool_box.isHidden()
 
     def show_tools(self, on: bool) -> None:
-        """An audience, or a figure, has no use for them."""
+        """An audience, or a figure, has no use for them. The title then shares a line with the plot's legend."""
         self._tool_box.setVisible(on)
+        content = self.content
+        parts = (
+            [content.widget(at) for at in range(content.count())] if isinstance(content, QStackedWidget) else [content]
+        )
+        plots = [part for part in parts if isinstance(part, Plot)]
+        shared = not on and len(plots) == len(parts)
+        for plot in plots:
+            plot.heading = self._heading if shared else None
+            plot.update()
+        self.title.setVisible(not shared)
+        self.note.setVisible(not shared)
 
     def show_filling(self, on: bool) -> None:
         self.fill.show_icon("shrink" if on else "expand")
@@ -76,20 +92,16 @@ class Panel(Card):
             plot.conceal(on)
         self._curtain.setVisible(on and not (keep_original and any(plot.isVisibleTo(self) for plot in plots)))
         self._curtain.raise_()
-        self._place_curtain()
         self.note.set_blank(on)
 
     def minimumSizeHint(self) -> QSize:
         return QSize(200, 130)
 
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self._place_curtain()
-
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         self._want_fill()
 
+    def _heading(self) -> tuple[str, str]:
+        return self.title.text(), "" if self.note.blank else self.note.text()
+
     def _want_fill(self) -> None:
         self.fill_wanted.emit(self.objectName())
-
-    def _place_curtain(self) -> None:
-        self._curtain.setGeometry(self.content.geometry())

@@ -55,7 +55,9 @@ class Plot(QWidget):
         super().__init__()
         self.x_axis, self.y_axis = x, y
         self.lanes = 1
-        self.concealed = False
+        self.concealed = self.in_figure = False
+        # Where room is short, the panel has its title and note drawn here, in the legend's row.
+        self.heading: Callable[[], tuple[str, str]] | None = None
         self.pointer = Pointer()
         self.handle_tags: list[QRectF] = []
         self._backdrop, self._picture, self._redraws = _Layer(), _Layer(), 0
@@ -119,7 +121,7 @@ class Plot(QWidget):
 
     def area(self) -> QRectF:
         """Where the data is, in pixels."""
-        return frame.data_area(QRectF(self.rect()), legend=bool(self.legend()))
+        return frame.data_area(QRectF(self.rect()), legend=bool(self.heading or self.legend()))
 
     def lane_area(self, lane: int) -> QRectF:
         area = self.area()
@@ -198,7 +200,9 @@ class Plot(QWidget):
     def _kept_picture(self) -> QPixmap:
         ratio = self.devicePixelRatioF()
         view = self.size(), ratio, theme.current(), self.x_axis.state, self.y_axis.state, self.lanes, self.legend()
-        backdrop = self._backdrop.painted((view, self.concealed, self.backdrop_subject()), self, self._paint_backdrop)
+        backdrop = self._backdrop.painted(
+            (view, self.concealed, self.heading and self.heading(), self.backdrop_subject()), self, self._paint_backdrop
+        )
 
         def paint(painter: QPainter) -> None:
             painter.drawPixmap(0, 0, backdrop)
@@ -217,7 +221,9 @@ class Plot(QWidget):
         whole, area = QRectF(self.rect()), self.area()
         painter.fillRect(whole.adjusted(0, 0, 1, 1), QColor(theme.current().panel))
         frame.draw_names(painter, area, whole, self.x_axis, self.y_axis)
-        frame.draw_legend(painter, area, self.legend())
+        room = frame.draw_legend(painter, area, self.legend())
+        if self.heading:
+            frame.draw_heading(painter, *self.heading(), room)
         for lane in range(self.lanes):
             frame.draw_grid(self._canvas(painter, lane), whole, label_x=lane == self.lanes - 1)
         self._in_each_lane(painter, self.draw_backdrop)
@@ -234,11 +240,14 @@ class Plot(QWidget):
 
     def _paint_overlay(self, painter: QPainter) -> None:
         canvas = Canvas(painter, self.area(), self.x_axis, self.y_axis)
-        if self._keyboard_focus and self.hasFocus():
+        if self._keyboard_focus and self.hasFocus() and not self.in_figure:
             painter.setPen(QColor(canvas.look.accent))
             painter.drawRect(canvas.area)
         painter.setClipRect(canvas.area.toRect().adjusted(-1, 0, 1, 1), Qt.ClipOperation.IntersectClip)
         self.draw_over(self._canvas_type(painter, canvas.area, self.x_axis, self.y_axis) if self.concealed else canvas)
+        if self.in_figure:
+            draw_handles(canvas, [handle for handle in self.handles() if handle.active], None)
+            return
         self.handle_tags = draw_handles(canvas, self.handles(), self.pointer.lit_handle(self))
         hover, readout = self.pointer.hover, self.current_readout()
         if hover is not None and readout:

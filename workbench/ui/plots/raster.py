@@ -100,7 +100,7 @@ def stroke_graph(painter: QPainter, tops: Array, bottoms: Array, height: int, co
     if np.nansum(clipped(bottoms, 0, height) - clipped(tops, 0, height)) > _FEW_PIXELS:
         fill_columns(painter, core[0] - 0.5, core[1] + 0.5, height, colour)
         return
-    fill_columns(painter, *thickened(tops, bottoms, max(width - 2, 0) / 2), height, colour)
+    fill_columns(painter, *core, height, colour)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.setPen(QPen(colour, 0))
     x = np.arange(len(tops)) + 0.5
