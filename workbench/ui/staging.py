@@ -1,9 +1,9 @@
 """Arranging any page for an audience: a few panels fill it, a few controls stay, and the result can be hidden."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QBoxLayout, QSizePolicy, QWidget
+from PySide6.QtWidgets import QBoxLayout, QLayout, QSizePolicy, QSplitter, QWidget
 
 from workbench.model.event import Event
 from workbench.ui import theme
@@ -47,9 +47,7 @@ class Staging(QWidget):
 
     def shown_panels(self) -> list[Panel]:
         """In reading order."""
-        shown = [panel for panel in self.findChildren(Panel) if panel.isVisibleTo(self)]
-        corners = {panel: panel.mapTo(self, panel.rect().topLeft()) for panel in shown}
-        return sorted(shown, key=lambda panel: (corners[panel].y(), corners[panel].x()))
+        return list(_shown_in(self.shown_part()))
 
     def shown_part(self) -> QWidget:
         """The widget that holds just the shown panels."""
@@ -85,7 +83,7 @@ class Staging(QWidget):
         """Each panel in turn, and then all again."""
         current = self.spotlit
         self.spotlight(())
-        names = [panel.objectName() for panel in self._all.findChildren(Panel) if panel.isVisibleTo(self._all)]
+        names = [panel.objectName() for panel in self.shown_panels()]
         following = names.index(current[0]) + 1 if len(current) == 1 and current[0] in names else 0
         self.spotlight(names[following : following + 1])
 
@@ -122,8 +120,7 @@ class Staging(QWidget):
     def conceal(self, on: bool) -> None:
         """The first panel goes on showing the original. The others are covered."""
         self.concealed = on
-        spotlit = [loan.widget for loan in self._panel_loans]
-        shown = spotlit or (self.shown_panels() if on else [])
+        shown = self.shown_panels()
         for panel in self.findChildren(Panel):
             panel.conceal(on, keep_original=bool(shown) and panel is shown[0])
 
@@ -149,6 +146,22 @@ class Staging(QWidget):
 
     def _toggle(self, name: str) -> None:
         self.spotlight(() if self.spotlit == (name,) else (name,))
+
+
+def _shown_in(part: QWidget | QLayout | None) -> Iterator[Panel]:
+    """By place in the layout. Qt's own order of children changes whenever one is borrowed."""
+    inner: list[QWidget | QLayout | None] = []
+    if isinstance(part, Panel):
+        yield part
+    elif isinstance(part, QSplitter):
+        inner = [part.widget(index) for index in range(part.count())]
+    elif isinstance(part, QLayout):
+        inner = [item.widget() or item.layout() for item in map(part.itemAt, range(part.count())) if item]
+    elif part:
+        inner = [part.layout()]
+    for each in inner:
+        if not (isinstance(each, QWidget) and each.isHidden()):
+            yield from _shown_in(each)
 
 
 def _outdated(loans: Sequence[Loan], names: Sequence[str]) -> bool:
