@@ -1,0 +1,1 @@
+"""Sampling and reconstruction (Ryan, section 2.2)."""

@@ -1,0 +1,1 @@
+"""The FFT page's scene, and what is derived from it."""

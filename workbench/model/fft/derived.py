@@ -1,0 +1,66 @@
+"""From a scene to the numbers on the page."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from workbench.dsp.arrays import Array
+from workbench.dsp.fft.algorithms import CountedDft, suited_to, transform
+from workbench.dsp.fft.notation import format_complex, without_dust
+from workbench.errors import WorkbenchError
+from workbench.model.fft.butterflies import Wiring, wire_up
+from workbench.model.fft.scene import FftScene
+
+
+@dataclass(frozen=True, eq=False)
+class Transformed:
+    """If the scene's algorithm cannot take the vector, `refusal` says why, and `counted` is from one that can."""
+
+    scene: FftScene
+    given: Array
+    result: Array
+    counted: CountedDft
+    refusal: str
+    library_error: float
+    wiring: Wiring | None
+
+    @property
+    def letters(self) -> tuple[str, str]:
+        """The names of the input and the result."""
+        return ("y", "x") if self.scene.inverse else ("x", "y")
+
+    def hertz(self, n: int) -> float | None:
+        """The frequency of yₙ for samples of a sound. Indices n and N − n share one (Ryan, Observation 2.10)."""
+        size, samples = len(self.given), self.scene.samples
+        return min(n, size - n) * samples.rate / size if samples and not self.scene.inverse else None
+
+    def result_text(self) -> str:
+        """In the form of a typed vector."""
+        return ", ".join(format_complex(value, 15) for value in self.result)
+
+    def table(self) -> dict[str, Array]:
+        columns = {"index": np.arange(len(self.given))}
+        for letter, values in zip(self.letters, (self.given, self.result), strict=True):
+            columns |= {f"{letter}_real": values.real, f"{letter}_imag": values.imag}
+        return columns
+
+
+def derive(scene: FftScene) -> Transformed:
+    x, refusal = without_dust(scene.values()), ""
+    options = {"inverse": scene.inverse, "skip_trivial": scene.skip_trivial}
+    try:
+        counted = transform(x, scene.algorithm, **options)
+    except WorkbenchError as error:
+        counted = transform(x, suited_to(len(x)), **options)
+        refusal = f"{error} The {counted.algorithm} algorithm stands in."
+    library = np.fft.ifft(x) if scene.inverse else np.fft.fft(x)
+    sums = counted.values * (len(x) if scene.inverse else 1)
+    return Transformed(
+        scene,
+        x,
+        without_dust(sums * scene.scale),
+        counted,
+        refusal,
+        float(np.abs(counted.values - library).max()),
+        wire_up(x, inverse=scene.inverse) if scene.is_wired else None,
+    )

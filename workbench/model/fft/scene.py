@@ -1,0 +1,111 @@
+"""Everything that the FFT page shows."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from workbench.dsp.arrays import Array
+from workbench.dsp.fft.algorithms import ALGORITHMS, as_vector, is_power_of_two
+from workbench.dsp.fft.arithmetic import roots_of_unity
+from workbench.dsp.fft.vectors import formula_values, is_formula, parse_values
+from workbench.dsp.params import Declared, param
+from workbench.errors import WorkbenchError
+
+MOST_VALUES = 1024
+MOST_WIRES = 32
+LAST_STEP = 1 + MOST_WIRES // 2 * 5
+RUNNERS = (*ALGORITHMS, "library")
+VIEWS = ("butterflies", "values", "matrix", "operations", "race")
+_MOST_CHARACTERS = 64 * MOST_VALUES
+_MOST_LAPS = 200
+
+
+@dataclass(frozen=True)
+class TakenSamples:
+    """A piece of a sound, from `seconds` into it."""
+
+    values: tuple[float, ...] = (0.0,)
+    rate: int = 44100
+    name: str = "sound"
+    seconds: float = 0.0
+
+    def __post_init__(self) -> None:
+        if len(as_vector(self.values)) > MOST_VALUES or not 1 <= self.rate < 1e9 or not 0 <= self.seconds < 1e9:
+            raise WorkbenchError(f"Samples from a sound need a rate, a time and at most {MOST_VALUES} values.")
+
+
+@dataclass(frozen=True)
+class RaceLap(Declared):
+    """How long one transform took."""
+
+    runner: str = param("library", "Runner", "An algorithm, or the library", choices=RUNNERS)
+    size: int = param(8, "N", "The length of the vector", low=1, high=1 << 30)
+    seconds: float = param(1.0, "Time", "The best of several runs", unit="s", low=1e-10, high=1e6)
+
+
+@dataclass(frozen=True)
+class FftScene(Declared):
+    """The input is `samples` if there are any, and otherwise `vector`. A list ignores `size`.
+
+    Step 0 shows the input, step 1 the bit reversal, and each further step one more butterfly.
+    """
+
+    vector: str = param("1, 2, 3, 4, 5, 6, 7, 8", "Vector", "A list such as 1, 2+3i, −1/2, or a formula in k, N and i")
+    size: int = param(16, "N", "The length of the vector", low=1, high=MOST_VALUES, log=True)
+    samples: TakenSamples | None = None
+    delay: int = param(
+        0, "Delay", "Move the values d places on, around the end", low=-1024, high=1024, slider=lambda _: (-16, 16)
+    )
+    shift: int = param(
+        0, "Shift", "Multiply by exp(2πi·d·k/N), which moves the DFT", low=-1024, high=1024, slider=lambda _: (-16, 16)
+    )
+    algorithm: str = param("iterative", "Algorithm", "How the DFT is computed", choices=tuple(ALGORITHMS))
+    inverse: bool = param(False, "Inverse", "Take the vector as a DFT, and find what it came from")
+    scaling: str = param("dft", "Scaling", "What the forward sum is divided by", choices=("dft", "unitary", "series"))
+    skip_trivial: bool = param(False, "Skip trivial factors", "Save the multiplications by ±1, ±i and (±1 ± i)/√2")
+    view: str = param("butterflies", "Show", "What the large panel shows", choices=VIEWS)
+    magnitude: bool = param(False, "Magnitude", "Plot magnitudes instead of real and imaginary parts")
+    step: int = param(LAST_STEP, "Step", "Bit reversal, then one butterfly at a time (+ and −)", low=0, high=LAST_STEP)
+    laps: tuple[RaceLap, ...] = ()
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if len(self.vector) > _MOST_CHARACTERS or len(self._given()) > MOST_VALUES:
+            raise WorkbenchError(f"The vector is too long: this page takes up to {MOST_VALUES} values.")
+        if len(self.laps) > _MOST_LAPS:
+            raise WorkbenchError(f"A race has at most {_MOST_LAPS} times.")
+
+    @property
+    def has_free_size(self) -> bool:
+        return self.samples is not None or is_formula(self.vector)
+
+    @property
+    def length(self) -> int:
+        return len(self._given())
+
+    @property
+    def is_wired(self) -> bool:
+        """Whether there is a butterfly diagram."""
+        return 2 <= self.length <= MOST_WIRES and is_power_of_two(self.length)
+
+    @property
+    def last_step(self) -> int:
+        return 1 + self.length // 2 * (self.length.bit_length() - 1) if self.is_wired else 1
+
+    @property
+    def scale(self) -> float:
+        """The factor in front of the sum. Forward and inverse together always divide by N."""
+        forward = {"dft": 1.0, "unitary": 1 / math.sqrt(self.length), "series": 1 / self.length}[self.scaling]
+        return 1 / (forward * self.length) if self.inverse else forward
+
+    def values(self) -> Array:
+        """The input, delayed and then shifted (Ryan, Theorem 2.7)."""
+        x = np.roll(self._given(), self.delay)
+        return x * roots_of_unity(len(x), inverse=True)[self.shift * np.arange(len(x)) % len(x)]
+
+    def _given(self) -> Array:
+        if self.samples:
+            taken = self.samples.values[: self.size]
+            return np.pad(np.array(taken, complex), (0, self.size - len(taken)))
+        return formula_values(self.vector, self.size) if is_formula(self.vector) else parse_values(self.vector)

@@ -1,0 +1,1 @@
+"""The Sampling page's scene, and what is derived from it."""

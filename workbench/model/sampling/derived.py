@@ -1,0 +1,137 @@
+"""From a scene to the curves, spectra and sounds on the page.
+
+With tones, time is in seconds and frequency in hertz. With a formula, time is in periods, so that frequency is the
+number of the harmonic and the sample rate is N.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from workbench.dsp.arrays import Array, peak
+from workbench.dsp.formula import FormulaError, parse
+from workbench.dsp.sampling import lines
+from workbench.dsp.sampling.interpolation import interpolant, interpolate
+from workbench.dsp.sampling.lines import Lines
+from workbench.model.sampling.scene import SamplingScene
+from workbench.model.side import Side
+
+_AUDIBLE_HZ = 20_000
+_LOUDNESS = 0.4
+_FORMULA_POINTS = 1 << 16
+_HARMONICS = 1024
+_MOST_LINES = 6000
+# How far a periodic block is drawn past its end, to show it starting again.
+_OVERHANG = 1.25
+
+
+@dataclass(frozen=True, eq=False)
+class Sampled:
+    """`original` and `result` are curves over `t`. `samples` are at k/`rate`; the first N are the block."""
+
+    scene: SamplingScene
+    rate: float
+    span: float
+    t: Array
+    original: Array
+    result: Array
+    samples: Array
+    rms_error: float
+    largest_error: float
+    signal: Lines
+    baseband: Lines
+    reconstruction: Lines
+
+    @property
+    def exact(self) -> bool:
+        return self.largest_error <= 1e-9 * peak(self.original)
+
+    @property
+    def highest_frequency(self) -> float:
+        """Infinite for a formula whose harmonics do not end."""
+        highest = float(self.signal.frequency.max(initial=0.0))
+        return math.inf if self.scene.is_formula and highest > 0.9 * _HARMONICS else highest
+
+    @property
+    def verdict(self) -> str:
+        if math.isclose(self.rate, 2 * self.highest_frequency, rel_tol=1e-13):
+            return "critical"
+        return "oversampled" if self.rate > 2 * self.highest_frequency else "undersampled"
+
+    @property
+    def time_unit(self) -> float:
+        """From this module's time to the plot's: milliseconds, or the formula's own t."""
+        return self.scene.period_length if self.scene.is_formula else 1000.0
+
+    def heard(self, side: Side) -> tuple[Array, Array]:
+        """Hertz and complex amplitudes. All three sides have the same gain."""
+        chosen = {"original": self.signal, "result": self.reconstruction}.get(side) or self.signal - self.reconstruction
+        if self.scene.is_formula:
+            hertz, loudest = self.scene.pitch, peak(self.original) or 1.0
+        else:
+            hertz, loudest = 1.0, max(sum(tone.amplitude for tone in self.scene.sounding), 1.0)
+        positive = chosen.frequency > 0
+        return chosen.frequency[positive] * hertz, chosen.z[positive] * (2 * _LOUDNESS / loudest)
+
+    def table(self) -> dict[str, Array]:
+        k = np.arange(self.scene.size)
+        return {"k": k, "t": k / self.rate * (self.time_unit if self.scene.is_formula else 1), "x": self.samples[k]}
+
+
+def derive(scene: SamplingScene) -> Sampled:
+    """Raises `FormulaError` for a formula that has no value somewhere in its period."""
+    size, method = scene.size, scene.reconstruction
+    if scene.is_formula:
+        rate, span, signal = float(size), 1.0, _harmonics(scene.formula, scene.period_length)
+        fineness = math.ceil(4096 / size)
+        t = np.arange(size * fineness + 1) / (size * fineness)
+        original = _formula_values(scene.formula, scene.period_length, t)
+        samples = original[:-1:fineness]
+        baseband, reach = interpolant(samples, rate), _AUDIBLE_HZ / scene.pitch
+    else:
+        rate, span = scene.rate, scene.block / 1000 * (_OVERHANG if method == "trigonometric" else 1)
+        signal = lines.sines(*np.array([(tone.frequency, tone.amplitude, tone.phase) for tone in scene.sounding]).T)
+        count = max(math.ceil(span * rate - 1e-9), size)
+        cycles = max(float(signal.frequency.max(initial=0.0)) / rate, 0.5)
+        fineness = math.ceil(max(2048 / count, 24 * cycles))
+        t = np.arange(count * fineness + 1) / (rate * fineness)
+        original = signal(t)
+        samples = original[::fineness]
+        baseband = interpolant(samples[:size], rate) if method == "trigonometric" else lines.folded(signal, rate)
+        reach = _AUDIBLE_HZ
+    if method == "hold":
+        result = np.resize(np.repeat(samples, fineness), len(t))
+        reconstruction = lines.held(baseband, rate, min(max(reach, 4 * rate), reach_of_images(baseband, rate)))
+    else:
+        # The sinc sum over the samples of a periodic signal is its trigonometric interpolant.
+        periodic = scene.is_formula or method == "trigonometric"
+        result = np.resize(interpolate(samples[:size], fineness), len(t)) if periodic else baseband(t)
+        reconstruction = baseband
+    error = (original - result)[: size * fineness]
+    rms_error = math.sqrt(np.mean(error**2))
+    return Sampled(
+        scene, rate, span, t, original, result, samples, rms_error, peak(error), signal, baseband, reconstruction
+    )
+
+
+def reach_of_images(baseband: Lines, rate: float) -> float:
+    """How far out the images can be listed before they are too many to draw."""
+    return rate * max(_MOST_LINES / max(2 * len(baseband.z), 1), 4)
+
+
+def _formula_values(text: str, period: float, t: Array) -> Array:
+    values = parse(text)(t * period, period)
+    if peak(values) > 1e100:
+        raise FormulaError("The formula's values are too large: keep them below 1e100.", 0, len(text))
+    return values
+
+
+@lru_cache(maxsize=8)
+def _harmonics(text: str, period: float) -> Lines:
+    """By the midpoint rule, which is exact for a finite series and good to about four decimals at a jump."""
+    values = _formula_values(text, period, (np.arange(_FORMULA_POINTS) + 0.5) / _FORMULA_POINTS)
+    n = np.arange(-_HARMONICS, _HARMONICS + 1)
+    z = np.fft.fft(values)[n] * np.exp(-1j * np.pi * n / _FORMULA_POINTS) / _FORMULA_POINTS
+    return lines.merged(n.astype(float), z, peak(values))

@@ -1,0 +1,149 @@
+"""The wires of the in-place FFT, with the values on them."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from workbench.dsp.fft.notation import format_complex, subscript, superscript
+from workbench.model.fft.butterflies import Butterfly, Wiring
+from workbench.model.fft.derived import Transformed
+from workbench.model.fft.scene import MOST_WIRES
+from workbench.ui import theme
+from workbench.ui.pages.fft.diagram import Diagram, cell_size, fits, write
+from workbench.ui.plots.axis import Ticks
+from workbench.ui.plots.canvas import Canvas, Colour
+from workbench.ui.plots.handles import Readout
+
+# Wires run level this far to either side of a column, and cross in the rest.
+_LEVEL = 0.3
+
+
+class ButterflyPlot(Diagram):
+    """Column c lies at x = c. A click goes to the step that makes the value under it."""
+
+    def __init__(self, go_to: Callable[[int], object]) -> None:
+        super().__init__("Butterflies", "Stage", "Place in memory")
+        self.x_axis.ticker = _column_ticks
+        self._go_to = go_to
+        self._wiring: Wiring | None = None
+        self._step, self._letter = 0, "x"
+
+    def show_transformed(self, shown: Transformed) -> None:
+        wiring = self._wiring = shown.wiring
+        self._letter = shown.letters[0]
+        if wiring:
+            self._step = min(shown.scene.step, wiring.last_step)
+            factor = "" if shown.scene.scale == 1 else f"; then all is times {shown.scene.scale:.4g}"
+            self.x_axis.label = f"Stage, with w = exp({'' if wiring.inverse else '−'}2πi/{wiring.size}){factor}"
+            self.x_axis.set_home(-0.45, len(wiring.columns) - 0.5, least_span=1.5)
+            self.show_rows(wiring.size, wiring.size)
+        self.redraw()
+
+    def legend(self) -> list[tuple[str, Colour]]:
+        look = theme.current()
+        return [("Added", look.original), ("Subtracted", look.series[2]), ("This step", look.result)]
+
+    def draw(self, canvas: Canvas) -> None:
+        wiring, look = self._wiring, canvas.look
+        canvas.painter.fillRect(canvas.area, canvas.ink(look.panel))  # grid lines would look like wires
+        if wiring is None:
+            return canvas.message(f"The butterflies are drawn for N = 2, 4, 8, 16 or {MOST_WIRES}.")
+        rows, step = np.arange(wiring.size), self._step
+        thin = 0.7 if wiring.size <= 16 else 0.5
+        for column in range(len(wiring.columns)):
+            canvas.segments(column - _LEVEL, -rows, column + _LEVEL, -rows, look.border, thin)
+        colour = look.border if step < 1 else look.result if step == 1 else look.original
+        canvas.segments(_LEVEL, -np.array(wiring.order), 1 - _LEVEL, -rows, colour, 1 if step == 1 else thin)
+        _draw_butterflies(canvas, wiring.butterflies[max(step - 1, 0) :], look.border, look.border, thin)
+        _draw_butterflies(canvas, wiring.butterflies[: max(step - 2, 0)], look.original, look.series[2], thin)
+        if step >= 2:
+            _draw_butterflies(canvas, wiring.butterflies[step - 2 : step - 1], look.result, look.series[2], 1.5)
+        self._draw_values(canvas, wiring)
+        self._draw_factors(canvas, wiring)
+
+    def readout(self, x: float, y: float, lane: int) -> Readout | None:
+        if self._wiring is None:
+            return None
+        wiring = self._wiring
+        column, row = _nearest(wiring, x, y)
+        step = _step_of(wiring, column, row)
+        if step > self._step:
+            return Readout("Click to step to here", column, -row)
+        source = wiring.order[row] if column else row
+        origin = (
+            wiring.explain(step) if step >= 2 else f"{self._letter}{subscript(source)}, {wiring.bits(source)} in bits"
+        )
+        return Readout(f"{format_complex(wiring.columns[column][row], 6)}\n{origin}", column, -row)
+
+    def pressed(self, x: float, y: float) -> bool:
+        return self._wiring is not None and not (self.x_axis.zoomed or self.y_axis.zoomed)
+
+    def released(self, x: float, y: float, moved: bool) -> None:
+        if self._wiring:
+            self._go_to(_step_of(self._wiring, *_nearest(self._wiring, x, y)))
+
+    def _draw_values(self, canvas: Canvas, wiring: Wiring) -> None:
+        """Where there is no room for all, only those that this step reads and writes."""
+        look, (width, height) = canvas.look, cell_size(canvas)
+        known = [[True] * wiring.size, [self._step >= 1] * wiring.size]
+        known += [[False] * wiring.size for _ in wiring.columns[2:]]
+        active: set[tuple[int, int]] = set()
+        for column, top, bottom, _ in wiring.butterflies[: max(self._step - 1, 0)]:
+            known[column][top] = known[column][bottom] = True
+            active = {(each, row) for each in (column - 1, column) for row in (top, bottom)}
+        for column in range(len(wiring.columns)):
+            texts = self._texts(canvas, wiring, column, 0.9 * width)
+            room = fits(canvas, texts, 0.9 * width, height)
+            for row in self.rows_in_view(wiring.size):
+                lit = (column, row) in active
+                if known[column][row] and (room or lit):
+                    colour = look.result if lit else look.text if column < 2 else look.series[-1]
+                    write(canvas, texts[row], column, -row, colour, plate=True)
+
+    def _texts(self, canvas: Canvas, wiring: Wiring, column: int, width: float) -> list[str]:
+        """The fullest form that fits between the crossings."""
+        values = wiring.columns[column]
+        forms = [[format_complex(value, digits) for value in values] for digits in (3, 2)]
+        if column < 2:
+            sources = list(zip(wiring.order if column else range(wiring.size), forms[0], strict=True))
+            forms.insert(0, [f"{self._letter}{subscript(source)} = {text}" for source, text in sources])
+            if self._step <= 1:
+                forms.insert(0, [f"{wiring.bits(source)}:  {text}" for source, text in sources])
+        return next((texts for texts in forms if fits(canvas, texts, 0.75 * width, np.inf)), forms[-1])
+
+    def _draw_factors(self, canvas: Canvas, wiring: Wiring) -> None:
+        """Each stands over the wire that it multiplies, just before the crossing."""
+        look, height = canvas.look, cell_size(canvas)[1]
+        line = look.metrics(small=True).height()
+        for step, (column, _, bottom, power) in enumerate(wiring.butterflies, 2):
+            if height >= 1.8 * line:
+                colour = look.result if step == self._step else look.muted
+                write(canvas, f"× w{superscript(power)}", column - 0.8, 0.85 * line / height - bottom, colour)
+
+
+def _draw_butterflies(
+    canvas: Canvas, butterflies: tuple[Butterfly, ...], adding: Colour, subtracting: Colour, weight: float
+) -> None:
+    if butterflies:
+        column, top, bottom, _ = np.array(butterflies).T
+        left, right = column - 1 + _LEVEL, column - _LEVEL
+        starts, ends = -np.r_[top, top, bottom], -np.r_[top, bottom, top]
+        canvas.segments(np.tile(left, 3), starts, np.tile(right, 3), ends, adding, weight)
+        canvas.segments(left, -bottom, right, -bottom, subtracting, weight)
+
+
+def _nearest(wiring: Wiring, x: float, y: float) -> tuple[int, int]:
+    """The column and row of the wire at a point. A crossing belongs to the column that it makes."""
+    column = round(x + 0.5 - _LEVEL)
+    return min(max(column, 0), len(wiring.columns) - 1), min(max(round(-y), 0), wiring.size - 1)
+
+
+def _step_of(wiring: Wiring, column: int, row: int) -> int:
+    steps = enumerate(wiring.butterflies, 2)
+    return next((step for step, each in steps if each.column == column and row in (each.top, each.bottom)), column)
+
+
+def _column_ticks(low: float, high: float, most: int) -> Ticks:
+    names = ["Input", "Bit-reversed" if most > 1.3 * (high - low) else "Reversed"]
+    names += [f"DFT{subscript(2 << stage)}" for stage in range(5)]
+    return [(column, name) for column, name in enumerate(names) if low <= column <= high]

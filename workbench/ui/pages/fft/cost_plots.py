@@ -1,0 +1,128 @@
+"""What each algorithm costs as N grows, on log-log axes: operations, and time."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from PySide6.QtCore import QPointF
+
+from workbench.dsp.arrays import Array
+from workbench.dsp.units import format_number
+from workbench.model.fft.counts import COUNTED_SIZES, Counts, book_formulas
+from workbench.model.fft.race import RACE_SIZES
+from workbench.model.fft.scene import RUNNERS, RaceLap
+from workbench.ui import theme
+from workbench.ui.plots.axis import Axis, Ticks
+from workbench.ui.plots.canvas import Canvas, Colour
+from workbench.ui.plots.handles import Readout
+from workbench.ui.plots.plot import Plot
+
+Curve = tuple[Array, Array]
+
+
+def format_seconds(seconds: float) -> str:
+    unit, name = next((each for each in ((1, "s"), (1e-3, "ms"), (1e-6, "µs")) if seconds >= each[0]), (1e-9, "ns"))
+    return f"{format_number(seconds / unit, 3)} {name}"
+
+
+class _CostPlot(Plot):
+    """One curve for each runner, named at its end."""
+
+    def __init__(self, name: str, sizes: Sequence[int], y: Axis) -> None:
+        super().__init__(name, Axis("Length N", log=True, ticker=_size_ticks), y)
+        self._sizes = sizes
+        self.curves: dict[str, Curve] = {}
+        self._leave_room(0.25)
+
+    def format_cost(self, cost: float) -> str:
+        return f"{cost:,.0f}"
+
+    def readout(self, x: float, y: float, lane: int) -> Readout | None:
+        size = min(self._sizes, key=lambda size: abs(np.log(size / x)))
+        costs = {name: ys[xs == size][0] for name, (xs, ys) in self.curves.items() if size in xs}
+        lines = [
+            f"{name.capitalize()}  {self.format_cost(costs[name])}" for name in sorted(costs, key=costs.__getitem__)
+        ]
+        return Readout("\n".join([f"N = {size}", *reversed(lines)]), size) if costs else None
+
+    def draw_curves(self, canvas: Canvas) -> list[tuple[str, float, float, Colour]]:
+        """Returns the labels that they need."""
+        labels: list[tuple[str, float, float, Colour]] = []
+        for name, (x, y) in self.curves.items():
+            # Recursive and iterative have the same counts, so the first is drawn wider.
+            colour, weight = canvas.look.series[RUNNERS.index(name)], 1.6 if name == "recursive" else 1.0
+            canvas.path(x, y, colour, weight)
+            canvas.dots(x, y, colour, 3 * weight)
+            labels.append((name.capitalize(), x[-1], y[-1], colour))
+        return labels
+
+    def _leave_room(self, share: float) -> None:
+        low, high = self._sizes[0] / 1.2, self._sizes[-1]
+        self.x_axis.set_home(low, high * (high / low) ** (share / (1 - share)))
+
+
+class OperationsPlot(_CostPlot):
+    def __init__(self) -> None:
+        super().__init__("Operations", COUNTED_SIZES, Axis("Real multiplications and additions", 4, 2e7, log=True))
+        self._skip_trivial = False
+        self._leave_room(0.3)
+
+    def show_counts(self, counts: Counts, *, skip_trivial: bool) -> None:
+        self.curves = {name: (np.array(COUNTED_SIZES), np.array(found)) for name, found in counts.items()}
+        self._skip_trivial = skip_trivial
+        self.redraw()
+
+    def legend(self) -> list[tuple[str, Colour]]:
+        return [("Dashed: the book's formulas", theme.current().original)]
+
+    def draw(self, canvas: Canvas) -> None:
+        sizes = np.geomspace(COUNTED_SIZES[0], COUNTED_SIZES[-1], 40)
+        labels = self.draw_curves(canvas)
+        for name, formula in book_formulas(skip_trivial=self._skip_trivial).items():
+            canvas.path(sizes, formula(sizes), canvas.look.muted, 0.6, dashed=True)
+            labels.append((name, sizes[-1], formula(sizes)[-1] * 0.999, canvas.look.muted))
+        _draw_labels(canvas, labels)
+
+
+class RacePlot(_CostPlot):
+    def __init__(self) -> None:
+        super().__init__("Race", RACE_SIZES, Axis("Time for one transform", 5e-7, 50, log=True, ticker=_time_ticks))
+
+    def show_laps(self, laps: Sequence[RaceLap]) -> None:
+        found = {name: sorted((lap.size, lap.seconds) for lap in laps if lap.runner == name) for name in RUNNERS}
+        self.curves = {name: (np.array(each)[:, 0], np.array(each)[:, 1]) for name, each in found.items() if each}
+        times = [lap.seconds for lap in laps]
+        self.y_axis.set_home(min([1e-6, *times]) / 2, max([10.0, *times]) * 3)
+        self.redraw()
+
+    def format_cost(self, cost: float) -> str:
+        return format_seconds(cost)
+
+    def draw(self, canvas: Canvas) -> None:
+        if not self.curves:
+            canvas.message("Start the race to time every algorithm, and the library's FFT, on this computer.")
+        _draw_labels(canvas, self.draw_curves(canvas))
+
+
+def _draw_labels(canvas: Canvas, labels: list[tuple[str, float, float, Colour]]) -> None:
+    """Beside the ends of the curves, pushed apart, each with a thread to its own."""
+    look = canvas.look
+    height, floor = look.metrics(small=True).height() + look.px(3), canvas.area.top()
+    for place, (text, x, y, colour) in enumerate(sorted(labels, key=lambda label: -label[2])):
+        end = QPointF(canvas.px(float(x)), canvas.py(float(y)))
+        if canvas.area.contains(end):
+            lowest = canvas.area.bottom() - (len(labels) - place - 0.5) * height
+            at = QPointF(end.x() + look.px(18), max(min(end.y(), lowest), floor + height / 2))
+            floor = at.y() + height / 2
+            canvas.painter.setPen(canvas.ink(theme.faded(colour, 0.5)))
+            canvas.painter.drawLine(end, at)
+            canvas.tag(text, at, colour, theme.faded(look.panel, 0.85), (0.0, 0.5))
+
+
+def _size_ticks(low: float, high: float, most: int) -> Ticks:
+    sizes = [1 << power for power in range(24) if low <= 1 << power <= high]
+    return [(size, str(size)) for size in sizes[:: 1 + (len(sizes) > 1.5 * most)]]
+
+
+def _time_ticks(low: float, high: float, most: int) -> Ticks:
+    times = [float(f"1e{power}") for power in range(-9, 7) if low <= 10.0**power <= high]
+    return [(seconds, format_seconds(seconds)) for seconds in times[:: 1 + len(times) // (most + 1)]]

@@ -1,0 +1,144 @@
+"""The FFT page: a vector, its DFT, and how the algorithms get from one to the other."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+
+from workbench.dsp.units import format_number
+from workbench.files.csv_export import write_csv
+from workbench.model.fft.counts import Counts, count_operations
+from workbench.model.fft.derived import Transformed, derive
+from workbench.model.fft.scene import MOST_VALUES, FftScene, TakenSamples
+from workbench.ui.commands import Command
+from workbench.ui.faults import reporting
+from workbench.ui.file_dialogs import CSV_FORMAT, ask_to_save
+from workbench.ui.pages.base import Page
+from workbench.ui.pages.fft.cards import TransformCard, VectorCard, ViewCard, fill_examples
+from workbench.ui.pages.fft.panels import FftPanels
+from workbench.ui.pages.fft.racing import Racing
+from workbench.ui.shell import Shell
+
+
+class FftPage(Page[FftScene]):
+    help = (
+        "Type a vector such as 1, 2+3i, −1/2, or a formula in k, N and i. + and − step through the bit reversal and "
+        "the butterflies, [ and ] go a stage at a time, and a click on a wire goes there. “Show” gives the values, "
+        "the DFT matrix, the operation counts or a race. Zoom out of a vector to see its periodic extension."
+    )
+
+    def __init__(self, shell: Shell) -> None:
+        super().__init__(shell, FftScene())
+        self.shown: Transformed | None = None
+        self.racing = Racing(shell, self._show_race, lambda laps: self.edit(laps=laps))
+        self.plots = FftPanels(self.edit)
+        self.input = VectorCard(self.edit, self.take_from_sound, self.show_scene)
+        self.method = TransformCard(self.edit, self.use_result)
+        self.view = ViewCard(self.edit, self.step, self.toggle_race)
+        self.arrange(self.plots.widget, self.input, self.method, self.view)
+        self._counts: dict[bool, Counts] = {}
+        self.history.changed.connect(self._show_scene)
+        self._show_scene()
+
+    def main_controls(self) -> tuple[str, ...]:
+        own = {"butterflies": ("Step",), "operations": ("Skip trivial factors",), "race": ("Start the race",)}
+        return ("Show", *own.get(self.scene.view, ()))
+
+    def commands(self) -> Sequence[Command]:
+        def wired() -> bool:
+            return self.scene.is_wired
+
+        return [
+            Command("File", "Export the transform as CSV…", self._export, ("Ctrl+E",)),
+            Command("Edit", "Examples", fill=partial(fill_examples, self.show_scene)),
+            Command("Edit", "Take samples from the sound", self.take_from_sound),
+            Command("Edit", "Use the result as the input", self.use_result),
+            Command("View", "One step on", partial(self.step, 1), ("+", "="), enabled=wired),
+            Command("View", "One step back", partial(self.step, -1), ("-",), enabled=wired),
+            Command("View", "One stage on", partial(self._step_stage, 1), ("]",), enabled=wired),
+            Command("View", "One stage back", partial(self._step_stage, -1), ("[",), enabled=wired),
+            Command("View", "Race the algorithms", self.toggle_race, checked=lambda: self.racing.running),
+        ]
+
+    def take_from_sound(self) -> None:
+        """The selection, or the samples from the cursor on, with the channels mixed."""
+        in_hand = self.shell.sound_in_hand()
+        if in_hand is None:
+            return self.shell.warn("There is no sound yet. Open one on the Sound page.")
+        sound, cursor, selection = in_hand
+        size = min(selection[1] - selection[0], MOST_VALUES) if selection else self.scene.size
+        start = selection[0] if selection else max(min(cursor, sound.frames - size), 0)
+        values = sound.samples[:, start : start + MOST_VALUES].mean(axis=0, dtype=float)
+        with reporting():
+            samples = TakenSamples(tuple(values.tolist()), sound.rate, sound.name, start / sound.rate)
+            scene = replace(self.scene, samples=samples, size=size, inverse=False, delay=0, shift=0)
+            self.show_scene(
+                replace(scene, view="values") if scene.view == "butterflies" and not scene.is_wired else scene
+            )
+        if selection and selection[1] - start > MOST_VALUES:
+            self.shell.tell(f"Took the first {MOST_VALUES} samples of the selection.")
+
+    def use_result(self) -> None:
+        def use(shown: Transformed) -> None:
+            self.edit(vector=shown.result_text(), samples=None, delay=0, shift=0, inverse=not shown.scene.inverse)
+
+        self.shell.worker.submit((self, "result"), partial(derive, self.scene), use)
+
+    def step(self, count: int) -> None:
+        """On from the end starts again."""
+        last = self.scene.last_step
+        step = min(self.scene.step, last) + count
+        self.edit(step=0 if step > last else max(step, 0), view="butterflies")
+
+    def toggle_race(self) -> None:
+        if self.racing.running:
+            self.racing.stop()
+        else:
+            self.edit(view="race")
+            self.racing.start()
+
+    def _step_stage(self, direction: int) -> None:
+        scene = self.scene
+        ends = [0, *range(1, scene.last_step + 1, scene.length // 2)][::direction]
+        step = min(scene.step, scene.last_step)
+        self.edit(step=next((end for end in ends if (end - step) * direction > 0), 0), view="butterflies")
+
+    def _export(self) -> None:
+        scene = self.scene
+        if path := ask_to_save(self, self.shell.settings, "Export the transform", "dft", CSV_FORMAT):
+            self.shell.write_file(path, lambda: write_csv(path, derive(scene).table()))
+
+    def _show_scene(self) -> None:
+        scene = self.scene
+        for part in self.plots, self.input, self.method, self.view:
+            part.show_scene(scene)
+        self._show_race()
+        self.shell.worker.submit((self, "derive"), partial(derive, scene), self._show_transformed)
+        if scene.view == "operations":
+            skip = scene.skip_trivial
+            if skip in self._counts:
+                self._show_counts(skip, self._counts[skip])
+            else:
+                job = partial(count_operations, skip_trivial=skip)
+                self.shell.worker.submit((self, "count"), job, partial(self._show_counts, skip))
+
+    def _show_transformed(self, shown: Transformed) -> None:
+        self.shown, counted = shown, shown.counted
+        self.plots.show_transformed(shown)
+        self.method.show_transformed(shown)
+        self.scoreboard.show_figures(
+            {
+                "Algorithm": counted.algorithm,
+                "Real multiplications": f"{counted.multiplications:,}",
+                "Real additions": f"{counted.additions:,}",
+                "Off the library's FFT by": format_number(shown.library_error, 2),
+            }
+        )
+
+    def _show_counts(self, skip_trivial: bool, counts: Counts) -> None:
+        self._counts[skip_trivial] = counts
+        if skip_trivial == self.scene.skip_trivial:
+            self.plots.operations.show_counts(counts, skip_trivial=skip_trivial)
+
+    def _show_race(self) -> None:
+        self.plots.show_laps(self.scene.laps if self.racing.laps is None else self.racing.laps)
+        self.view.race.setText("Stop the race" if self.racing.running else "Start the race")

@@ -1,0 +1,104 @@
+"""The panels beside the spectrum: how frequencies fold back, and how a block's DFT leaks."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from workbench.dsp.arrays import Array
+from workbench.dsp.fft.notation import subscript
+from workbench.dsp.sampling.lines import alias_of, block_spectrum
+from workbench.dsp.units import format_fixed, format_hz
+from workbench.model.sampling.derived import Sampled
+from workbench.ui import gesture, theme
+from workbench.ui.pages.sampling.spectrum_plot import snapped
+from workbench.ui.plots.axis import Axis
+from workbench.ui.plots.canvas import Canvas, Colour
+from workbench.ui.plots.handles import Readout
+from workbench.ui.plots.plot import Plot
+
+
+class FoldingPlot(Plot):
+    """A drag moves the chosen tone."""
+
+    def __init__(self, tune: Callable[[int, float], object]) -> None:
+        super().__init__("Folding", Axis("Frequency of the tone (Hz)"), Axis("Heard at (Hz)"))
+        self._tune = tune
+        self._shown: Sampled | None = None
+        self.holding_still = False
+
+    def show_sampled(self, shown: Sampled) -> None:
+        self._shown, highest = shown, max(tone.frequency for tone in shown.scene.sounding)
+        outgrown = highest > self.x_axis.home[1] or shown.rate / 2 > self.y_axis.home[1]
+        if not (gesture.current() or self.holding_still) or outgrown:
+            self.x_axis.set_home(0, max(2 * shown.rate, 1.2 * highest))
+            self.y_axis.set_home(0, 0.75 * shown.rate)
+        self.redraw()
+
+    def legend(self) -> list[tuple[str, Colour]]:
+        look = theme.current()
+        return [("Unsampled", look.original), ("Sampled", look.result)]
+
+    def draw(self, canvas: Canvas) -> None:
+        shown, look = self._shown, canvas.look
+        if shown is None:
+            return
+        corners = np.arange(int(2 * canvas.x.high / shown.rate) + 2)
+        diagonal = np.array([0, canvas.y.high])
+        canvas.path(diagonal, diagonal, look.original, 0.8, dashed=True)
+        canvas.curve(corners * shown.rate / 2, corners % 2 * shown.rate / 2, look.result)
+        canvas.horizontal(shown.rate / 2, look.muted, dashed=True)
+        canvas.label("Nyquist", canvas.x.high, shown.rate / 2, look.muted, (1.0, 1.1))
+        tones = np.array([tone.frequency for tone in shown.scene.sounding])
+        aliases, chosen = np.abs(alias_of(tones, shown.rate)), np.s_[shown.scene.tone_index, None]
+        canvas.dots(tones, aliases, look.result, 4)
+        canvas.dots(tones[chosen], aliases[chosen], look.panel, 9)
+        canvas.dots(tones[chosen], aliases[chosen], look.result, 7)
+
+    def readout(self, x: float, y: float, lane: int) -> Readout | None:
+        if self._shown is None:
+            return None
+        alias = abs(float(alias_of(snapped(x), self._shown.rate)))
+        return Readout(f"{format_hz(snapped(x))} → {format_hz(alias)}", snapped(x), alias)
+
+    def pressed(self, x: float, y: float) -> bool:
+        self.dragged(x, y)
+        return True
+
+    def dragged(self, x: float, y: float) -> None:
+        if self._shown:
+            self._tune(self._shown.scene.tone_index, snapped(x))
+
+
+class LeakagePlot(Plot):
+    def __init__(self) -> None:
+        super().__init__("Leakage", Axis("Frequency (Hz)"), Axis("Magnitude |y| / N"))
+        self._shown: Sampled | None = None
+        self.bins: Array = np.zeros(1)
+        self.holding_still = False
+
+    def show_sampled(self, shown: Sampled) -> None:
+        self._shown, size = shown, shown.scene.size
+        self.bins = np.abs(np.fft.rfft(shown.samples[:size])) / size
+        if not (gesture.current() or self.holding_still):
+            self.x_axis.set_home(-0.01 * shown.rate, 0.51 * shown.rate)
+        self.y_axis.set_home(0, max(0.6, 1.1 * float(self.bins.max())))
+        self.redraw()
+
+    def legend(self) -> list[tuple[str, Colour]]:
+        look = theme.current()
+        return [("Eq. 2.12", look.series[1]), ("DFT of the block", look.result)]
+
+    def draw(self, canvas: Canvas) -> None:
+        if shown := self._shown:
+            size, hertz = shown.scene.size, canvas.column_edges()
+            canvas.curve(hertz, block_spectrum(shown.signal, shown.rate, size, hertz), canvas.look.series[1], 0.7)
+            weight = 1.0 if size <= 128 else 0.5
+            canvas.stems(np.arange(len(self.bins)) * shown.rate / size, self.bins, canvas.look.result, weight=weight)
+
+    def readout(self, x: float, y: float, lane: int) -> Readout | None:
+        if self._shown is None:
+            return None
+        spacing = self._shown.rate / self._shown.scene.size
+        n = min(max(round(x / spacing), 0), len(self.bins) - 1)
+        text = f"|y{subscript(n)}|/N = {format_fixed(self.bins[n], 4)}\n{format_hz(n * spacing)}"
+        return Readout(text, n * spacing, self.bins[n])

@@ -1,0 +1,107 @@
+"""The two-sided spectrum: the signal's lines, their images around each multiple of the rate, and what is rebuilt."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+from PySide6.QtCore import QPointF
+
+from workbench.dsp.sampling.lines import Lines, alias_of, folded, images
+from workbench.dsp.units import format_hz, format_number
+from workbench.model.sampling.derived import Sampled, reach_of_images
+from workbench.ui import gesture, theme
+from workbench.ui.controls.numbers import tidy
+from workbench.ui.plots.axis import Axis
+from workbench.ui.plots.canvas import Canvas, Colour
+from workbench.ui.plots.handles import Handle, Readout
+from workbench.ui.plots.plot import Plot
+
+
+def snapped(hertz: float) -> float:
+    """A dragged frequency, in steps that let it land on the Nyquist frequency."""
+    return tidy(abs(hertz), 3 if abs(hertz) >= 1000 else 2)
+
+
+class ImagesPlot(Plot):
+    """`tune(index, hertz)` moves a tone. `set_rate` takes hertz, or for a formula N."""
+
+    def __init__(self, tune: Callable[[int, float], object], set_rate: Callable[[float], object]) -> None:
+        super().__init__("Spectrum", Axis("Frequency (Hz)"), Axis("Magnitude |z|"))
+        self._tune, self._set_rate = tune, set_rate
+        self.shown: Sampled | None = None
+        self._images = Lines(np.zeros(0), np.zeros(0))
+        self.holding_still = False
+
+    def show_sampled(self, shown: Sampled) -> None:
+        self.shown, scene = shown, shown.scene
+        self.x_axis.label, self.x_axis.whole = ("Harmonic n", True) if scene.is_formula else ("Frequency (Hz)", False)
+        strong = np.abs(shown.signal.z) > 0.03 * np.abs(shown.signal.z).max(initial=0.0)
+        needed = max(0.6 * shown.rate, 1.05 * float(shown.signal.frequency[strong].max(initial=0.0)))
+        if not (gesture.current() or self.holding_still) or needed > self.x_axis.home[1]:
+            reach = max(1.7 * shown.rate, 1.3 * needed)
+            self.x_axis.set_home(-reach, reach, limits=(-2 * reach, 2 * reach), least_span=2)
+        copied = shown.baseband if scene.is_formula else folded(shown.signal, shown.rate)
+        self._images = images(copied, shown.rate, min(self.x_axis.limits[1], reach_of_images(copied, shown.rate)))
+        tallest = np.abs(np.r_[shown.signal.z, self._images.z]).max(initial=0.0)
+        if not gesture.current() or tallest > self.y_axis.home[1]:
+            self.y_axis.set_home(0, 1.45 * tallest or 1.0 if scene.is_formula else max(1.15 * tallest, 0.85))
+        self.redraw()
+
+    def legend(self) -> list[tuple[str, Colour]]:
+        look = theme.current()
+        return [("Signal", look.original), ("Images", look.series[2]), ("Reconstruction", look.result)]
+
+    def handles(self) -> list[Handle]:
+        if self.shown is None:
+            return []
+        nyquist = self.shown.rate / 2
+        if self.shown.scene.is_formula:
+            return [Handle("x", nyquist, f"Nyquist {format_number(nyquist)}", lambda n: self._set_rate(round(2 * n)))]
+        rate = Handle("x", nyquist, f"Nyquist {format_hz(nyquist)}", lambda hertz: self._set_rate(2 * snapped(hertz)))
+        tone = self.shown.scene.tone.frequency
+        move = partial(self._move_tone, self.shown.scene.tone_index)
+        return [rate, Handle("x", tone, f"Tone {format_hz(tone)}", move, active=False)]
+
+    def draw(self, canvas: Canvas) -> None:
+        shown, look = self.shown, canvas.look
+        if shown is None:
+            return
+        canvas.shade(-shown.rate / 2, shown.rate / 2, theme.faded(look.result, 0.08))
+        copies = np.arange(math.ceil(canvas.x.low / shown.rate), math.floor(canvas.x.high / shown.rate) + 1)
+        room = canvas.px(shown.rate) - canvas.px(0.0)
+        for copy in copies[copies != 0].tolist() if room > look.px(44) else ():
+            canvas.vertical(copy * shown.rate, look.border)
+            name = f"{'−' * (copy < 0)}{abs(copy) if abs(copy) > 1 else ''}{'N' if shown.scene.is_formula else 'fs'}"
+            canvas.label(name, copy * shown.rate, canvas.y.value(0.7), look.muted)
+        weight = 1.0 if len(shown.reconstruction.z) <= 40 else 0.6
+        signal = shown.signal
+        canvas.bars(signal.frequency, np.abs(signal.z), 4 * weight * look.line, look.original)
+        for lines, colour, wider in (self._images, look.series[2], 1.0), (shown.reconstruction, look.result, 1.25):
+            canvas.stems(lines.frequency, np.abs(lines.z), colour, weight=weight * wider)
+        self._name_alias(canvas, shown)
+
+    def readout(self, x: float, y: float, lane: int) -> Readout | None:
+        if self.shown is None:
+            return None
+        kinds = {"Signal": self.shown.signal, "Image": self._images, "Reconstruction": self.shown.reconstruction}
+        frequencies = np.concatenate([lines.frequency for lines in kinds.values()])
+        if not len(frequencies):
+            return None
+        at = float(frequencies[np.abs(frequencies - x).argmin()])
+        heights = {name: np.abs(lines.z[np.abs(lines.frequency - at) < 1e-6]).sum() for name, lines in kinds.items()}
+        place = f"n = {format_number(at)}" if self.shown.scene.is_formula else "−" * (at < 0) + format_hz(abs(at))
+        parts = [f"{name} {format_number(height, 3)}" for name, height in heights.items() if height]
+        return Readout("\n".join([place, *parts]), at, max(heights.values()))
+
+    def _move_tone(self, index: int, hertz: float) -> None:
+        self._tune(index, snapped(max(hertz, 0)))
+
+    @staticmethod
+    def _name_alias(canvas: Canvas, shown: Sampled) -> None:
+        tone = shown.scene.tone
+        if not shown.scene.is_formula and tone.frequency > shown.rate / 2:
+            alias = abs(float(alias_of(tone.frequency, shown.rate)))
+            at = QPointF(canvas.px(alias) + canvas.look.px(8), canvas.py(tone.amplitude / 2) - canvas.look.px(6))
+            back = theme.faded(canvas.look.panel, 0.85)
+            canvas.tag(f"Alias {format_hz(alias)}", at, canvas.look.result, back, (1.0, 1.0))

@@ -1,0 +1,124 @@
+"""The signal, its samples, and the curve that is made from them."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from workbench.dsp.arrays import Array, peak
+from workbench.dsp.fft.notation import subscript
+from workbench.dsp.sampling.interpolation import kernel
+from workbench.dsp.units import format_fixed, format_number
+from workbench.model.sampling.derived import Sampled
+from workbench.model.side import Side
+from workbench.ui import gesture, theme
+from workbench.ui.plots.axis import Axis, pi_ticks
+from workbench.ui.plots.canvas import Canvas, Colour
+from workbench.ui.plots.handles import Readout
+from workbench.ui.plots.plot import Plot
+
+_MOST_KERNELS = 33
+
+
+class TimePlot(Plot):
+    def __init__(self, choose_sample: Callable[[int], object]) -> None:
+        super().__init__("Samples", Axis("Time (ms)"), Axis("Value", -1.2, 1.2))
+        self._choose_sample = choose_sample
+        self.shown: Sampled | None = None
+        self._side: Side = "result"
+
+    def show_sampled(self, shown: Sampled) -> None:
+        self.shown, scene = shown, shown.scene
+        span = shown.span * shown.time_unit
+        self.x_axis.label = "t, over one period" if scene.is_formula else "Time (ms)"
+        self.x_axis.ticker = pi_ticks if scene.is_formula and ("pi" in scene.period or "π" in scene.period) else None
+        self.x_axis.set_home(-0.008 * span, 1.008 * span)
+        if not gesture.current():
+            self.y_axis.set_home(*self._range(shown))
+        self.redraw()
+
+    def show_side(self, side: Side) -> None:
+        self._side = side
+        if self.shown:
+            self.show_sampled(self.shown)
+
+    def legend(self) -> list[tuple[str, Colour]]:
+        look = theme.current()
+        entries: list[tuple[str, Colour]] = [("Signal", look.original), ("Samples", look.text)]
+        entries += [("Reconstruction", look.result)]
+        entries += [("Kernels", look.series[1])] * bool(self.shown and self.shown.scene.kernels)
+        return entries + [("Difference", look.difference)] * (self._side == "difference")
+
+    def draw(self, canvas: Canvas) -> None:
+        shown, look = self.shown, canvas.look
+        if shown is None:
+            return
+        x, pitch = shown.t * shown.time_unit, shown.time_unit / shown.rate
+        periodic_block = shown.scene.reconstruction == "trigonometric" and not shown.scene.is_formula
+        samples = shown.samples[: shown.scene.size] if periodic_block else shown.samples
+        if periodic_block:
+            canvas.shade(len(samples) * pitch, canvas.x.high, theme.faded(look.original, 0.13))
+        if shown.scene.kernels:
+            self._draw_kernels(canvas, shown, samples)
+        canvas.curve(x, shown.original, look.original, 2.2 if shown.exact else 1)
+        if self._side == "difference":
+            canvas.curve(x, shown.original - shown.result, look.difference)
+        canvas.curve(x, shown.result, look.result, 1.2)
+        at, apart = np.arange(len(samples)) * pitch, canvas.px(pitch) - canvas.px(0.0)
+        if apart >= look.px(8):
+            canvas.bars(at, samples, look.line / 2, look.muted)
+        canvas.dots(at, samples, look.text, min(max(apart / look.px(3), 1.5), 4.5))
+        if periodic_block:
+            canvas.label("The block repeats", canvas.x.high, canvas.y.high, look.muted, (1.0, 0.0))
+
+    def readout(self, x: float, y: float, lane: int) -> Readout | None:
+        if self.shown is None:
+            return None
+        shown, k = self.shown, self._sample_at(self.shown, x)
+        at = k * shown.time_unit / shown.rate
+        unit = "" if shown.scene.is_formula else " ms"
+        return Readout(
+            f"x{subscript(k)} = {format_fixed(shown.samples[k], 4)} at {format_number(at)}{unit}", at, shown.samples[k]
+        )
+
+    def pressed(self, x: float, y: float) -> bool:
+        chooses = self.shown is not None and self.shown.scene.kernels and not self.x_axis.zoomed
+        if chooses:
+            self.dragged(x, y)
+        return chooses
+
+    def dragged(self, x: float, y: float) -> None:
+        if self.shown:
+            self._choose_sample(self._sample_at(self.shown, x))
+
+    def _range(self, shown: Sampled) -> tuple[float, float]:
+        curves = [shown.original, shown.result] + [shown.original - shown.result] * (self._side == "difference")
+        if not shown.scene.is_formula:
+            reach = 1.2 * max(sum(tone.amplitude for tone in shown.scene.sounding), 1.0)
+            reach = max(reach, 1.05 * max(map(peak, curves)))
+            return -reach, reach
+        low, high = min(float(shown.original.min()), 0.0), max(float(shown.original.max()), 0.0)
+        margin = 0.25 * (high - low) or 1.0
+        values = np.concatenate(curves)
+        return min(low - margin, values.min() - margin / 5), max(high + margin, values.max() + margin / 5)
+
+    @staticmethod
+    def _sample_at(shown: Sampled, x: float) -> int:
+        count = shown.scene.size if shown.scene.reconstruction == "trigonometric" else len(shown.samples)
+        return min(max(round(x / shown.time_unit * shown.rate), 0), count - 1)
+
+    @staticmethod
+    def _draw_kernels(canvas: Canvas, shown: Sampled, samples: Array) -> None:
+        """The chosen one stands out. Of very many, only its neighbours are drawn."""
+        scene, colour = shown.scene, canvas.look.series[1]
+        chosen = min(scene.chosen_sample, len(samples) - 1)
+        first = max(min(chosen - _MOST_KERNELS // 2, len(samples) - _MOST_KERNELS), 0)
+        x = canvas.x.value(np.linspace(0, 1, 700))
+        u = x / shown.time_unit * shown.rate
+        others = np.arange(first, min(first + _MOST_KERNELS, len(samples)))
+        curves = samples[others, None] * kernel(scene.reconstruction, u - others[:, None], scene.size)
+        # One-pixel lines are many times quicker than wider ones.
+        starts, ends = np.tile(x[:-1], len(others)), np.tile(x[1:], len(others))
+        faint = theme.faded(colour, 0.5)
+        canvas.segments(starts, curves[:, :-1].ravel(), ends, curves[:, 1:].ravel(), faint, 1 / canvas.look.line)
+        canvas.area_under(x, curves[chosen - first], theme.faded(colour, 0.18), 0.0)
+        canvas.curve(x, curves[chosen - first], colour)
