@@ -10,7 +10,7 @@ import numpy as np
 
 @dataclass(frozen=True)
 class Operation:
-    """An operation that can jump, kink or blow up has a `margin`, which changes sign wherever it does."""
+    """An operation that can jump, kink or peak sharply has a `margin`, which meets zero wherever it does."""
 
     apply: Callable[..., Any]
     arity: int = 1
@@ -51,7 +51,7 @@ FUNCTIONS = {
     "cosh": Operation(np.cosh),
     "tanh": Operation(np.tanh),
     "sinc": Operation(np.sinc),
-    "exp": Operation(np.exp),
+    "exp": Operation(np.exp, 1, _itself),
     "log": Operation(np.log, 1, _itself),
     "log2": Operation(np.log2, 1, _itself),
     "log10": Operation(np.log10, 1, _itself),
@@ -93,7 +93,7 @@ OPERATORS = {
     "*": Operation(np.multiply, 2),
     "/": Operation(np.divide, 2, lambda _, below: below),
     "%": FUNCTIONS["mod"],
-    "^": Operation(np.power, 2),
+    "^": Operation(np.power, 2, lambda base, exponent: base if np.ndim(base) else exponent),
     "negative": Operation(np.negative),
     "and": Operation(lambda x, y: _choose(_choose(1.0, y, 0.0), x, 0.0), 2),
     "or": Operation(lambda x, y: _choose(1.0, x, _choose(1.0, y, 0.0)), 2),

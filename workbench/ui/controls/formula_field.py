@@ -49,15 +49,17 @@ class _MarkedLine(QLineEdit):
 
 
 class FormulaField(QWidget):
-    """Calls `entered` with text that parses: on Enter, on leaving, and after a pause in typing.
+    """Calls `entered` with text that passes `check`: on Enter, on leaving, and after a pause in typing.
 
     A mistake stays in the field, marked and explained, and so does any `WorkbenchError` that `entered` raises.
     Esc brings back the last good formula. The text box itself is `line`.
     """
 
-    def __init__(self, name: str, tip: str, entered: Callable[[str], object]) -> None:
+    def __init__(
+        self, name: str, tip: str, entered: Callable[[str], object], *, check: Callable[[str], object] = parse
+    ) -> None:
         super().__init__()
-        self._entered, self._shown = entered, ""
+        self._entered, self._check, self._shown = entered, check, ""
         self.line = _MarkedLine(self._finish)
         self.line.setMaxLength(100 * MOST_CHARACTERS)  # so that a long paste is refused and not cut short
         describe(self.line, name, tip)
@@ -112,7 +114,7 @@ class FormulaField(QWidget):
         self.show_problem(None)
         if text != self._shown:
             try:
-                parse(text)
+                self._check(text)
                 self._entered(text)
             except WorkbenchError as error:
                 self.show_problem(error)

@@ -1,0 +1,1 @@
+"""Fourier series of one period: its sources, their exact coefficients, and partial sums."""

@@ -1,0 +1,87 @@
+"""The partial sum as LaTeX, and as columns of a table."""
+
+import math
+
+import numpy as np
+
+from workbench.dsp.arrays import Array
+from workbench.dsp.formula.constants import format_constant, simple_fraction
+from workbench.dsp.series.presets import WAVES
+from workbench.dsp.series.series import Series
+from workbench.dsp.series.sources import PresetSource
+from workbench.model.series.deriver import DerivedSeries
+from workbench.model.series.forms import parts
+from workbench.model.series.scene import CoefficientForm
+
+
+def latex(derived: DerivedSeries, most_terms: int | None = None, digits: int = 8) -> str:
+    """In closed form for a preset's own sum. Otherwise term by term, with dots after the first `most_terms`."""
+    scene, series = derived.scene, derived.result
+    source, name = scene.source, f"f_{{{scene.terms}}}(t)"
+    textbook = scene.plain and (scene.extension, scene.summation) == ("periodic", "dirichlet")
+    if textbook and scene.terms > 1 and scene.view.form == "real" and isinstance(source, PresetSource):
+        closed = WAVES[source.wave].latex
+        for place, text in (
+            ("<N>", str(scene.terms)),
+            ("<W>", _number(source.width, 6)),
+            ("<nX>", f"({_angle(series, None)})"),
+            ("<X>", f"({_angle(series, 1)})"),
+        ):
+            closed = closed.replace(place, text)
+        if closed:
+            return f"{name}={closed}"
+    present = np.flatnonzero(series.amplitudes)[: most_terms and most_terms + 1].tolist()
+    terms = [term for n in present for term in _terms(series, n, scene.view.form, digits)]
+    if most_terms is not None and len(terms) > most_terms:
+        terms[most_terms:] = [r"+\cdots"]
+    return f"{name}={''.join(terms).removeprefix('+') or '0'}"
+
+
+def columns(derived: DerivedSeries) -> dict[str, Array]:
+    """The coefficients of the partial sum, in every form."""
+    n = np.arange(derived.scene.terms + 1)
+    (a, b), (size, phase), (real, imaginary) = (parts(derived.result, form) for form in ("real", "polar", "complex"))
+    hz = n * derived.scene.pitch
+    return {"n": n, "a": a, "b": b, "amplitude": size, "phase_deg": phase, "re_y": real, "im_y": imaginary, "hz": hz}
+
+
+def _terms(series: Series, n: int, form: CoefficientForm, digits: int) -> list[str]:
+    amplitude, angle = complex(series.amplitudes[n]), _angle(series, n)
+    if n == 0:
+        return [_signed(amplitude.real, digits)]
+    if form == "real":
+        pairs = (amplitude.real, r"\cos"), (-amplitude.imag, r"\sin")
+        return [rf"{_signed(size, digits)}{wave}({angle})" for size, wave in pairs if size]
+    if form == "polar":
+        degrees = math.degrees(math.atan2(amplitude.imag + 0.0, amplitude.real))
+        shift = rf"{_signed(degrees, digits)}^\circ" if degrees else ""
+        return [rf"{_signed(abs(amplitude), digits)}\cos({angle}{shift})"]
+    y = amplitude / 2
+    return [rf"{_complex(each, digits)}\,e^{{{sign}i\,{angle}}}" for each, sign in ((y, ""), (y.conjugate(), "-"))]
+
+
+def _angle(series: Series, n: int | None) -> str:
+    """2πn(t − origin)/period as simply as it can be written. With n None, the letter stays."""
+    shift = format_constant(-series.origin).replace("−", "-").replace("π", r"\pi ")
+    time = "t" if not series.origin else f"(t{'' if shift.startswith('-') else '+'}{shift})"
+    letter, times = "n" * (n is None), n or 1
+    for unit, rate in (r"\pi ", 2 / series.period), ("", 2 * math.pi / series.period):
+        if ratio := simple_fraction(rate):
+            top, below = (ratio * times).as_integer_ratio()
+            return f"{top if top > 1 else ''}{unit}{letter}{time}{f'/{below}' if below > 1 else ''}"
+    return rf"{2 * times}\pi {letter}{time}/{_number(series.period, 6)}"
+
+
+def _number(value: float, digits: int) -> str:
+    figures, _, exponent = f"{value:.{digits}g}".partition("e")
+    return rf"{figures}\cdot 10^{{{int(exponent)}}}" if exponent else figures
+
+
+def _signed(value: float, digits: int) -> str:
+    return f"{'-' if value < 0 else '+'}{_number(abs(value), digits)}"
+
+
+def _complex(value: complex, digits: int) -> str:
+    if value.real and value.imag:
+        return f"+({_number(value.real, digits)}{_signed(value.imag, digits)}i)"
+    return _signed(value.real, digits) if value.real else f"{_signed(value.imag, digits)}i"

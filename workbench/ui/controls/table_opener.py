@@ -1,0 +1,59 @@
+"""Opening or pasting a table as a source."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QWidget
+
+from workbench.dsp.series.sources import PeriodSource, TableSource
+from workbench.dsp.series.timed_table import table_period
+from workbench.files.kinds import TABLE_SUFFIXES
+from workbench.ui.file_dialogs import ask_to_open
+from workbench.ui.shell import Shell
+
+
+class TableOpener:
+    """Reads on the worker, and asks which columns are meant if that is not clear. `opened` gets the source."""
+
+    def __init__(
+        self, parent: QWidget, shell: Shell, opened: Callable[[PeriodSource], object], *, periodic: bool
+    ) -> None:
+        self.periodic = periodic
+        self._parent, self._shell, self._opened = parent, shell, opened
+
+    def ask(self) -> None:
+        if path := ask_to_open(self._parent, self._shell.settings, "Open a table", {"Tables": TABLE_SUFFIXES}):
+            self.open(path)
+
+    def open(self, path: Path) -> None:
+        from workbench.files.tables import read_table
+
+        self._read(partial(read_table, path), path.name, path)
+
+    def paste(self) -> None:
+        from workbench.files.tables import parse_table
+
+        self._read(partial(parse_table, QGuiApplication.clipboard().text()), "Pasted table", None)
+
+    def _read(self, read: Callable[..., Any], name: str, path: Path | None) -> None:
+        def work() -> tuple[TableSource, list[str]]:
+            table = read()
+            if self.periodic:
+                source, warnings = table_period(table.values, table.times, None, name)
+                return source, [*table.warnings, *warnings]
+            start, stop = (0.0, 1.0) if table.times is None else (float(table.times[0]), float(table.times[-1]))
+            return TableSource(tuple(table.values.tolist()), True, name, start=start, stop=stop), list(table.warnings)
+
+        def done(outcome: tuple[TableSource, list[str]]) -> None:
+            source, warnings = outcome
+            self._shell.messages.dismiss()
+            if path:
+                self._shell.remember_file(path)
+            self._opened(source)
+            if warnings:
+                self._shell.warn(" ".join(warnings))
+
+        self._shell.worker.submit((self, "open"), work, done)
