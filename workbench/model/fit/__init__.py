@@ -1,0 +1,1 @@
+"""The Fit page's scene, and what is derived from it."""

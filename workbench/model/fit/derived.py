@@ -1,0 +1,95 @@
+"""What the Fit page shows, in a form that is quick to draw at any length."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from workbench.dsp.arrays import Array, padded_slice, peak
+from workbench.dsp.envelope import Envelope
+from workbench.dsp.fit.curves import ErrorCurve
+from workbench.dsp.fit.fitting import Fit
+from workbench.dsp.fit.settings import Method
+from workbench.model.fit.scene import FitScene
+from workbench.model.side import Side
+
+FEW_POINTS = 16385
+_MOST_MAGNITUDES = 8192
+_END_SHARE = 0.05
+
+
+def end_steps(points: int) -> int:
+    """How far a close view of one end reaches."""
+    return min(max(round(_END_SHARE * points), 3), points - 1)
+
+
+class Trace:
+    """One value for each sample. A long one has an envelope."""
+
+    def __init__(self, values: Array) -> None:
+        self.values = values
+        self.low, self.high = float(values.min()), float(values.max())
+        self.envelope = Envelope.of(np.clip(values[None], -1e38, 1e38)) if len(values) > FEW_POINTS else None
+
+
+@dataclass(frozen=True, eq=False)
+class ShownFit:
+    """`error` is the clean signal minus the fit. Of very many harmonics, the largest of each few stands for them."""
+
+    fit: Fit
+    fitted: Trace
+    error: Trace
+    end_errors: tuple[float, float]
+    harmonics: Array
+    magnitudes: Array
+
+    @classmethod
+    def of(cls, fit: Fit, clean: Array) -> Self:
+        harmonics, magnitudes = np.arange(1, fit.terms + 1), fit.magnitudes
+        if fit.terms > _MOST_MAGNITUDES:
+            starts = np.unique(np.geomspace(1, fit.terms, _MOST_MAGNITUDES).astype(int)) - 1
+            largest = [
+                start + int(part.argmax()) for start, part in zip(starts, np.split(magnitudes, starts[1:]), strict=True)
+            ]
+            harmonics, magnitudes = harmonics[largest], magnitudes[largest]
+        error, near = clean - fit.fitted, end_steps(len(clean)) + 1
+        return cls(
+            fit, Trace(fit.fitted), Trace(error), (peak(error[:near]), peak(error[-near:])), harmonics, magnitudes
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Fitted:
+    """A scene's fits. `errors` has ℓ² and ℓ∞ for each method that can take this many terms."""
+
+    scene: FitScene
+    clean: Trace
+    data: Trace
+    shown: Mapping[Method, ShownFit]
+    errors: Mapping[Method, tuple[float, float]]
+    parts: tuple[Trace, Trace] | None
+
+    @property
+    def front(self) -> Fit:
+        return self.shown[self.scene.settings.method].fit
+
+    def read(self, side: Side, start: int, stop: int) -> Array:
+        """The data, the fit in front or their difference as sound, of shape (1, frames)."""
+        data, fitted = (padded_slice(each[None], start, stop) for each in (self.data.values, self.front.fitted))
+        return {"original": data, "result": fitted, "difference": data - fitted}[side].astype(np.float32)
+
+
+@dataclass(frozen=True, eq=False)
+class TermsSweep:
+    """Each method's error against q, and the q that the criterion chooses for the method in front."""
+
+    scene: FitScene
+    curves: Mapping[Method, ErrorCurve]
+    automatic: int
+
+    def best(self, largest: bool = False) -> int | None:
+        """The q with the least error. Against the data there is none: more terms always come closer."""
+        curve = self.curves[self.scene.settings.method]
+        errors = curve.largest if largest else curve.l2
+        return int(curve.x[errors.argmin()]) if self.scene.has_clean else None

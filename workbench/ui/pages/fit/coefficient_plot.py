@@ -1,0 +1,73 @@
+"""The sizes of the series' coefficients on log axes, where a decay like j⁻³ is a straight line."""
+
+import numpy as np
+
+from workbench.model.fit.derived import Fitted
+from workbench.ui.pages.fit.look import Legend, colour_of, fitting_legend, format_error, log_range
+from workbench.ui.plots.axis import Axis
+from workbench.ui.plots.canvas import Canvas
+from workbench.ui.plots.handles import Readout
+from workbench.ui.plots.plot import Plot
+
+_SLOPES = {1: "j⁻¹", 3: "j⁻³", 5: "j⁻⁵"}
+_COSINE_SLOPES = {2: "j⁻²", 4: "j⁻⁴", 6: "j⁻⁶"}
+_FOURIER_SLOPES = {1: "j⁻¹", 2: "j⁻²", 3: "j⁻³"}
+_MOST_DOTS = 400
+
+
+class CoefficientPlot(Plot):
+    def __init__(self) -> None:
+        super().__init__(
+            "Coefficients", Axis("Harmonic j", 1, 1000, log=True, whole=True), Axis("Size", 1e-6, 1, log=True)
+        )
+        self.fitted: Fitted | None = None
+
+    def show_fitted(self, fitted: Fitted | None) -> None:
+        self.fitted = fitted
+        self.redraw()
+
+    def frame(self, fitted: Fitted) -> None:
+        scale = max(-fitted.data.low, fitted.data.high) or 1.0
+        sizes = [shown.magnitudes for shown in fitted.shown.values() if shown.fit.terms]
+        most = max([scale / 10, *(float(each.max()) for each in sizes)])
+        least = min([scale / 1000, *(float(each[-4:].max()) for each in sizes)])
+        low, high = log_range(least / 4, most * 1.3)
+        self.x_axis.set_home(0.9, 1.1 * max(fitted.scene.settings_of("plain").most_terms(fitted.scene.size), 2))
+        self.y_axis.set_home(low, high, limits=(low / 1e9, high * 1e3))
+
+    def legend(self) -> Legend:
+        shown = reversed(list(self.fitted.shown.items())) if self.fitted else []
+        return fitting_legend([(each.fit.settings.title, colour_of(method)) for method, each in shown], self.width())
+
+    def backdrop_subject(self) -> object:
+        return self.fitted and self.fitted.scene.settings.basis
+
+    def draw_backdrop(self, canvas: Canvas) -> None:
+        if not self.fitted:
+            return
+        slopes = {"sine": _SLOPES, "cosine": _COSINE_SLOPES, "fourier": _FOURIER_SLOPES}[
+            self.fitted.scene.settings.basis
+        ]
+        top = self.y_axis.home[1]
+        for power, name in slopes.items():
+            end = min(self.x_axis.high, (top / self.y_axis.low) ** (1 / power))
+            canvas.segments(1.0, top, end, top * end**-power, canvas.look.original, 0.4)
+            canvas.label(name, end, top * end**-power, canvas.look.muted, (1.0, 1.0))
+
+    def draw(self, canvas: Canvas) -> None:
+        for method, shown in self.fitted.shown.items() if self.fitted else ():
+            # Symmetry often makes every other coefficient zero, so a line through them would hide the decay.
+            weight = 2.25 if len(shown.harmonics) < _MOST_DOTS else 1.5
+            canvas.dots(shown.harmonics, shown.magnitudes, colour_of(method), weight)
+        if self.fitted and not self.fitted.front.terms:
+            canvas.message("With no terms, the fit is the polynomial alone.")
+
+    def readout(self, x: float, y: float, lane: int) -> Readout | None:
+        if not self.fitted or not self.fitted.front.terms:
+            return None
+        points = []
+        for shown in self.fitted.shown.values():
+            index = np.abs(shown.harmonics - x).argmin()
+            points.append((shown.fit.settings.title, int(shown.harmonics[index]), float(shown.magnitudes[index])))
+        title, j, size = min(points, key=lambda point: abs(self.y_axis.fraction(point[2]) - self.y_axis.fraction(y)))
+        return Readout(f"{title}   j = {j}   {format_error(size)}", j, size)

@@ -1,0 +1,56 @@
+"""How the methods are coloured, named and explained, the same in every panel."""
+
+import math
+from collections.abc import Sequence
+
+from workbench.dsp.fit.settings import METHODS, Method
+from workbench.dsp.units import format_number
+from workbench.ui import theme
+from workbench.ui.plots.canvas import Colour
+
+Legend = Sequence[tuple[str, Colour]]
+
+EXPLANATIONS: dict[Method, str] = {
+    "least-squares": "The polynomial and the series that together come closest to the data",
+    "one-step": "The paper's joint fit, through a Gram matrix whose small singular values are cut",
+    "two-step": "The best polynomial first, then the series of the rest. With sines it rings at the ends",
+    "near": "The line through the end points plus x(1 − x)², then the series of the rest",
+    "hermite": "The cubic with the data's end values and slopes, then the series of the rest",
+    "polyharmonic": "The polynomial that matches the end derivatives which would jump. Noise upsets their estimates",
+    "plain": "The series alone, with no polynomial",
+}
+
+
+def colour_of(method: Method) -> str:
+    return theme.current().series[METHODS.index(method)]
+
+
+def format_error(value: float) -> str:
+    """Four figures, or three and a power of ten."""
+    if value == 0 or 1e-3 <= abs(value) < 1e5:
+        return format_number(value)
+    return f"{value:.2e}".replace("e-0", "e-").replace("e+0", "e").replace("e+", "e").replace("-", "−")
+
+
+def fitting_legend(entries: Legend, width: int) -> Legend:
+    """As many of `entries` as there is room for. The table of errors names every colour."""
+    look = theme.current()
+    kept: list[tuple[str, Colour]] = []
+    for name, colour in entries:
+        width -= math.ceil(look.metrics(small=True).horizontalAdvance(name)) + look.px(25)
+        if kept and width < 0:
+            break
+        kept.append((name, colour))
+    return kept
+
+
+def rounded_up(size: float, digits: Sequence[float] = (1, 2, 5, 10)) -> float:
+    """The next round number, so that an axis changes seldom."""
+    power = 10.0 ** math.floor(math.log10(size))
+    return next(power * digit for digit in digits if power * digit >= size)
+
+
+def log_range(least: float, most: float) -> tuple[float, float]:
+    """Round ends for a log axis, which reaches no further down than rounding error."""
+    top = rounded_up(max(most, 1e-200) if most else 1)
+    return 1 / rounded_up(1 / min(max(least, top * 1e-17), top / 10)), top

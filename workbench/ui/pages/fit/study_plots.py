@@ -1,0 +1,171 @@
+"""Error against the number of terms and against the noise, and the Gram matrix's condition number."""
+
+from collections.abc import Callable, Mapping, Sequence
+
+import numpy as np
+
+from workbench.dsp.arrays import Array
+from workbench.dsp.fit.curves import ErrorCurve
+from workbench.dsp.fit.one_step import SINGULAR, SVD_CUT
+from workbench.dsp.fit.settings import Method
+from workbench.dsp.units import format_number
+from workbench.model.fit.derived import TermsSweep
+from workbench.model.fit.scene import FitScene
+from workbench.ui import theme
+from workbench.ui.pages.fit.look import Legend, colour_of, fitting_legend, format_error, log_range
+from workbench.ui.plots.axis import Axis
+from workbench.ui.plots.canvas import Canvas
+from workbench.ui.plots.handles import Handle, Readout
+from workbench.ui.plots.plot import Plot
+
+NORM_NAMES = {"l2": "ℓ²", "max": "ℓ∞"}
+
+
+class ChoosingPlot(Plot):
+    """A click or a drag anywhere chooses the value under the pointer. So does the handle that shows it."""
+
+    def __init__(self, name: str, x: Axis, y: Axis, choose: Callable[[float], object]) -> None:
+        super().__init__(name, x, y)
+        self._choose = choose
+        self._chosen: tuple[float, str] | None = None
+
+    def show_chosen(self, value: float | None, label: str = "") -> None:
+        self._chosen = None if value is None else (value, label)
+        self.update()
+
+    def handles(self) -> Sequence[Handle]:
+        return [Handle("x", *self._chosen, self._choose)] if self._chosen else []
+
+    def pressed(self, x: float, y: float) -> bool:
+        self._choose(x)
+        return True
+
+    def dragged(self, x: float, y: float) -> None:
+        self._choose(x)
+
+
+class ErrorCurvesPlot(ChoosingPlot):
+    """A curve for every method. Those that are not shown elsewhere are thin."""
+
+    def __init__(self, name: str, x: Axis, choose: Callable[[float], object], place: str) -> None:
+        super().__init__(name, x, Axis("ℓ² error", 0.1, 10, log=True), choose)
+        self.curves: Mapping[Method, ErrorCurve] = {}
+        self._scene, self._place = FitScene(), place
+
+    def show_curves(self, curves: Mapping[Method, ErrorCurve], scene: FitScene) -> None:
+        before = self.backdrop_subject()
+        self.curves, self._scene = curves, scene
+        if self.backdrop_subject() == before:
+            return
+        self.y_axis.label = f"{NORM_NAMES[scene.norm]} error"
+        if shown := [self.errors(method) for method in scene.shown_methods if method in curves]:
+            # The room below is for the labels of the marks.
+            least, most = min(self.errors(method).min() for method in curves), max(errors.max() for errors in shown)
+            low, high = log_range(least * (least / most) ** 0.2 if least else 0, most)
+            self.y_axis.set_home(low, high, limits=(low / 1e3, high * 1e6))
+        self.redraw()
+
+    def errors(self, method: Method) -> Array:
+        curve = self.curves[method]
+        return curve.largest if self._scene.norm == "max" else curve.l2
+
+    def legend(self) -> Legend:
+        methods = dict.fromkeys([*self._scene.shown_methods[::-1], *self.curves])
+        return fitting_legend(
+            [(self._scene.settings_of(each).title, colour_of(each)) for each in methods], self.width()
+        )
+
+    def backdrop_subject(self) -> object:
+        return list(self.curves.values()), self._scene.shown_methods, self._scene.norm
+
+    def draw_backdrop(self, canvas: Canvas) -> None:
+        shown = [method for method in self._scene.shown_methods if method in self.curves]
+        for method in [*(method for method in self.curves if method not in shown), *shown]:
+            weight = 1.25 if method == self._scene.settings.method else 0.9 if method in shown else 0.45
+            canvas.curve(self.curves[method].x, self.errors(method), colour_of(method), weight)
+
+    def readout(self, x: float, y: float, lane: int) -> Readout | None:
+        points = []
+        for method, curve in self.curves.items():
+            index = np.abs(curve.x - x).argmin()
+            points.append((method, float(curve.x[index]), float(self.errors(method)[index])))
+        if not points:
+            return None
+        method, at, error = min(points, key=lambda each: abs(self.y_axis.fraction(each[2]) - self.y_axis.fraction(y)))
+        place = self._place.format(format_number(at))
+        return Readout(f"{self._scene.settings_of(method).title}   {place}   {format_error(error)}", at, error)
+
+
+def terms_axis() -> Axis:
+    return Axis("Terms q", 1, 1000, log=True, whole=True)
+
+
+class TermsPlot(ErrorCurvesPlot):
+    def __init__(self, choose: Callable[[float], object]) -> None:
+        super().__init__("Error against q", terms_axis(), choose, "q = {}")
+        self.sweep: TermsSweep | None = None
+
+    def show_sweep(self, sweep: TermsSweep | None, scene: FitScene) -> None:
+        if sweep is not self.sweep:
+            self.sweep = sweep
+            self.redraw()
+        if sweep:
+            self.x_axis.set_home(1, max(max(curve.x[-1] for curve in sweep.curves.values()), 2))
+        self.show_curves(sweep.curves if sweep else {}, scene)
+
+    def draw(self, canvas: Canvas) -> None:
+        if not self.sweep:
+            return
+        method, look = self.sweep.scene.settings.method, canvas.look
+        curve, best = self.curves[method], self.sweep.best(self._scene.norm == "max")
+        # The two are often close, so one label goes to each side.
+        marks = {"auto": self.sweep.automatic} | ({} if best is None else {"best": best})
+        for side, (name, terms) in enumerate(sorted(marks.items(), key=lambda mark: mark[1])):
+            error = np.clip(self.errors(method)[np.searchsorted(curve.x, terms)], self.y_axis.low, self.y_axis.high)
+            x, y = np.array([max(terms, 1)]), np.array([error])
+            canvas.dots(x, y, look.panel, 6)
+            canvas.dots(x, y, look.difference if name == "best" else colour_of(method), 4.5)
+            canvas.label(
+                f"{name} {terms}",
+                x[0],
+                error,
+                look.difference if name == "best" else colour_of(method),
+                (1.1 - 1.2 * side, -0.25),
+            )
+
+
+class SnrPlot(ErrorCurvesPlot):
+    def __init__(self, choose: Callable[[float], object]) -> None:
+        super().__init__("Error against SNR", Axis("SNR (dB)", 0, 50), choose, "{} dB")
+
+
+class ConditionPlot(ChoosingPlot):
+    def __init__(self, choose: Callable[[float], object]) -> None:
+        super().__init__("Gram matrix", terms_axis(), Axis("Condition number", 1, 10 * SINGULAR, log=True), choose)
+        self.terms, self.conditions = np.zeros(0), np.zeros(0)
+        self._curve: tuple[Array, Array] | None = None
+
+    def show_conditions(self, curve: tuple[Array, Array] | None) -> None:
+        if curve is not self._curve:
+            self._curve = curve
+            self.terms, self.conditions = curve or np.zeros((2, 0))
+            self.x_axis.set_home(1, float(self.terms.max(initial=2)))
+            self.redraw()
+
+    def legend(self) -> Legend:
+        return fitting_legend([("One-step", colour_of("one-step")), ("SVD cut", theme.current().muted)], self.width())
+
+    def draw(self, canvas: Canvas) -> None:
+        # The largest singular value is near 2, so the cut begins to bite at this ratio.
+        canvas.horizontal(2 / SVD_CUT, canvas.look.muted, dashed=True)
+        canvas.curve(self.terms, self.conditions, colour_of("one-step"), 1.25)
+        if len(self.terms) and self.conditions[-1] >= SINGULAR * 0.99:
+            canvas.label("singular", self.x_axis.high, SINGULAR, colour_of("one-step"), (1.0, -0.2))
+
+    def readout(self, x: float, y: float, lane: int) -> Readout | None:
+        if not len(self.terms):
+            return None
+        index = np.abs(self.terms - x).argmin()
+        condition = float(self.conditions[index])
+        text = "singular" if condition >= SINGULAR * 0.99 else format_error(condition)
+        return Readout(f"q = {self.terms[index]}   {text}", float(self.terms[index]), condition)
