@@ -78,8 +78,6 @@ class Microphone:
     def _record(self, stream: Any) -> None:
         try:
             self.rate = round(stream.samplerate)
-            # The system gives memory only to the part that is written to.
-            self._samples = np.zeros(LONGEST_MINUTES * 60 * self.rate, np.float32)
             stream.start()
             last_frames = time.monotonic()
             while not (self._stopping.wait(_POLL_SECONDS) or self.problem):
@@ -92,7 +90,12 @@ class Microphone:
 
     def _take(self, stream: Any) -> int:
         """Only what is waiting is read: an unplugged device would never answer."""
-        count = min(stream.read_available, len(self._samples) - self.frames)
+        limit = LONGEST_MINUTES * 60 * self.rate
+        count = min(stream.read_available, limit - self.frames)
+        if self.frames + count > len(self._samples):
+            grown = np.zeros(min(2 * (self.frames + count), limit), np.float32)
+            grown[: self.frames] = self.samples()
+            self._samples = grown
         if count > 0:
             frames, overflowed = stream.read(count)
             part = self._samples[self.frames : self.frames + count]
@@ -100,6 +103,6 @@ class Microphone:
             self.peak = max(self.peak, float(np.abs(part).max()))
             self.overflows += overflowed
             self.frames += count
-        if self.frames == len(self._samples):
+        if self.frames == limit:
             self.problem = f"Recording stopped at its limit of {LONGEST_MINUTES} minutes."
         return max(count, 0)

@@ -2,9 +2,10 @@
 
 The bands are equally wide on the Bark scale. A band's energy spreads to its neighbours by Schroeder's function, and
 noise 15 dB below the spread energy is taken to be hidden. So is noise below Terhardt's threshold in quiet, with a
-full-scale sine at 96 dB. Unlike an encoder's model, it does not tell tones from noise and knows nothing of time.
+full-scale sine at 96 dB. Unlike an encoder's model, it does not tell tones from noise.
 """
 
+import cmath
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -48,6 +49,21 @@ def masking_threshold(coefficients: Coefficients) -> Array:
     # A full-scale sine has Σ|c|² = N²/2, of which the mirror bins hold half.
     full_scale = coefficients.length**2 / (4 if coefficients.mirrored else 2)
     return np.maximum(hidden, bands.quiet * full_scale) / bands.sizes
+
+
+def start_of_block(coefficients: Coefficients) -> Coefficients:
+    """Those of the block faded out after its first third, scaled so that a steady sound comes out 10 dB louder.
+
+    Multiplying a block by a raised cosine is averaging each coefficient with its two neighbours.
+    """
+    passes, turn, gain = (4, cmath.exp(-0.4j * cmath.pi), 9) if coefficients.mirrored else (6, 1, 16)
+    values = coefficients.values
+    for _ in range(passes):
+        mixed = values / 2
+        mixed[..., 1:] += turn / 4 * values[..., :-1]
+        mixed[..., :-1] += turn.conjugate() / 4 * values[..., 1:]
+        values = mixed
+    return coefficients.with_values(gain * values)
 
 
 def _bark(hz: Array) -> Array:

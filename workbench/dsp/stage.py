@@ -119,4 +119,6 @@ def stage_types(*kinds: type) -> list[type[Stage]]:
     package = importlib.import_module("workbench.dsp.stages")
     for module in pkgutil.iter_modules(package.__path__):
         importlib.import_module(f"{package.__name__}.{module.name}")
-    return [stage for kind in kinds for stage in _REGISTRY.values() if issubclass(stage, kind)]
+    # By module, so that the order of menus and flags does not depend on what was imported first.
+    declared = sorted(_REGISTRY.values(), key=lambda stage: stage.__module__)
+    return [stage for kind in kinds for stage in declared if issubclass(stage, kind)]

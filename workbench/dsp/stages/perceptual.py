@@ -6,7 +6,7 @@ import numpy as np
 
 from workbench.dsp.arrays import Array
 from workbench.dsp.coefficients import Coefficients
-from workbench.dsp.masking import bands_of, masking_threshold
+from workbench.dsp.masking import bands_of, masking_threshold, start_of_block
 from workbench.dsp.params import param
 from workbench.dsp.stages.compression import Quantizer
 
@@ -34,7 +34,9 @@ class MaskingQuantize(Quantizer):
 
     def band_steps(self, coefficients: Coefficients) -> Array:
         """Rounding to a step Δ adds Δ²/12 to each part. Steps come from a fixed ladder, so a few bits name one."""
-        allowed = masking_threshold(coefficients) * 10 ** (self.db / 10)
+        # Rounding noise fills the whole block, so before a sudden sound it must hide under the quiet start too.
+        hidden = np.minimum(masking_threshold(coefficients), masking_threshold(start_of_block(coefficients)))
+        allowed = hidden * 10 ** (self.db / 10)
         largest = np.sqrt(allowed * (6 if coefficients.mirrored else 12))
         return 2 ** (np.floor(_STEPS_PER_DOUBLING * np.log2(largest)) / _STEPS_PER_DOUBLING)
 

@@ -19,6 +19,7 @@ from workbench.jobs import Job
 from workbench.model.sound.rendering import Renderer, Rendering
 
 _SAMPLES_PROBED = 1 << 18
+_GOLDEN = (5**0.5 - 1) / 2
 
 
 @dataclass(frozen=True)
@@ -73,7 +74,9 @@ def estimate_bit_rate(renderer: Renderer, rendering: Rendering, most_samples: in
     hop = analysis.hop(sound.frames)
     count = max(sound.frames // hop, 1)
     probed = min(max(most_samples // (analysis.block * sound.channels), 2), count)
-    places = ((np.arange(probed) + 0.5) * count / probed).astype(int) * hop
+    # One block from each of `probed` stretches, at uneven places, which cannot fall in step with a beat.
+    stretches = np.arange(probed)
+    places = ((stretches + (stretches * _GOLDEN + 0.5) % 1) * count / probed).astype(int) * hop
     blocks = np.stack([analysis.cut(sound.samples, *analysis.block_at(at, sound.frames)) for at in places.tolist()])
     coefficients = analyse(blocks, analysis.extension, sound.rate)
     return estimate_bits(coefficients, stages) / probed * max(sound.frames / hop, 1) / rendering.original.seconds

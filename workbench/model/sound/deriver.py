@@ -11,6 +11,7 @@ from workbench.dsp.params import Extent
 from workbench.dsp.score import Score
 from workbench.dsp.sound import Sound
 from workbench.dsp.spectrum import Spectrum
+from workbench.dsp.units import format_fixed, format_percent
 from workbench.errors import WorkbenchError
 from workbench.jobs import Job, pause
 from workbench.model.memo import Memo
@@ -51,6 +52,18 @@ class Derived:
     @property
     def span(self) -> tuple[int, int]:
         return self.scene.span(self.rendering.original)
+
+    def figures(self) -> dict[str, str]:
+        """For the scoreboard."""
+        score, about = self.score, "" if self.exact else "≈ "
+        if score is None:
+            return {"Measuring…": ""}
+        return {
+            "Coefficients kept": about + format_percent(score.kept_percent),
+            "Energy kept": about + format_percent(score.energy_percent),
+            "SNR": "nothing changed" if score.snr_db is None else f"{about}{format_fixed(score.snr_db)} dB",
+            **(self.bit_rate.figures() if self.bit_rate else {}),
+        }
 
 
 class Deriver:

@@ -20,7 +20,6 @@ from workbench.model.side import Side
 
 CoefficientView = Literal["magnitude", "phase", "parts", "block"]
 SpectrogramPlace = Literal["hidden", "instead", "beside"]
-SPECTROGRAM_PLACES: tuple[SpectrogramPlace, ...] = get_args(SpectrogramPlace)
 SPECTROGRAM_SIZES = tuple(2**power for power in range(6, 15))
 LONG_SOUND_ANALYSIS = Analysis(4096, overlap=True)
 # About 15 s of stereo. Beyond it, one inverse transform of the whole sound no longer keeps up with a drag.
@@ -85,6 +84,11 @@ class SoundScene:
         """The selected frames of the rendered original, or all of them."""
         start, stop = _rescaled(self.selection or (0, self.sound.frames), self.sound.frames, original.frames)
         return (start, min(stop, original.frames)) if start < original.frames else (0, original.frames)
+
+    def with_next_spectrogram_place(self) -> Self:
+        places = get_args(SpectrogramPlace) * 2
+        following = places[places.index(self.spectrogram.place) + 1]
+        return replace(self, spectrogram=replace(self.spectrogram, place=following))
 
     def selecting(self, span: tuple[int, int], original: Sound) -> Self:
         """With these frames of the rendered original selected, which may have been resampled."""

@@ -9,7 +9,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QMenu, QScrollArea, QWidget
 
 from workbench.dsp.params import Extent, params_of
-from workbench.dsp.stage import CoefficientStage, Stage
+from workbench.dsp.stage import CoefficientStage, SampleStage, Stage
 from workbench.ui.controls.buttons import Button, MenuButton, Switch, add_item, live_menu
 from workbench.ui.controls.labels import ElidedLabel, Label
 from workbench.ui.controls.layout import Card, column, row, rule
@@ -37,7 +37,8 @@ class StageRow(QWidget):
         self.remark = ElidedLabel("", "muted")
         self.menu = MenuButton("more", f"Move, reset or remove {kind.title}", partial(pipeline.fill_stage_menu, index))
         self.form = ParamForm(kind, partial(pipeline.adjust, index))
-        hint = [Label(kind.hint, "muted", wrap=True)] if kind.hint else []
+        text = "Acts on the original too." if issubclass(kind, SampleStage) and kind.reshapes else kind.hint
+        hint = [Label(text, "muted", wrap=True)] if text else []
         self.setLayout(column(rule(), row(self.switch, self.remark, self.menu, spacing=1), self.form, *hint, spacing=1))
 
     def control_names(self) -> tuple[str, ...]:

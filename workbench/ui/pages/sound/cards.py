@@ -36,7 +36,7 @@ class AnalysisCard(Card):
         )
         self.hint = Label("", "muted", wrap=True)
         rows = form(("Block", boxed(row(self.block, self.block_size))), ("Extension", self.extension))
-        rows.addWidget(self.overlap, 2, 1)
+        rows.addLayout(row(self.overlap, None), 2, 1)
         super().__init__("Analysis", rows, self.hint)
 
     def show_analysis(self, analysis: Analysis, sound: Sound | SoundGenerator) -> None:

@@ -12,6 +12,7 @@ from workbench.dsp.stages.compression import Quantize
 from workbench.dsp.units import format_fixed, format_number
 from workbench.model.sound.block_view import BlockView, MaskView
 from workbench.ui import theme
+from workbench.ui.pages.sound.filter_spectrum import label_in_corner
 from workbench.ui.plots.axis import Axis, pi_ticks
 from workbench.ui.plots.canvas import Canvas, Colour
 from workbench.ui.plots.handles import Handle, Readout
@@ -136,8 +137,4 @@ def _draw_mask(canvas: Canvas, mask: MaskView) -> None:
     canvas.vertical(edges[1:-1], theme.faded(look.muted, 0.25), 1 / look.line)
     canvas.segments(edges[:-1], mask.steps, edges[1:], mask.steps, look.series[1], 0.8)
     canvas.path(edges.repeat(2)[1:-1], mask.threshold.repeat(2), look.series[2], 1.2)
-    for order, (name, colour) in enumerate(
-        (("Masking threshold", look.series[2]), ("Step of each band", look.series[1]))
-    ):
-        height = canvas.y.value((order * look.px(22) + look.px(4)) / canvas.area.height())
-        canvas.label(name, canvas.x.low, height, colour, (0, 1))
+    label_in_corner(canvas, (("Masking threshold", look.series[2]), ("Step of each band", look.series[1])))

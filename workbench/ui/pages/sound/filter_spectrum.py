@@ -20,6 +20,15 @@ def filter_colour(order: int) -> str:
     return colours[order % len(colours)]
 
 
+def label_in_corner(canvas: Canvas, names: Sequence[tuple[str, Colour]]) -> None:
+    """For curves that the legend has no room for. They are stacked from the bottom left."""
+    px = canvas.look.px
+    for order, (name, colour) in enumerate(names):
+        canvas.label(
+            name, canvas.x.low, canvas.y.value((order * px(22) + px(4)) / canvas.area.height()), colour, (0, 1)
+        )
+
+
 class FilterSpectrumPlot(SpectrumPlot):
     """A response is in decibels on the spectrum's own axis, where 0 dB changes nothing."""
 
@@ -36,14 +45,16 @@ class FilterSpectrumPlot(SpectrumPlot):
         return [*super().legend(), *([("Response", filter_colour(0))] if len(self.filters) == 1 else [])]
 
     def draw(self, canvas: Canvas) -> None:
-        super().draw(canvas)
+        # Behind the result and translucent, since a comb's teeth fill whole columns.
         for order, view in enumerate(self.filters.values()):
             if not isinstance(view.stage, DrawnResponse):
                 first = int(canvas.x.log)
-                canvas.curve(view.hz[first:], view.gain_db[first:], filter_colour(order), 0.8)
-            if len(self.filters) > 1:
-                height = canvas.y.value((order * canvas.look.px(22) + canvas.look.px(4)) / canvas.area.height())
-                canvas.label(view.stage.title, canvas.x.low, height, filter_colour(order), (0, 1))
+                canvas.curve(view.hz[first:], view.gain_db[first:], theme.faded(filter_colour(order), 0.65), 0.8)
+        super().draw(canvas)
+        if len(self.filters) > 1:
+            label_in_corner(
+                canvas, [(view.stage.title, filter_colour(at)) for at, view in enumerate(self.filters.values())]
+            )
 
     def draw_over(self, canvas: Canvas) -> None:
         super().draw_over(canvas)

@@ -1,7 +1,6 @@
 """The Sound page: open, generate or record a sound, see it, transform it and hear it."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -13,10 +12,8 @@ from workbench.dsp.generators import GeneratedFormula, SoundGenerator
 from workbench.dsp.params import Extent
 from workbench.dsp.sound import Sound
 from workbench.dsp.stage import CoefficientStage, SampleStage, stage_types
-from workbench.dsp.units import format_fixed, format_percent
 from workbench.model.side import Side
-from workbench.model.sound.deriver import Derived
-from workbench.model.sound.scene import SPECTROGRAM_PLACES, SoundScene, analysis_for, with_stages
+from workbench.model.sound.scene import SoundScene, analysis_for, with_stages
 from workbench.model.sound.session import NOTHING_YET, SoundSession
 from workbench.ui import faults, gesture
 from workbench.ui.commands import Command
@@ -97,7 +94,7 @@ class SoundPage(Page[SoundScene]):
             Command("Edit", "Add stage", fill=self.pipeline.fill_add_menu, group=6),
             Command("View", "Spectrum", fill=self.plots.fill_spectrum_menu),
             Command("View", "Spectrogram", fill=self.plots.fill_spectrogram_menu),
-            Command("View", "Spectrogram: instead, beside, none", self._next_spectrogram_place, ("G",)),
+            Command("View", "Spectrogram: instead, beside, none", self._move_spectrogram, ("G",)),
             switch("Kernel of the filter", "show_kernel"),
             switch("Bit rate without a quantizer too", "always_bit_rate"),
             Command("Play", "Microphone", fill=recorder.fill_device_menu, group=9),
@@ -190,10 +187,8 @@ class SoundPage(Page[SoundScene]):
         recipe = self.source.recipe
         (recipe.formula.show_problem if recipe and recipe.formula else faults.report)(error)
 
-    def _next_spectrogram_place(self) -> None:
-        settings = self.scene.spectrogram
-        places = SPECTROGRAM_PLACES * 2
-        self.edit(spectrogram=replace(settings, place=places[places.index(settings.place) + 1]))
+    def _move_spectrogram(self) -> None:
+        self.history.edit(self.scene.with_next_spectrogram_place())
 
     def _show_scene(self) -> None:
         scene = self.scene
@@ -202,6 +197,7 @@ class SoundPage(Page[SoundScene]):
             self.navigation.move_cursor(0)
             self.subject_changed.emit()
         self._show_controls()
+        self.plots.place_coefficients(self.staging)
         self.scoreboard.show_figures(self.scoreboard.figures, provisional=True)
         self.shell.transport.respan(self)
 
@@ -217,7 +213,7 @@ class SoundPage(Page[SoundScene]):
             self.staging.spotlight(())
         self.plots.show_recording(recording)
         self.source.record.show_icon("stop" if recording else "microphone")
-        self.scoreboard.setVisible(not recording)
+        self._show_figures()
 
     def _hear_rendering(self, scene: SoundScene) -> None:
         another, self._voiced_origin = scene.origin is not self._voiced_origin, scene.origin
@@ -226,26 +222,19 @@ class SoundPage(Page[SoundScene]):
         if (another or retimed) and self.shell.transport.page is self:
             self.shell.transport.seek(0.0 if another else self.play_from())
 
+    def _show_figures(self) -> None:
+        if derived := self.session.derived:
+            figures = {} if self.recorder.recording else derived.figures()
+            self.scoreboard.show_figures(figures, provisional=not derived.exact)
+
     def _show_derived(self) -> None:
         derived = self.session.derived
         assert derived
         self.pipeline.show_stages(self.scene.stages, derived.extent)
-        self.scoreboard.show_figures(_figures(derived), provisional=not derived.exact)
+        self._show_figures()
         problem = derived.problem and f"{derived.problem} The stages are left out until that is changed."
         if problem and problem != self._problem:
             self.shell.warn(problem)
         elif not problem and self._problem and self.shell.messages.text == self._problem:
             self.shell.messages.dismiss()
         self._problem = problem
-
-
-def _figures(derived: Derived) -> dict[str, str]:
-    score, about = derived.score, "" if derived.exact else "≈ "
-    if score is None:
-        return {"Measuring…": ""}
-    return {
-        "Coefficients kept": about + format_percent(score.kept_percent),
-        "Energy kept": about + format_percent(score.energy_percent),
-        "SNR": "nothing changed" if score.snr_db is None else f"{about}{format_fixed(score.snr_db)} dB",
-        **(derived.bit_rate.figures() if derived.bit_rate else {}),
-    }

@@ -31,6 +31,7 @@ from workbench.ui.plots.axis import Axis
 from workbench.ui.plots.handles import Handle
 from workbench.ui.plots.panel import Panel
 from workbench.ui.plots.stage_handles import band_handles, index_band_handles
+from workbench.ui.staging import Staging
 
 _VIEWS = {"magnitude": "Magnitude", "phase": "Phase", "parts": "Real, imaginary", "block": "Block, extension"}
 
@@ -51,7 +52,7 @@ class SoundPanels:
         set_stages: Callable[[Stages], object],
     ) -> None:
         self._session, self._navigation, self._edit, self._set_stages = session, navigation, edit, set_stages
-        self._live = self._recording = False
+        self._live = self._recording = self._coefficients_on_top = False
         self._shown: dict[Panel, bool] = {}
         self.frequency = Axis("Frequency (Hz)", 20, 22050, log=True)
         self.waveform = WaveformPlot(navigation.time, navigation.seek, navigation.select)
@@ -75,7 +76,7 @@ class SoundPanels:
         self.kernel_panel, self.microphone_panel = Panel("Kernel", self.kernel), microphone
         top = side_by_side(self.waveform_panel, self.kernel_panel)
         top.setSizes([20_000, 10_000])
-        self._rows = top, side_by_side(self.spectrum_panel, self.spectrogram_panel, self.coefficient_panel)
+        self._rows = top, side_by_side(self.spectrogram_panel, self.spectrum_panel, self.coefficient_panel)
         self.widget = stacked(*self._rows, microphone)
         self._show_panels()
         self.spectrogram.picture_changed.connect(self._name_spectrogram)
@@ -102,6 +103,18 @@ class SoundPanels:
         for panels in self._rows:
             panels.setVisible(not on)
         self._show_panels()
+
+    def place_coefficients(self, staging: Staging) -> None:
+        """With spectrogram and spectrum side by side they move up, so that each column has one axis in common."""
+        on_top = self._scene.spectrogram.place == "beside"
+        if on_top != self._coefficients_on_top:
+            self._coefficients_on_top, spotlit = on_top, staging.spotlit
+            staging.spotlight(())  # which may have borrowed the panel
+            top, bottom = self._rows
+            (top if on_top else bottom).addWidget(self.coefficient_panel)
+            top.setSizes([20_000, 16_000 if on_top else 10_000, 20_000])
+            bottom.setSizes([10_000] * 3)
+            staging.spotlight(spotlit)
 
     def fill_spectrum_menu(self, menu: QMenu) -> None:
         fill_spectrum_menu(menu, self._scene, self._edit)
@@ -130,7 +143,7 @@ class SoundPanels:
         """What needs no computing follows an edit at once."""
         scene = self._scene
         self.view.show_value(scene.coefficient_view)
-        self.spectrum.stages = self.coefficients.stages = self.spectrogram.stages = scene.stages
+        self.spectrum.stages = self.coefficients.stages = scene.stages
         self.spectrum.update()
         self.coefficients.update()
         self._show_panels()

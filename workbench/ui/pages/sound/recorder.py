@@ -133,7 +133,9 @@ class Recorder(QObject):
 
     def _look(self) -> None:
         microphone = self._microphone
-        if microphone is None or not microphone.frames:
+        if microphone is None or microphone.problem:
+            return self.stop()
+        if not microphone.frames:
             return
         self.panel.show_latest(microphone.samples(), microphone.rate, self._settings())
         if microphone.peak >= _SILENT:

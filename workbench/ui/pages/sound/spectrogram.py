@@ -10,8 +10,6 @@ from PySide6.QtGui import QColor, QHideEvent, QImage, QLinearGradient, QPainter,
 
 from workbench.dsp.arrays import Array
 from workbench.dsp.spectrogram import RANGE_DB, shade_db
-from workbench.dsp.stage import Stage
-from workbench.dsp.stages.bands import Band, BandRemove
 from workbench.dsp.units import format_fixed, note_name
 from workbench.jobs import Job
 from workbench.model.event import Event
@@ -43,7 +41,6 @@ class SpectrogramPlot(Plot):
         self, time: Axis, worker: Worker, handles: Callable[[], Sequence[Handle]], seek: Callable[[int], object]
     ) -> None:
         super().__init__("Spectrogram", time, Axis("Frequency (Hz)", 20, 22050, log=True))
-        self.stages: tuple[Stage, ...] = ()
         self.cursor_seconds = 0.0
         self.selection: tuple[float, float] | None = None
         self.picture_changed: Event[[]] = Event()
@@ -75,6 +72,7 @@ class SpectrogramPlot(Plot):
         area, look = super().area(), theme.current()
         scale = look.px(_SCALE_PX) + theme.gap(2) + look.metrics(small=True).horizontalAdvance("−120")
         area.setWidth(max(round(area.width() - scale), 8))
+        area.setTop(min(area.top() + look.px(3), area.bottom() - 8))
         return area
 
     def handles(self) -> Sequence[Handle]:
@@ -88,17 +86,10 @@ class SpectrogramPlot(Plot):
                 _draw_part_in_view(canvas, image, view)
 
     def draw_over(self, canvas: Canvas) -> None:
-        for stage in self.stages:
-            if isinstance(stage, Band) and stage.enabled:
-                outside = (canvas.y.low, stage.low), (stage.high, canvas.y.high)
-                for low, high in [(stage.low, stage.high)] if isinstance(stage, BandRemove) else outside:
-                    top, bottom = (min(max(canvas.py(hz), 0), self.height()) for hz in (high, low))
-                    box = QRectF(canvas.area.left(), top, canvas.area.width(), max(bottom - top, 0))
-                    canvas.painter.fillRect(box, theme.faded(_MARK, 0.1))
-        # Light edges keep the handles' lines visible on the dark picture.
-        canvas.horizontal(np.array([handle.value for handle in self.handles()]), _MARK, 2.0)
+        # Only lines: a tint would falsify the colours. A casing keeps the handles visible on the picture.
+        canvas.horizontal(np.array([handle.value for handle in self.handles()]), canvas.look.panel, 2.0)
         if self.selection:
-            canvas.shade(*self.selection, theme.faded(_MARK, 0.14))
+            canvas.vertical(np.array(self.selection), _MARK, dashed=True)
         canvas.vertical(self.cursor_seconds, _MARK, 1.0)
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
