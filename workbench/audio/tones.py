@@ -57,8 +57,8 @@ class _Oscillators:
         """Each tone goes on from the phase and pitch of its nearest predecessor, so the crossfade cancels nothing."""
         if not len(old._hertz) or not len(self._target):
             return
-        if len(old._hertz) == len(self._target):
-            nearest = np.arange(len(self._target))
+        if len(old._target) == len(self._target) and np.allclose(old._target, self._target, rtol=0.1):
+            nearest = np.arange(len(self._target))  # harmonics that slide together may pass each other's old places
         else:
             nearest = np.abs(np.subtract.outer(self._target, old._hertz)).argmin(axis=1)
         self._phases = old._phases[nearest]

@@ -7,7 +7,7 @@ from workbench.cli.options import typed
 from workbench.cli.report import Report
 from workbench.dsp.fft.algorithms import ALGORITHMS
 from workbench.dsp.fft.notation import without_dust
-from workbench.dsp.fft.vectors import formula_values, parse_values
+from workbench.dsp.fft.vectors import formula_values, formula_warnings, parse_values
 from workbench.dsp.params import Param
 from workbench.errors import WorkbenchError
 
@@ -40,4 +40,5 @@ def run(arguments: argparse.Namespace) -> Report:
         {"real": result.values.real, "imag": result.values.imag, **counts, "algorithm": result.algorithm},
         {"Algorithm": result.algorithm, **{f"Real {name}": str(count) for name, count in counts.items()}},
         [("k" if arguments.inverse else "n", "Real", "Imaginary", "Magnitude"), *rows],
+        formula_warnings(arguments.formula) if arguments.formula else (),
     )

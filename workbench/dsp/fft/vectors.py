@@ -58,6 +58,11 @@ def formula_values(text: str, size: int) -> Array:
     return _frozen(_evaluate(text, np.arange(size, dtype=float), size))
 
 
+def formula_warnings(text: str) -> tuple[str, ...]:
+    """How anything ambiguous in a valid formula was read."""
+    return _parsed(text, "T").warnings
+
+
 def _frozen(values: Any) -> Array:
     vector = as_vector(values)
     vector.flags.writeable = False

@@ -5,11 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from workbench.dsp.arrays import Array
-from workbench.dsp.fft.algorithms import CountedDft, suited_to, transform
+from workbench.dsp.fft.algorithms import CountedDft, transform
 from workbench.dsp.fft.notation import format_complex, without_dust
 from workbench.errors import WorkbenchError
 from workbench.model.fft.butterflies import Wiring, wire_up
 from workbench.model.fft.scene import FftScene
+
+_FACTORS = {"dft": ("", "1/N · "), "unitary": ("1/√N · ", "1/√N · "), "series": ("1/N · ", "")}
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +30,17 @@ class Transformed:
     def letters(self) -> tuple[str, str]:
         """The names of the input and the result."""
         return ("y", "x") if self.scene.inverse else ("x", "y")
+
+    @property
+    def factor(self) -> str:
+        """What stands in front of the sum or the matrix."""
+        return _FACTORS[self.scene.scaling][self.scene.inverse]
+
+    @property
+    def definition(self) -> str:
+        if self.scene.inverse:
+            return f"x[k] = {self.factor}Σ y[n] · exp(2πink/N)"
+        return f"y[n] = {self.factor}Σ x[k] · exp(−2πink/N)"
 
     def hertz(self, n: int) -> float | None:
         """The frequency of yₙ for samples of a sound. Indices n and N − n share one (Ryan, Observation 2.10)."""
@@ -49,9 +62,9 @@ def derive(scene: FftScene) -> Transformed:
     x, refusal = without_dust(scene.values()), ""
     options = {"inverse": scene.inverse, "skip_trivial": scene.skip_trivial}
     try:
-        counted = transform(x, scene.algorithm, **options)
+        counted = transform(x, None if scene.algorithm == "auto" else scene.algorithm, **options)
     except WorkbenchError as error:
-        counted = transform(x, suited_to(len(x)), **options)
+        counted = transform(x, None, **options)
         refusal = f"{error} The {counted.algorithm} algorithm stands in."
     library = np.fft.ifft(x) if scene.inverse else np.fft.fft(x)
     sums = counted.values * (len(x) if scene.inverse else 1)

@@ -11,7 +11,7 @@ EXAMPLES = {
     "Times an exponential (Example 2.5)": FftScene(
         "1, 2, 3, 4, 5, 6, 7, 8", inverse=True, scaling="unitary", view="values"
     ),
-    "The matrix for N = 12 (Exercise 2.7)": FftScene("cos^2(2pi k/N)", 12, algorithm="composite", view="matrix"),
+    "The matrix for N = 12 (Exercise 2.7)": FftScene("cos^2(2pi k/N)", 12, view="matrix"),
     "A block cuts a tone (Figure 2.5)": FftScene("exp(2pi i k/1000)", 256, magnitude=True, view="values"),
     "Two FFTs make one (Exercise 2.25)": FftScene("1, 2, 3, 4, 5, 6, 7, 8", step=9),
     "Bit reversal (Exercise 2.30)": FftScene("k", 16, step=1),

@@ -60,7 +60,7 @@ class FftScene(Declared):
     shift: int = param(
         0, "Shift", "Multiply by exp(2πi·d·k/N), which moves the DFT", low=-1024, high=1024, slider=lambda _: (-16, 16)
     )
-    algorithm: str = param("iterative", "Algorithm", "How the DFT is computed", choices=tuple(ALGORITHMS))
+    algorithm: str = param("auto", "Algorithm", "How the DFT is computed", choices=("auto", *ALGORITHMS))
     inverse: bool = param(False, "Inverse", "Take the vector as a DFT, and find what it came from")
     scaling: str = param("dft", "Scaling", "What the forward sum is divided by", choices=("dft", "unitary", "series"))
     skip_trivial: bool = param(False, "Skip trivial factors", "Save the multiplications by ±1, ±i and (±1 ± i)/√2")

@@ -101,6 +101,8 @@ def derive(scene: SamplingScene) -> Sampled:
         samples = original[::fineness]
         baseband = interpolant(samples[:size], rate) if method == "trigonometric" else lines.folded(signal, rate)
         reach = _AUDIBLE_HZ
+    # Samples that are zero but for rounding leave no lines.
+    baseband = lines.merged(baseband.frequency, baseband.z, peak(original))
     if method == "hold":
         result = np.resize(np.repeat(samples, fineness), len(t))
         reconstruction = lines.held(baseband, rate, min(max(reach, 4 * rate), reach_of_images(baseband, rate)))

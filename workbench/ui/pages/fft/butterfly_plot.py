@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from workbench.dsp.arrays import Array
 from workbench.dsp.fft.notation import format_complex, subscript, superscript
 from workbench.model.fft.butterflies import Butterfly, Wiring
 from workbench.model.fft.derived import Transformed
@@ -36,7 +37,7 @@ class ButterflyPlot(Diagram):
             factor = "" if shown.scene.scale == 1 else f"; then all is times {shown.scene.scale:.4g}"
             self.x_axis.label = f"Stage, with w = exp({'' if wiring.inverse else '−'}2πi/{wiring.size}){factor}"
             self.x_axis.set_home(-0.45, len(wiring.columns) - 0.5, least_span=1.5)
-            self.show_rows(wiring.size, wiring.size)
+            self.show_rows(wiring.size)
         self.redraw()
 
     def legend(self) -> list[tuple[str, Colour]]:
@@ -50,15 +51,17 @@ class ButterflyPlot(Diagram):
             return canvas.message(f"The butterflies are drawn for N = 2, 4, 8, 16 or {MOST_WIRES}.")
         rows, step = np.arange(wiring.size), self._step
         thin = 0.7 if wiring.size <= 16 else 0.5
-        for column in range(len(wiring.columns)):
-            canvas.segments(column - _LEVEL, -rows, column + _LEVEL, -rows, look.border, thin)
+        known = _known(wiring, step)
+        for wires, colour in (~known, look.border), (known, look.original):
+            columns, places = np.nonzero(wires)
+            canvas.segments(columns - _LEVEL, -places, columns + _LEVEL, -places, colour, thin)
         colour = look.border if step < 1 else look.result if step == 1 else look.original
         canvas.segments(_LEVEL, -np.array(wiring.order), 1 - _LEVEL, -rows, colour, 1 if step == 1 else thin)
         _draw_butterflies(canvas, wiring.butterflies[max(step - 1, 0) :], look.border, look.border, thin)
         _draw_butterflies(canvas, wiring.butterflies[: max(step - 2, 0)], look.original, look.series[2], thin)
         if step >= 2:
             _draw_butterflies(canvas, wiring.butterflies[step - 2 : step - 1], look.result, look.series[2], 1.5)
-        self._draw_values(canvas, wiring)
+        self._draw_values(canvas, wiring, known)
         self._draw_factors(canvas, wiring)
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
@@ -82,14 +85,12 @@ class ButterflyPlot(Diagram):
         if self._wiring:
             self._go_to(_step_of(self._wiring, *_nearest(self._wiring, x, y)))
 
-    def _draw_values(self, canvas: Canvas, wiring: Wiring) -> None:
+    def _draw_values(self, canvas: Canvas, wiring: Wiring, known: Array) -> None:
         """Where there is no room for all, only those that this step reads and writes."""
         look, (width, height) = canvas.look, cell_size(canvas)
-        known = [[True] * wiring.size, [self._step >= 1] * wiring.size]
-        known += [[False] * wiring.size for _ in wiring.columns[2:]]
         active: set[tuple[int, int]] = set()
-        for column, top, bottom, _ in wiring.butterflies[: max(self._step - 1, 0)]:
-            known[column][top] = known[column][bottom] = True
+        if self._step >= 2:
+            column, top, bottom, _ = wiring.butterflies[self._step - 2]
             active = {(each, row) for each in (column - 1, column) for row in (top, bottom)}
         for column in range(len(wiring.columns)):
             texts = self._texts(canvas, wiring, column, 0.9 * width)
@@ -116,9 +117,9 @@ class ButterflyPlot(Diagram):
         look, height = canvas.look, cell_size(canvas)[1]
         line = look.metrics(small=True).height()
         for step, (column, _, bottom, power) in enumerate(wiring.butterflies, 2):
-            if height >= 1.8 * line:
+            if height >= 1.8 * line or (step == self._step and height >= line):
                 colour = look.result if step == self._step else look.muted
-                write(canvas, f"× w{superscript(power)}", column - 0.8, 0.85 * line / height - bottom, colour)
+                write(canvas, f"× w{superscript(power)}", column - 0.88, 0.92 * line / height - bottom, colour)
 
 
 def _draw_butterflies(
@@ -130,6 +131,15 @@ def _draw_butterflies(
         starts, ends = -np.r_[top, top, bottom], -np.r_[top, bottom, top]
         canvas.segments(np.tile(left, 3), starts, np.tile(right, 3), ends, adding, weight)
         canvas.segments(left, -bottom, right, -bottom, subtracting, weight)
+
+
+def _known(wiring: Wiring, step: int) -> Array:
+    """By column and row, whether a wire has its value yet."""
+    known = np.zeros((len(wiring.columns), wiring.size), bool)
+    known[: min(step, 1) + 1] = True
+    for column, top, bottom, _ in wiring.butterflies[: max(step - 1, 0)]:
+        known[column, [top, bottom]] = True
+    return known
 
 
 def _nearest(wiring: Wiring, x: float, y: float) -> tuple[int, int]:

@@ -8,6 +8,7 @@ from typing import Any
 from PySide6.QtWidgets import QMenu
 
 from workbench.dsp.fft.algorithms import ALGORITHMS
+from workbench.dsp.fft.vectors import formula_warnings
 from workbench.dsp.params import params_of
 from workbench.dsp.units import format_hz, format_time
 from workbench.model.fft.derived import Transformed
@@ -44,6 +45,13 @@ def fill_examples(show: Callable[[FftScene], object], menu: QMenu) -> None:
         add_item(menu, name, partial(show, scene))
 
 
+def _remark(scene: FftScene) -> str:
+    if samples := scene.samples:
+        padding = f" Zeros follow the first {len(samples.values)}." * (scene.size > len(samples.values))
+        return f"{samples.name} from {format_time(samples.seconds)}, {format_hz(samples.rate)}.{padding}"
+    return " ".join(formula_warnings(scene.vector)) if scene.has_free_size else ""
+
+
 class VectorCard(Card):
     def __init__(self, edit: Edit, take_from_sound: Callable[[], object], show: Callable[[FftScene], object]) -> None:
         declared = _PARAMS["vector"]
@@ -51,7 +59,7 @@ class VectorCard(Card):
         self.vector = FormulaField(
             declared.label, declared.tip, lambda text: edit(vector=text, samples=None), check=str
         )
-        self.origin = Label("", "muted", wrap=True)
+        self.remark = Label("", "muted", wrap=True)
         self.size_form = ParamForm(FftScene, partial(_set, edit), ["size"])
         self.moves = ParamForm(FftScene, partial(_set, edit), ["delay", "shift"])
         self._more = IconButton(
@@ -61,19 +69,15 @@ class VectorCard(Card):
         self.take = Button("From the sound", "Take samples from the Sound page's selection or cursor", take_from_sound)
         self.examples = Button("Examples", "Vectors from the textbook", lambda: None)
         self.examples.setMenu(live_menu(QMenu(self.examples), partial(fill_examples, show)))
-        parts = self.vector, self.origin, self.size_form, self.moves, row(self.examples, self.take)
+        parts = self.vector, self.remark, self.size_form, self.moves, row(self.examples, self.take)
         super().__init__("Input", *parts, tools=(self._more,))
 
     def show_scene(self, scene: FftScene) -> None:
         samples = scene.samples
         self.vector.show_text("" if samples else scene.vector)
         self.vector.line.setPlaceholderText("Samples of a sound" if samples else "1, 2+3i, −1/2  or  cos(2pi k/N)")
-        self.origin.setVisible(samples is not None)
-        if samples:
-            padding = f" Zeros follow the first {len(samples.values)}." * (scene.size > len(samples.values))
-            self.origin.setText(
-                f"{samples.name} from {format_time(samples.seconds)}, {format_hz(samples.rate)}.{padding}"
-            )
+        self.remark.setText(_remark(scene))
+        self.remark.setVisible(bool(self.remark.text()))
         self.size_form.setVisible(scene.has_free_size)
         self.size_form.show_values(scene)
         self.moves.show_values(scene)
@@ -83,7 +87,8 @@ class VectorCard(Card):
 
 class TransformCard(Card):
     def __init__(self, edit: Edit, feed_back: Callable[[], object]) -> None:
-        self.algorithm = _choice("algorithm", {name: each.title for name, each in ALGORITHMS.items()}, edit)
+        titles = {"auto": "To suit the length"} | {name: each.title for name, each in ALGORITHMS.items()}
+        self.algorithm = _choice("algorithm", titles, edit)
         self.scaling = _choice("scaling", _SCALINGS, edit)
         self.inverse = _switch("inverse", edit)
         self.refusal = Label("", "warning", wrap=True)

@@ -1,7 +1,7 @@
 """The base of the FFT page's plots whose rows are indices, counted from the top."""
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QWheelEvent
+from PySide6.QtGui import QFont, QWheelEvent
 
 from workbench.ui.plots.axis import Axis, Ticks, linear_ticks
 from workbench.ui.plots.canvas import Canvas, Colour
@@ -14,8 +14,8 @@ class Diagram(Plot):
     def __init__(self, name: str, across: str, down: str) -> None:
         super().__init__(name, Axis(across), Axis(down, ticker=_row_ticks))
 
-    def show_rows(self, count: int, at_once: int) -> None:
-        self.y_axis.set_home(0.5 - min(count, at_once), 0.5, limits=(0.5 - count, 0.5), least_span=2)
+    def show_rows(self, count: int) -> None:
+        self.y_axis.set_home(0.5 - count, 0.5, least_span=2)
 
     def rows_in_view(self, count: int) -> range:
         return range(max(round(-self.y_axis.high), 0), min(round(-self.y_axis.low) + 1, count))
@@ -38,14 +38,18 @@ def fits(canvas: Canvas, texts: list[str], width: float, height: float) -> bool:
     return metrics.height() * 0.85 <= height and all(metrics.horizontalAdvance(text) <= width for text in texts)
 
 
-def write(canvas: Canvas, text: str, x: float, y: float, colour: Colour, *, plate: bool = False) -> None:
+def write(
+    canvas: Canvas, text: str, x: float, y: float, colour: Colour, *, plate: bool = False, size: float = 1.0
+) -> None:
     """Text centred on a point. Unlike a label it is not moved into view. A `plate` hides the wires behind it."""
     painter, metrics = canvas.painter, canvas.look.metrics(small=True)
     box = QRectF(0, 0, metrics.horizontalAdvance(text) + canvas.look.px(6), metrics.height() * 0.85)
     box.moveCenter(QPointF(canvas.px(x), canvas.py(y)))
     if plate:
         painter.fillRect(box, canvas.ink(canvas.look.panel))
-    painter.setFont(canvas.look.font(small=True))
+    font = QFont(canvas.look.font(small=True))
+    font.setPixelSize(round(font.pixelSize() * size))
+    painter.setFont(font)
     painter.setPen(canvas.ink(colour))
     painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, text)
 

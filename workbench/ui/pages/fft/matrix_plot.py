@@ -27,7 +27,7 @@ class MatrixPlot(Diagram):
             self.redraw()
         self.x_axis.label, self.y_axis.label = ("Column n", "Row k") if self._inverse else ("Column k", "Row n")
         self.x_axis.set_home(-0.5, self._size - 0.5, least_span=2)
-        self.show_rows(self._size, self._size)
+        self.show_rows(self._size)
 
     def legend(self) -> list[tuple[str, Colour]]:
         look = theme.current()
@@ -51,17 +51,21 @@ class MatrixPlot(Diagram):
             return
         x, y = (grid.ravel().astype(float) for grid in np.meshgrid(columns, -rows))
         texts = self._texts(canvas, powers.ravel().tolist(), width, height)
-        line = canvas.look.metrics(small=True).height() if texts else 0.0
+        metrics = canvas.look.metrics(small=True)
+        widest = max(map(metrics.horizontalAdvance, set(texts)), default=1.0)
+        enlarged = max(min(0.8 * width / widest, 0.25 * height / metrics.height(), 1.8), 1.0)
+        line = enlarged * metrics.height() if texts else 0.0
         radius = 0.36 * min(width, height - 1.3 * line, canvas.look.px(70))
         with_hands = not texts or radius >= canvas.look.px(7)
         if with_hands:
             hands, hub = self._roots()[powers.ravel()] * radius, y + 0.55 * line / height
             tips = x + hands.real / width, hub + hands.imag / height
+            canvas.dots(x, hub, theme.faded(canvas.look.panel, 0.7), 2 * radius / canvas.look.line)
             canvas.segments(x, hub, *tips, canvas.look.series[-1], 0.7)
             canvas.dots(*tips, canvas.look.series[-1], min(radius / canvas.look.px(4), 2.5))
         below = (radius + 0.1 * line) / height * with_hands
         for text, column, row in zip(texts, x.tolist(), y.tolist(), strict=False):
-            write(canvas, text, column, row - below, canvas.look.series[-1])
+            write(canvas, text, column, row - below, canvas.look.series[-1], size=enlarged)
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
         row, column = (min(max(round(at), 0), self._size - 1) for at in (-y, x))

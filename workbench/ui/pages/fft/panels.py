@@ -13,8 +13,6 @@ from workbench.ui.pages.fft.values_plot import ROWS_AT_ONCE, ValuesPlot
 from workbench.ui.pages.fft.vector_plot import VectorPlot
 from workbench.ui.plots.panel import Panel
 
-_FACTORS = {"dft": ("", "1/N · "), "unitary": ("1/√N · ", "1/√N · "), "series": ("1/N · ", "")}
-
 
 class FftPanels:
     def __init__(self, edit: Callable[..., object]) -> None:
@@ -44,12 +42,12 @@ class FftPanels:
         scene, size, wiring = shown.scene, len(shown.given), shown.wiring
         for plot in self.vector, self.transform, self.butterflies, self.values, self.matrix:
             plot.show_transformed(shown)
-        factor, sign = _FACTORS[scene.scaling][scene.inverse], "" if scene.inverse else "−"
+        sign = "" if scene.inverse else "−"
         self._vector_panel.note.setText(f"N = {size}")
         self._transform_panel.note.setText("inverse" if scene.inverse else "")
         self.views["butterflies"].note.setText(wiring.explain(min(scene.step, wiring.last_step)) if wiring else "")
         self.views["values"].note.setText("Scroll for more rows" if size > ROWS_AT_ONCE else "")
-        self.views["matrix"].note.setText(f"{factor}w^(nk), with w = exp({sign}2πi/{size})")
+        self.views["matrix"].note.setText(f"{shown.factor}wⁿᵏ, with w = exp({sign}2πi/{size})")
 
     def show_laps(self, laps: Sequence[RaceLap]) -> None:
         self.race.show_laps(laps)

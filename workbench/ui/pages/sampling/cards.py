@@ -6,6 +6,7 @@ from typing import Any
 
 from PySide6.QtWidgets import QMenu
 
+from workbench.dsp.formula import parse
 from workbench.dsp.params import Param, params_of
 from workbench.dsp.units import format_hz
 from workbench.model.sampling.examples import EXAMPLES
@@ -13,6 +14,7 @@ from workbench.model.sampling.scene import MOST_SAMPLES, MOST_TONES, SOURCES, Sa
 from workbench.ui.controls.buttons import Button, IconButton, Switch, add_item, live_menu
 from workbench.ui.controls.choices import Choice, Segmented
 from workbench.ui.controls.formula_field import FormulaField
+from workbench.ui.controls.labels import Label
 from workbench.ui.controls.layout import Card, boxed, column, form, row
 from workbench.ui.controls.numbers import TextField
 from workbench.ui.controls.param_form import NumberControl, ParamForm
@@ -52,7 +54,8 @@ class SignalCard(Card):
         self.formula = FormulaField("Formula", _PARAMS["formula"].tip, partial(_set, edit, "formula"))
         self.period = TextField("Period", _PARAMS["period"].tip, partial(_set, edit, "period"))
         self.pitch = NumberControl(_PARAMS["pitch"], partial(_set, edit, "pitch"))
-        self._formula = boxed(column(self.formula, form(("Period", self.period), ("Pitch", self.pitch))))
+        self.reading = Label("", "muted", wrap=True)
+        self._formula = boxed(column(self.formula, self.reading, form(("Period", self.period), ("Pitch", self.pitch))))
         self.examples = Button("Examples", "The critical rate, cos⁶, leakage and more", lambda: None)
         self.examples.setMenu(live_menu(QMenu(self.examples), partial(fill_examples, show)))
         self.sweep = Button("Sweep", "Play the tone rising through Nyquist, and hear it fold back (S)", toggle_sweep)
@@ -72,6 +75,8 @@ class SignalCard(Card):
         self._formula.setVisible(scene.is_formula)
         self.tone.show_values(scene.tone)
         self.formula.show_text(scene.formula)
+        self.reading.setText(" ".join(parse(scene.formula).warnings))
+        self.reading.setVisible(bool(self.reading.text()))
         self.period.show_text(scene.period)
         self.pitch.show_value(scene.pitch)
 

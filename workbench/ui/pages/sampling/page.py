@@ -16,7 +16,7 @@ from workbench.files.csv_export import write_csv
 from workbench.model.sampling.derived import Sampled, derive
 from workbench.model.sampling.scene import SampledTone, SamplingScene
 from workbench.model.side import Side
-from workbench.ui import faults
+from workbench.ui import faults, gesture
 from workbench.ui.commands import Command
 from workbench.ui.file_dialogs import CSV_FORMAT, ask_to_save
 from workbench.ui.pages.base import Page
@@ -111,7 +111,6 @@ class SamplingPage(Page[SamplingScene]):
 
     def _show_sweep(self) -> None:
         self.signal.sweep.setText("Stop" if self.sweep.running else "Sweep")
-        self.plots.hold_still(self.sweep.running)
         if self._sweep_plays and not self.sweep.running:
             self._sweep_plays = False
             self.shell.transport.stop()
@@ -127,14 +126,15 @@ class SamplingPage(Page[SamplingScene]):
             self.sweep.stop()
         for part in self.plots, self.signal, self.sampling, self.reconstruction:
             part.show_scene(scene)
-        self.shell.worker.submit(self, partial(derive, scene), self._show_sampled, self._show_fault)
+        show = partial(self._show_sampled, still=bool(gesture.current()) or self.sweep.running)
+        self.shell.worker.submit(self, partial(derive, scene), show, self._show_fault)
 
-    def _show_sampled(self, shown: Sampled) -> None:
+    def _show_sampled(self, shown: Sampled, *, still: bool) -> None:
         self.shown = shown
         if self._faulty:
             self._faulty = False
             self.signal.formula.show_problem(None)
-        self.plots.show_sampled(shown)
+        self.plots.show_sampled(shown, still=still)
         self.scoreboard.show_figures(_figures(shown))
         self.revoice()
         # Only now, or the first thing heard would be the tone from before the sweep.
@@ -143,10 +143,11 @@ class SamplingPage(Page[SamplingScene]):
             self.shell.transport.play()
 
     def _show_fault(self, error: Exception) -> None:
-        if not isinstance(error, FormulaError):
-            return faults.report(error)
-        self._faulty = True
-        self.signal.formula.show_problem(error)
+        self._faulty = isinstance(error, FormulaError)
+        if self._faulty:
+            self.signal.formula.show_problem(error)
+        if not (self._faulty and self.signal.formula.isVisible()):
+            faults.report(error)
         self.scoreboard.show_figures(self.scoreboard.figures, provisional=True)
 
 

@@ -32,21 +32,18 @@ class SamplingPanels:
             lower.setStretch(index, share)
         self.widget = stacked(self._time_panel, boxed(lower))
 
-    def hold_still(self, on: bool) -> None:
-        """As during a drag."""
-        self.spectrum.holding_still = self.folding.holding_still = self.leakage.holding_still = on
-
     def show_scene(self, scene: SamplingScene) -> None:
         for name, panel in self._beside.items():
             panel.setVisible(name == scene.beside and not scene.is_formula)
 
-    def show_sampled(self, shown: Sampled) -> None:
+    def show_sampled(self, shown: Sampled, *, still: bool = False) -> None:
+        """With `still`, as in a drag, the axes move only if they must."""
         scene = shown.scene
-        self.time.show_sampled(shown)
-        self.spectrum.show_sampled(shown)
+        self.time.show_sampled(shown, still=still)
+        self.spectrum.show_sampled(shown, still=still)
         self._time_panel.note.setText(_VERDICTS[shown.verdict])
         if not scene.is_formula:
-            self.folding.show_sampled(shown)
-            self.leakage.show_sampled(shown)
+            self.folding.show_sampled(shown, still=still)
+            self.leakage.show_sampled(shown, still=still)
             cycles = scene.tone.frequency * scene.size / scene.rate
             self._beside["leakage"].note.setText(f"{format_number(cycles, 5)} cycles in {scene.size} samples")

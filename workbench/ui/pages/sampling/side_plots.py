@@ -9,7 +9,7 @@ from workbench.dsp.fft.notation import subscript
 from workbench.dsp.sampling.lines import alias_of, block_spectrum
 from workbench.dsp.units import format_fixed, format_hz
 from workbench.model.sampling.derived import Sampled
-from workbench.ui import gesture, theme
+from workbench.ui import theme
 from workbench.ui.pages.sampling.spectrum_plot import snapped
 from workbench.ui.plots.axis import Axis
 from workbench.ui.plots.canvas import Canvas, Colour
@@ -24,12 +24,11 @@ class FoldingPlot(Plot):
         super().__init__("Folding", Axis("Frequency of the tone (Hz)"), Axis("Heard at (Hz)"))
         self._tune = tune
         self._shown: Sampled | None = None
-        self.holding_still = False
 
-    def show_sampled(self, shown: Sampled) -> None:
+    def show_sampled(self, shown: Sampled, *, still: bool = False) -> None:
         self._shown, highest = shown, max(tone.frequency for tone in shown.scene.sounding)
-        outgrown = highest > self.x_axis.home[1] or shown.rate / 2 > self.y_axis.home[1]
-        if not (gesture.current() or self.holding_still) or outgrown:
+        outgrown = highest > 1.01 * self.x_axis.home[1] or shown.rate / 2 > self.y_axis.home[1]
+        if not still or outgrown:
             self.x_axis.set_home(0, max(2 * shown.rate, 1.2 * highest))
             self.y_axis.set_home(0, 0.75 * shown.rate)
         self.redraw()
@@ -74,12 +73,11 @@ class LeakagePlot(Plot):
         super().__init__("Leakage", Axis("Frequency (Hz)"), Axis("Magnitude |y| / N"))
         self._shown: Sampled | None = None
         self.bins: Array = np.zeros(1)
-        self.holding_still = False
 
-    def show_sampled(self, shown: Sampled) -> None:
+    def show_sampled(self, shown: Sampled, *, still: bool = False) -> None:
         self._shown, size = shown, shown.scene.size
         self.bins = np.abs(np.fft.rfft(shown.samples[:size])) / size
-        if not (gesture.current() or self.holding_still):
+        if not still:
             self.x_axis.set_home(-0.01 * shown.rate, 0.51 * shown.rate)
         self.y_axis.set_home(0, max(0.6, 1.1 * float(self.bins.max())))
         self.redraw()

@@ -10,7 +10,7 @@ from PySide6.QtCore import QPointF
 from workbench.dsp.sampling.lines import Lines, alias_of, folded, images
 from workbench.dsp.units import format_hz, format_number
 from workbench.model.sampling.derived import Sampled, reach_of_images
-from workbench.ui import gesture, theme
+from workbench.ui import theme
 from workbench.ui.controls.numbers import tidy
 from workbench.ui.plots.axis import Axis
 from workbench.ui.plots.canvas import Canvas, Colour
@@ -31,26 +31,25 @@ class ImagesPlot(Plot):
         self._tune, self._set_rate = tune, set_rate
         self.shown: Sampled | None = None
         self._images = Lines(np.zeros(0), np.zeros(0))
-        self.holding_still = False
 
-    def show_sampled(self, shown: Sampled) -> None:
+    def show_sampled(self, shown: Sampled, *, still: bool = False) -> None:
         self.shown, scene = shown, shown.scene
         self.x_axis.label, self.x_axis.whole = ("Harmonic n", True) if scene.is_formula else ("Frequency (Hz)", False)
         strong = np.abs(shown.signal.z) > 0.03 * np.abs(shown.signal.z).max(initial=0.0)
-        needed = max(0.6 * shown.rate, 1.05 * float(shown.signal.frequency[strong].max(initial=0.0)))
-        if not (gesture.current() or self.holding_still) or needed > self.x_axis.home[1]:
+        needed = float(shown.signal.frequency[strong].max(initial=shown.rate / 2))
+        if not still or needed > 1.05 * self.x_axis.home[1]:
             reach = max(1.7 * shown.rate, 1.3 * needed)
             self.x_axis.set_home(-reach, reach, limits=(-2 * reach, 2 * reach), least_span=2)
         copied = shown.baseband if scene.is_formula else folded(shown.signal, shown.rate)
         self._images = images(copied, shown.rate, min(self.x_axis.limits[1], reach_of_images(copied, shown.rate)))
         tallest = np.abs(np.r_[shown.signal.z, self._images.z]).max(initial=0.0)
-        if not gesture.current() or tallest > self.y_axis.home[1]:
+        if not still or tallest > self.y_axis.home[1]:
             self.y_axis.set_home(0, 1.45 * tallest or 1.0 if scene.is_formula else max(1.15 * tallest, 0.85))
         self.redraw()
 
     def legend(self) -> list[tuple[str, Colour]]:
         look = theme.current()
-        return [("Signal", look.original), ("Images", look.series[2]), ("Reconstruction", look.result)]
+        return [("Original", look.original), ("Images", look.series[2]), ("Reconstruction", look.result)]
 
     def handles(self) -> list[Handle]:
         if self.shown is None:
@@ -73,7 +72,7 @@ class ImagesPlot(Plot):
         for copy in copies[copies != 0].tolist() if room > look.px(44) else ():
             canvas.vertical(copy * shown.rate, look.border)
             name = f"{'−' * (copy < 0)}{abs(copy) if abs(copy) > 1 else ''}{'N' if shown.scene.is_formula else 'fs'}"
-            canvas.label(name, copy * shown.rate, canvas.y.value(0.7), look.muted)
+            canvas.label(name, copy * shown.rate, canvas.y.value(0.74 if shown.scene.is_formula else 0.68), look.muted)
         weight = 1.0 if len(shown.reconstruction.z) <= 40 else 0.6
         signal = shown.signal
         canvas.bars(signal.frequency, np.abs(signal.z), 4 * weight * look.line, look.original)
@@ -84,7 +83,7 @@ class ImagesPlot(Plot):
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
         if self.shown is None:
             return None
-        kinds = {"Signal": self.shown.signal, "Image": self._images, "Reconstruction": self.shown.reconstruction}
+        kinds = {"Original": self.shown.signal, "Image": self._images, "Reconstruction": self.shown.reconstruction}
         frequencies = np.concatenate([lines.frequency for lines in kinds.values()])
         if not len(frequencies):
             return None
@@ -102,6 +101,7 @@ class ImagesPlot(Plot):
         tone = shown.scene.tone
         if not shown.scene.is_formula and tone.frequency > shown.rate / 2:
             alias = abs(float(alias_of(tone.frequency, shown.rate)))
-            at = QPointF(canvas.px(alias) + canvas.look.px(8), canvas.py(tone.amplitude / 2) - canvas.look.px(6))
+            at = QPointF(canvas.px(alias) + canvas.look.px(8), canvas.py(0.5) - canvas.look.px(6))
+            canvas.segments(alias, 0, alias, 0.53, canvas.look.result, 0.5)
             back = theme.faded(canvas.look.panel, 0.85)
             canvas.tag(f"Alias {format_hz(alias)}", at, canvas.look.result, back, (1.0, 1.0))

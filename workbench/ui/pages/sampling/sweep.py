@@ -1,7 +1,7 @@
 """Raising a tone steadily through the Nyquist frequency."""
 
-import time
 from collections.abc import Callable
+from time import monotonic
 
 from PySide6.QtCore import QObject, QTimer
 
@@ -27,7 +27,7 @@ class Sweep(QObject):
         return self._timer.isActive()
 
     def start(self, low: float, high: float) -> None:
-        self._low, self._high, self._began, self.token = low, high, time.monotonic(), object()
+        self._low, self._high, self._began, self.token = low, high, monotonic(), object()
         self._tune(low)
         self._timer.start()
         self.changed.emit()
@@ -38,7 +38,7 @@ class Sweep(QObject):
             self.changed.emit()
 
     def _advance(self) -> None:
-        share = min((time.monotonic() - self._began) / SWEEP_SECONDS, 1.0)
+        share = min((monotonic() - self._began) / SWEEP_SECONDS, 1.0)
         self._tune(round(self._low + share * (self._high - self._low)))
         if share == 1:
             self.stop()

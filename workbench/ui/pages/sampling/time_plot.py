@@ -10,7 +10,7 @@ from workbench.dsp.sampling.interpolation import kernel
 from workbench.dsp.units import format_fixed, format_number
 from workbench.model.sampling.derived import Sampled
 from workbench.model.side import Side
-from workbench.ui import gesture, theme
+from workbench.ui import theme
 from workbench.ui.plots.axis import Axis, pi_ticks
 from workbench.ui.plots.canvas import Canvas, Colour
 from workbench.ui.plots.handles import Readout
@@ -26,13 +26,13 @@ class TimePlot(Plot):
         self.shown: Sampled | None = None
         self._side: Side = "result"
 
-    def show_sampled(self, shown: Sampled) -> None:
+    def show_sampled(self, shown: Sampled, *, still: bool = False) -> None:
         self.shown, scene = shown, shown.scene
         span = shown.span * shown.time_unit
         self.x_axis.label = "t, over one period" if scene.is_formula else "Time (ms)"
         self.x_axis.ticker = pi_ticks if scene.is_formula and ("pi" in scene.period or "π" in scene.period) else None
         self.x_axis.set_home(-0.008 * span, 1.008 * span)
-        if not gesture.current():
+        if not still:
             self.y_axis.set_home(*self._range(shown))
         self.redraw()
 
@@ -43,7 +43,7 @@ class TimePlot(Plot):
 
     def legend(self) -> list[tuple[str, Colour]]:
         look = theme.current()
-        entries: list[tuple[str, Colour]] = [("Signal", look.original), ("Samples", look.text)]
+        entries: list[tuple[str, Colour]] = [("Original", look.original), ("Samples", look.text)]
         entries += [("Reconstruction", look.result)]
         entries += [("Kernels", look.series[1])] * bool(self.shown and self.shown.scene.kernels)
         return entries + [("Difference", look.difference)] * (self._side == "difference")
