@@ -20,4 +20,4 @@ def format_constant(value: float) -> str:
     if not multiple:
         return format_number(value, 10)
     top, below = abs(multiple.numerator), multiple.denominator
-    return f"{'−' * (value < 0)}{top if top > 1 else ''}π{f'/{below}' if below > 1 else ''}"
+    return f"{'−' if value < 0 else ''}{top if top > 1 else ''}π{f'/{below}' if below > 1 else ''}"

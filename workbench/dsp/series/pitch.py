@@ -15,6 +15,7 @@ from workbench.errors import WorkbenchError
 LOWEST_HZ, HIGHEST_HZ = 40.0, 4200.0
 _OVERSAMPLING = 8
 _CLEAR, _BEARABLE = 0.1, 0.35  # how unlike its next period a sound may be
+_HOLD_SECONDS = 0.002
 _SEARCH_STEP_SECONDS, _SEARCH_SECONDS = 0.02, 1.5
 
 
@@ -79,7 +80,10 @@ def _period_length(samples: Array, rate: int) -> tuple[float, float]:
     # Twice the period fits as well as the period, so take the first dip that is nearly the deepest.
     dip = dips[np.argmax(unlikeness[dips] <= 1.5 * unlikeness[dips].min() + 0.03)]
     before, here, after = difference[dip - 1 : dip + 2]
-    return float(dip + (before - after) / (2 * (before - 2 * here + after))) / _OVERSAMPLING, float(unlikeness[dip])
+    step = float(dip + (before - after) / (2 * (before - 2 * here + after)))
+    # A hiss resembles itself for a few short cycles, but a high note goes on doing so.
+    later = min(round(step * math.ceil(_HOLD_SECONDS * rate * _OVERSAMPLING / step)), len(lags) - 1)
+    return step / _OVERSAMPLING, float(max(unlikeness[dip], difference[later]))
 
 
 def _one_period(sound: Sound, at: int, lag: float) -> Array:

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
-from typing import Self
+from typing import ClassVar, Self
 
 import numpy as np
 
@@ -26,7 +26,12 @@ _OUTLINE_STEPS = 1024
 
 @dataclass(frozen=True)
 class PeriodSource(Declared, ABC):
-    """A function on the interval from `start` to `stop`, whose length is the period T."""
+    """A function on the interval from `start` to `stop`, whose length is the period T.
+
+    A `full_scale` source is made against a fixed scale of ±1, so plots and loudness do not adapt to a smaller one.
+    """
+
+    full_scale: ClassVar[bool] = False
 
     start: float = field(default=0.0, kw_only=True)
     stop: float = field(default=1.0, kw_only=True)
@@ -94,6 +99,8 @@ class PeriodSource(Declared, ABC):
 @dataclass(frozen=True)
 class PresetSource(PeriodSource):
     """A wave that begins at t = 0, wherever the interval lies, so that its closed form always holds."""
+
+    full_scale = True
 
     wave: str = param("square", "Wave", "A wave whose series is known", choices=tuple(WAVES))
     width: float = param(0.25, "Width", "The share of the period for which the pulse is 1", low=0.001, high=0.999)
@@ -211,6 +218,8 @@ class PiecewiseSource(TypedSource):
 class DrawnSource(PeriodSource):
     """Straight lines through corners, whose `places` cross the interval from 0 to 1. Two at a place are a jump."""
 
+    full_scale = True
+
     places: tuple[float, ...] = (0.0, 1.0)
     levels: tuple[float, ...] = (0.0, 0.0)
 
@@ -281,6 +290,8 @@ class RecordedSource(TableSource):
 @dataclass(frozen=True)
 class CoefficientSource(PeriodSource):
     """The series with these coefficients, indexed from 0. `a[0]` is the mean, and `b[0]` has no effect."""
+
+    full_scale = True
 
     a: tuple[float, ...] = (0.0, 0.0)
     b: tuple[float, ...] = (0.0, 1.0)

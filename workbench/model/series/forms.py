@@ -10,6 +10,7 @@ from workbench.dsp.arrays import Array
 from workbench.dsp.series.series import Series
 from workbench.dsp.series.sources import CoefficientSource
 from workbench.errors import WorkbenchError
+from workbench.model.series.deriver import DerivedSeries
 from workbench.model.series.scene import CoefficientForm, SeriesScene
 
 PART_NAMES: dict[CoefficientForm, tuple[str, str]] = {
@@ -62,6 +63,20 @@ def with_coefficient(scene: SeriesScene, series: Series, n: int, part: int, valu
             amplitude = cmath.rect(first, math.radians(second))
     new.amplitudes[n] = amplitude
     return replace(scene, source=_source(new.tidied(abs(amplitude) / 100), scene.source.start))
+
+
+def toggled(scene: SeriesScene, which: str, n: int) -> SeriesScene:
+    """`which` is "muted" or "soloed"."""
+    numbers = tuple(sorted(set(getattr(scene, which)) ^ {n}))
+    return replace(scene, muted=numbers) if which == "muted" else replace(scene, soloed=numbers)
+
+
+def integrand(derived: DerivedSeries) -> tuple[int, int]:
+    """The harmonic whose integral is shown, and 0 for its cosine or 1 for its sine: by default the larger."""
+    view, series = derived.scene.view, derived.target.series
+    n = 1 if view.selected is None else view.selected
+    sine = abs(series.b[n]) > abs(series.a[n]) or not series.a[1:].any() if view.basis is None else view.basis == "sine"
+    return n, int(sine and n > 0)
 
 
 def _source(series: Series, start: float) -> CoefficientSource:

@@ -1,7 +1,6 @@
 """The harmonics that each side sounds, at a level that is safe and the same for all three."""
 
 from workbench.dsp.arrays import Array
-from workbench.dsp.series.sources import CoefficientSource, DrawnSource, PresetSource
 from workbench.model.series.deriver import DerivedSeries
 from workbench.model.side import Side
 
@@ -13,7 +12,7 @@ def sounding(derived: DerivedSeries, side: Side) -> Array:
     """Amplitudes for a wavetable. Drawings and bars get louder as they grow; other sources are brought to one level."""
     target, result = derived.target, derived.result
     size = max(abs(level - target.series.a[0]) for level in target.range)
-    if isinstance(derived.scene.source, PresetSource | DrawnSource | CoefficientSource):
+    if derived.scene.source.full_scale:
         size = max(size, 1.0)
     size = max(size, max(abs(level - result.a[0]) for level in derived.sum.range) / 1.4)
     series = target.series if side == "original" else result if side == "result" else target.missing(result)

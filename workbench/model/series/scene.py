@@ -36,11 +36,12 @@ MOST_STAGES = 24
 
 @dataclass(frozen=True)
 class SeriesView(Declared):
-    """How it is shown. `selected` is a harmonic's number, and `moment` is where the phasors stand, in periods."""
+    """How it is shown. `selected` is a harmonic's number. Its integral uses `basis`, or else its larger part."""
 
     panels: tuple[SeriesPanel, ...] = ("Waveform", "Spectrum", "Coefficients")
     form: CoefficientForm = "real"
     selected: int | None = None
+    basis: Literal["cosine", "sine"] | None = None
     periods: int = param(3, "Periods", "How many lengths of the interval are drawn", low=1, high=9)
     pen: Literal["freehand", "lines", "move"] = "freehand"
     turning: bool = True

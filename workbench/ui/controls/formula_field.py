@@ -60,6 +60,7 @@ class FormulaField(QWidget):
     ) -> None:
         super().__init__()
         self._entered, self._check, self._shown = entered, check, ""
+        self._sent: str | None = None
         self.line = _MarkedLine(self._finish)
         self.line.setMaxLength(100 * MOST_CHARACTERS)  # so that a long paste is refused and not cut short
         describe(self.line, name, tip)
@@ -78,8 +79,10 @@ class FormulaField(QWidget):
     def show_text(self, text: str) -> None:
         """What is being typed stays, unless the formula itself is another one."""
         if text != self._shown:
-            self._shown = text
-            self._restore()
+            # An answer to what was sent may come late, when typing has gone on.
+            self._shown, answer, self._sent = text, text == self._sent, None
+            if not answer:
+                self.restore()
 
     def show_problem(self, error: Exception | None) -> None:
         """Also for a fault that is found later, when the formula is worked out."""
@@ -90,7 +93,8 @@ class FormulaField(QWidget):
         set_style_flag(self.line, "wrong", error is not None)
         self.line.update()
 
-    def _restore(self) -> None:
+    def restore(self) -> None:
+        """Drop what was typed, for the last good formula."""
         self._pause.stop()
         if self.line.text() != self._shown:
             self.line.setText(self._shown)
@@ -102,7 +106,7 @@ class FormulaField(QWidget):
         self._pause.start()
 
     def _finish(self, keep: bool) -> None:
-        self._commit() if keep else self._restore()
+        self._commit() if keep else self.restore()
         if self.line.mark:
             self.line.setCursorPosition(min(self.line.mark[0], len(self.text())))
         else:
@@ -115,6 +119,7 @@ class FormulaField(QWidget):
         if text != self._shown:
             try:
                 self._check(text)
+                self._sent = text
                 self._entered(text)
             except WorkbenchError as error:
                 self.show_problem(error)

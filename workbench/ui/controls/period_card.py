@@ -103,6 +103,8 @@ class PeriodCard(Card):
         self.tables.open(path)
 
     def show_source(self, source: PeriodSource) -> None:
+        if type(source) is not type(self._source):
+            self.formula.restore()
         other = source != self._source
         self._source = self._last[type(source)] = source
         self.kind.show_value(type(source))
@@ -117,7 +119,7 @@ class PeriodCard(Card):
             self.formula.show_text(source.formula)
         elif isinstance(source, PiecewiseSource):
             self.pieces.show_source(source)
-        if other:
+        if other and self.formula.text() == getattr(source, "formula", None):
             self.formula.show_problem(None)
         self.about.setText(_about(source))
         self.about.setVisible(bool(self.about.text()))

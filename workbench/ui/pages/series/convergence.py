@@ -1,0 +1,156 @@
+"""Why sums converge as they do: the extensions, the decay of their coefficients, and the kernels."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from workbench.dsp.series.series import MOST_TERMS
+from workbench.dsp.series.summation import SUMMATION_TITLES, SUMMATIONS, kernel, weights
+from workbench.dsp.series.target import SERIES_EXTENSIONS
+from workbench.dsp.units import format_number
+from workbench.model.series.deriver import DerivedSeries
+from workbench.ui import theme
+from workbench.ui.pages.series import base
+from workbench.ui.pages.series.base import Link, SeriesPlot
+from workbench.ui.pages.series.harmonic_plot import HarmonicPlot
+from workbench.ui.plots.axis import Axis
+from workbench.ui.plots.canvas import Canvas, Colour
+from workbench.ui.plots.handles import Readout
+
+_DECADES = 7
+_MOST_DOTS = 60
+
+
+def _colour(index: int) -> str:
+    return theme.current().series[(0, 1, 3)[index]]
+
+
+class ExtensionPlot(SeriesPlot):
+    """One of the three extensions with its own sum of N terms."""
+
+    def __init__(self, link: Link, index: int, time: Axis) -> None:
+        self._title = SERIES_EXTENSIONS[index].capitalize()
+        super().__init__(f"{self._title} extension", link, time, Axis("f(t)"))
+        self._index = index
+
+    def fit(self, derived: DerivedSeries) -> None:
+        base.fit_time(self.x_axis, derived.target, 1, 1)
+        size = base.round_up(1.3 * max(*map(abs, derived.target.range), 1e-12))
+        base.fit_levels(self.y_axis, -size, size)
+
+    def note(self, derived: DerivedSeries) -> str:
+        return "the same interval continued three ways, each with its own sum"
+
+    def legend(self) -> Sequence[tuple[str, Colour]]:
+        if not (self.derived and self.derived.compared):
+            return ((self._title, _colour(self._index)),)
+        target, cycle = self.derived.compared[self._index]
+        return ((f"{self._title}: error {format_number(target.rms_error(cycle.series), 2)}", _colour(self._index)),)
+
+    def draw(self, canvas: Canvas) -> None:
+        if self.derived and self.derived.compared:
+            target, cycle = self.derived.compared[self._index]
+            canvas.shade(target.source.start, target.source.stop, theme.faded(canvas.look.text, 0.035))
+            canvas.curve(*base.target_points(canvas, target), canvas.look.original)
+            canvas.curve(*base.sum_points(canvas, cycle), _colour(self._index))
+
+
+class DecayPlot(HarmonicPlot):
+    def __init__(self, link: Link) -> None:
+        harmonic = Axis("Harmonic n", 0.8, MOST_TERMS, log=True, whole=True)
+        super().__init__("Decay", link, harmonic, Axis("Amplitude", 1e-7, 1, log=True))
+        self._size = 1.0
+
+    def fit(self, derived: DerivedSeries) -> None:
+        sizes = [float(np.abs(target.series.amplitudes[1:]).max()) for target, _ in derived.compared]
+        self._size = max(sizes, default=0.0) or 1.0
+        top = 10.0 ** np.ceil(np.log10(2 * self._size))
+        self.y_axis.set_home(top / 10 ** (_DECADES + 1), top, limits=(top * 1e-15, top))
+
+    def note(self, derived: DerivedSeries) -> str:
+        return "a jump gives 1/n, and a kink 1/n²"
+
+    def legend(self) -> Sequence[tuple[str, Colour]]:
+        return [(extension.capitalize(), _colour(index)) for index, extension in enumerate(SERIES_EXTENSIONS)]
+
+    def backdrop_subject(self) -> object:
+        return self.derived and tuple(target for target, _ in self.derived.compared)
+
+    def draw_backdrop(self, canvas: Canvas) -> None:
+        ends, named = np.array([1.0, MOST_TERMS]), float(canvas.x.value(0.8))
+        for index, (target, _) in enumerate(self.derived.compared if self.derived else ()):
+            n = np.flatnonzero(target.series.amplitudes[1:]) + 1
+            sizes = np.abs(target.series.amplitudes[n])
+            canvas.curve(n, sizes, _colour(index), 0.5)
+            canvas.dots(n[n <= _MOST_DOTS], sizes[n <= _MOST_DOTS], _colour(index), 3.2 - 0.5 * index)
+        for power, name in (1, "1/n"), (2, "1/n²"):
+            canvas.path(ends, 2 * self._size / ends**power, canvas.look.muted, 0.5, dashed=True)
+            canvas.label(name, named, 2 * self._size / named**power, canvas.look.muted, (0.0, 1.1))
+
+    def draw_over(self, canvas: Canvas) -> None:
+        if n := self.link.marked:
+            canvas.vertical(float(n), base.mark_colour())
+
+    def harmonic_at(self, x: float) -> int:
+        return max(super().harmonic_at(x), 1)
+
+    def readout(self, x: float, y: float, lane: int) -> Readout | None:
+        n, compared = self.harmonic_at(x), self.derived.compared if self.derived else ()
+        sizes = [f"{each.extension} {format_number(abs(each.series.amplitudes[n]), 3)}" for each, _ in compared]
+        return Readout("   ".join([f"n = {n}", *sizes]))
+
+
+class _SummationPlot(SeriesPlot):
+    """The three sums together, with the chosen one in front."""
+
+    def legend(self) -> Sequence[tuple[str, Colour]]:
+        return [(SUMMATION_TITLES[summation], _colour(index)) for index, summation in enumerate(SUMMATIONS)]
+
+    def draw(self, canvas: Canvas) -> None:
+        if self.derived:
+            chosen = SUMMATIONS.index(self.derived.scene.summation)
+            for index in sorted(range(len(SUMMATIONS)), key=lambda index: index == chosen):
+                self.draw_one(canvas, self.derived, index, 1.3 if index == chosen else 0.6)
+
+    def draw_one(self, canvas: Canvas, derived: DerivedSeries, index: int, weight: float) -> None:
+        raise NotImplementedError
+
+
+class KernelPlot(_SummationPlot):
+    def __init__(self, link: Link) -> None:
+        super().__init__("Kernel", link, Axis("Time, in periods"), Axis("Kernel"))
+
+    def fit(self, derived: DerivedSeries) -> None:
+        terms = derived.scene.terms
+        reach, top = min(base.round_up(4 / (terms + 1)), 0.5), base.round_up(1.05 * (2 * terms + 1))
+        self.x_axis.set_home(-reach, reach, limits=(-0.5, 0.5))
+        self.y_axis.set_home(-0.3 * top, top)
+
+    def note(self, derived: DerivedSeries) -> str:
+        return "the sum is f blurred by this"
+
+    def draw_one(self, canvas: Canvas, derived: DerivedSeries, index: int, weight: float) -> None:
+        terms = derived.scene.terms
+        times = base.harmonic_points(canvas.x, 1 / (terms + 1), canvas.columns)
+        canvas.curve(times, kernel(SUMMATIONS[index], terms)(times), _colour(index), weight)
+
+
+class ResponsePlot(_SummationPlot):
+    def __init__(self, link: Link) -> None:
+        super().__init__("Frequency response", link, Axis("Harmonic n", whole=True), Axis("Weight", -0.08, 1.15))
+
+    def fit(self, derived: DerivedSeries) -> None:
+        reach = base.round_up(1.15 * (derived.scene.terms + 2))
+        self.x_axis.set_home(-reach, reach)
+
+    def draw_one(self, canvas: Canvas, derived: DerivedSeries, index: int, weight: float) -> None:
+        terms, reach = derived.scene.terms, int(self.x_axis.home[1]) + 1
+        n = np.arange(-reach, reach + 1)
+        factors = np.r_[weights(SUMMATIONS[index], terms), np.zeros(reach)][np.abs(n)]
+        canvas.curve(n, factors, _colour(index), 0.7 * weight)
+        if len(n) <= _MOST_DOTS:
+            canvas.dots(n, factors, _colour(index), 1.5 + 1.5 * weight)
+
+    def draw_over(self, canvas: Canvas) -> None:
+        if (n := self.link.marked) is not None:
+            canvas.vertical(np.array([-n, n]), base.mark_colour())

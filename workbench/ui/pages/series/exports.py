@@ -1,0 +1,77 @@
+"""What the Series page copies, exports and hands to the Sound page."""
+
+import re
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import TypeVar
+
+from PySide6.QtGui import QGuiApplication
+
+from workbench.api.series import series_sound
+from workbench.dsp.sound import Sound
+from workbench.files.csv_export import csv_text, write_csv
+from workbench.files.sound_writer import write_sound
+from workbench.jobs import Job
+from workbench.model.series.deriver import DerivedSeries, derive
+from workbench.model.series.scene import SeriesScene
+from workbench.model.series.writing import columns, latex
+from workbench.model.side import Side
+from workbench.ui.commands import Command
+from workbench.ui.file_dialogs import CSV_FORMAT, SOUND_FORMATS, ask_to_save
+from workbench.ui.pages.base import Page
+
+T = TypeVar("T")
+
+
+class SeriesExports:
+    def __init__(self, page: Page[SeriesScene]) -> None:
+        self._page, self._shell = page, page.shell
+
+    def commands(self) -> list[Command]:
+        return [
+            Command("File", "Export the sum as a sound…", partial(self._export_sound, "result", "sum"), ("Ctrl+E",)),
+            Command("File", "Export the target as a sound…", partial(self._export_sound, "original", "target")),
+            Command("File", "Export what is missing as a sound…", partial(self._export_sound, "difference", "missing")),
+            Command("File", "Export coefficients as CSV…", self._export_coefficients),
+            Command("Edit", "Copy as LaTeX", self.copy_latex, group=4),
+            Command("Edit", "Copy as CSV", self.copy_csv, group=4),
+            Command("Edit", "Send to the Sound page", self.send_to_sound, ("U",), 7),
+        ]
+
+    def copy_latex(self) -> None:
+        self._with_derived(latex, partial(self._copy, "the sum as LaTeX"))
+
+    def copy_csv(self) -> None:
+        self._with_derived(lambda derived: csv_text(columns(derived)), partial(self._copy, "the coefficients as CSV"))
+
+    def send_to_sound(self) -> None:
+        def send(sound: Sound) -> None:
+            self._shell.page_wanted.emit("sound", lambda page: page.open_sound(sound))
+
+        self._with_derived(partial(series_sound, side=self._shell.transport.side), send)
+
+    def _with_derived(self, make: Callable[[DerivedSeries], T], done: Callable[[T], object]) -> None:
+        scene = self._page.scene
+        self._shell.worker.submit(self, lambda: make(derive(scene)), done)
+
+    def _copy(self, what: str, text: str) -> None:
+        QGuiApplication.clipboard().setText(text)
+        self._shell.tell(f"Copied {what}.")
+
+    def _export_sound(self, side: Side, what: str) -> None:
+        def write(path: Path, scene: SeriesScene) -> Job[list[str]]:
+            sound = series_sound(derive(scene), side)
+            return write_sound(path, lambda: [sound.samples], rate=sound.rate, channels=1, frames=sound.frames)
+
+        if path := self._ask(what, SOUND_FORMATS):
+            self._shell.write_file(path, partial(write, path, self._page.scene))
+
+    def _export_coefficients(self) -> None:
+        scene = self._page.scene
+        if path := self._ask("coefficients", CSV_FORMAT):
+            self._shell.write_file(path, lambda: write_csv(path, columns(derive(scene))))
+
+    def _ask(self, what: str, formats: dict[str, str]) -> Path | None:
+        stem = re.sub(r"\W+", "-", self._page.scene.source.title.lower()).strip("-") or "series"
+        return ask_to_save(self._page, self._shell.settings, f"Export the {what}", f"{stem}-{what}", formats)

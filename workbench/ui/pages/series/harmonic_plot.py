@@ -1,0 +1,43 @@
+"""What the plots with one mark for each harmonic share."""
+
+from dataclasses import replace
+from typing import Any
+
+from workbench.audio.wavetable import highest_heard
+from workbench.dsp.series.series import MOST_TERMS
+from workbench.model.series.deriver import DerivedSeries, summed
+from workbench.ui import theme
+from workbench.ui.controls.pipeline import with_parameter
+from workbench.ui.pages.series.base import SeriesPlot
+from workbench.ui.plots.canvas import Canvas
+
+
+class HarmonicPlot(SeriesPlot):
+    """Pointing at a harmonic lights it everywhere, and a click selects it."""
+
+    def harmonic_at(self, x: float) -> int:
+        return min(abs(round(x)), MOST_TERMS)
+
+    def hovered(self, point: tuple[float, float] | None) -> None:
+        self.link.light(None if point is None else self.harmonic_at(point[0]))
+
+    def toggle(self, n: int) -> None:
+        self.link.select(None if n == self.link.scene().view.selected else n)
+
+    def adjust_stage(self, index: int, name: str, value: Any) -> None:
+        scene = self.link.scene()
+        self.link.change(replace(scene, stages=with_parameter(scene.stages, index, name, value)))
+
+
+def harmonic_state(derived: DerivedSeries, n: int, rate: int) -> str:
+    scene = derived.scene
+    if n > scene.terms or not summed(scene)[n]:
+        return "muted" if n in scene.muted else "not in the sum"
+    return "silent: above Nyquist" if n > highest_heard(scene.pitch, rate) else "" if n else "(the mean)"
+
+
+def mark_silent(canvas: Canvas, start: float) -> None:
+    if start < canvas.x.high:
+        canvas.shade(start, canvas.x.high, theme.faded(canvas.look.panel, 0.6))
+        canvas.vertical(float(start), canvas.look.muted, dashed=True)
+        canvas.label("Silent", start, canvas.y.high, canvas.look.muted, (-0.1, 0.0))

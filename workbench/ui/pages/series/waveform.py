@@ -1,0 +1,191 @@
+"""The partial sum over the target, the error between them, and the magnifier on the jump."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QMouseEvent
+
+from workbench.dsp.units import format_fixed, format_number
+from workbench.model.series.deriver import DerivedSeries
+from workbench.ui import theme
+from workbench.ui.pages.series import base
+from workbench.ui.pages.series.base import Link, SeriesPlot
+from workbench.ui.plots.axis import Axis
+from workbench.ui.plots.canvas import Canvas, Colour
+from workbench.ui.plots.handles import Readout
+from workbench.ui.plots.pen import Pen
+
+_MOST_DOTS = 128
+
+
+class SumPlot(SeriesPlot):
+    """The sum in front of the target."""
+
+    def legend(self) -> Sequence[tuple[str, Colour]]:
+        return ("Target", theme.current().original), ("Sum", theme.current().result)
+
+    def backdrop_subject(self) -> object:
+        return self.derived and self.derived.target
+
+    def draw_backdrop(self, canvas: Canvas) -> None:
+        if self.derived:
+            canvas.curve(*base.target_points(canvas, self.derived.target), canvas.look.original)
+
+    def draw(self, canvas: Canvas) -> None:
+        if self.derived:
+            canvas.curve(*base.sum_points(canvas, self.derived.sum), canvas.look.result)
+
+    def readout(self, x: float, y: float, lane: int) -> Readout | None:
+        if not self.derived:
+            return None
+        target, value = (float(curve(np.array([x]))[0]) for curve in (self.derived.target, self.derived.result))
+        return Readout(
+            f"t = {format_number(x)}   target {format_number(target)}   sum {format_number(value)}", x, value
+        )
+
+
+class WaveformPlot(SumPlot):
+    def __init__(self, link: Link, time: Axis) -> None:
+        super().__init__("Waveform", link, time, Axis("f(t)", -1.5, 1.5))
+        self.pen = Pen(
+            self, lambda: link.scene().source, lambda drawn: link.change(replace(link.scene(), source=drawn))
+        )
+
+    def fit(self, derived: DerivedSeries) -> None:
+        base.fit_levels(self.y_axis, *base.level_range(derived))
+
+    def note(self, derived: DerivedSeries) -> str:
+        extension = derived.scene.extension
+        return derived.scene.source.title + ("" if extension == "periodic" else f", {extension} extension")
+
+    def legend(self) -> Sequence[tuple[str, Colour]]:
+        missing = [("Missing", theme.current().difference)] if self.link.side == "difference" else []
+        return [*super().legend(), *missing]
+
+    def draw_backdrop(self, canvas: Canvas) -> None:
+        if not self.derived:
+            return
+        target, look = self.derived.target, canvas.look
+        canvas.shade(target.source.start, target.source.stop, theme.faded(look.text, 0.035))
+        super().draw_backdrop(canvas)
+        if target.samples is not None and len(target.samples) <= _MOST_DOTS:
+            canvas.dots(*base.target_points(canvas, target), look.original, 4)
+
+    def draw(self, canvas: Canvas) -> None:
+        if self.derived:
+            times, values = base.sum_points(canvas, self.derived.sum)
+            look, side = canvas.look, self.link.side
+            canvas.curve(times, values, look.result if side == "result" else theme.faded(look.result, 0.35))
+            if side == "difference":
+                canvas.curve(times, self.derived.target(times) - values, look.difference)
+
+    def draw_over(self, canvas: Canvas) -> None:
+        n = self.link.marked
+        if self.derived and n is not None:
+            series = self.derived.result if n <= self.derived.scene.terms else self.derived.target.series
+            times = base.harmonic_points(canvas.x, series.period / max(n, 1), canvas.columns)
+            canvas.curve(times, series.harmonic(n, times), base.mark_colour())
+            canvas.label(f"Harmonic {n}", canvas.x.low, canvas.y.high, base.mark_colour(), (0.0, 0.0))
+        self.pen.draw_over(canvas)
+
+    def readout(self, x: float, y: float, lane: int) -> Readout | None:
+        return None if self.pen.mode == "lines" else super().readout(x, y, lane)
+
+    def hovered(self, point: tuple[float, float] | None) -> None:
+        self.pen.hovered(point)
+        if point and self.pen.mode != "move":
+            self.setCursor(Qt.CursorShape.CrossCursor)
+
+    def pressed(self, x: float, y: float) -> bool:
+        self.held = self.pen.pressed(x, y)
+        return self.held
+
+    def dragged(self, x: float, y: float) -> None:
+        self.pen.dragged(x, y)
+
+    def released(self, x: float, y: float, moved: bool) -> None:
+        try:
+            self.pen.released(x, y, moved)
+        finally:
+            self.let_go()
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if self.pen.mode == "lines":  # quick corners must not throw the view back
+            self.mousePressEvent(event)
+        else:
+            super().mouseDoubleClickEvent(event)
+
+
+class ErrorPlot(SeriesPlot):
+    def __init__(self, link: Link, time: Axis) -> None:
+        super().__init__("Error", link, time, Axis("Target − sum", -1, 1))
+
+    def fit(self, derived: DerivedSeries) -> None:
+        cycle, (low, high) = derived.sum, derived.target.range
+        times = cycle.start + np.arange(len(cycle.values)) * cycle.series.period / len(cycle.values)
+        misses = np.clip(derived.target(times), low, high) - cycle.values
+        size = base.round_up(max(1.1 * float(np.abs(misses).max()), 1e-3 * (high - low), 1e-12))
+        base.fit_levels(self.y_axis, -size, size)
+
+    def note(self, derived: DerivedSeries) -> str:
+        return f"RMS {format_number(derived.rms_error)}"
+
+    def legend(self) -> Sequence[tuple[str, Colour]]:
+        return (("Missing", theme.current().difference),)
+
+    def draw(self, canvas: Canvas) -> None:
+        if self.derived:
+            times, values = base.sum_points(canvas, self.derived.sum)
+            misses = self.derived.target(times) - values
+            canvas.area_under(times, misses, theme.faded(canvas.look.difference, 0.14), 0.0)
+            canvas.curve(times, misses, canvas.look.difference)
+
+    def readout(self, x: float, y: float, lane: int) -> Readout | None:
+        if not self.derived:
+            return None
+        miss = float((self.derived.target(np.array([x])) - self.derived.result(np.array([x])))[0])
+        return Readout(f"t = {format_number(x)}   error {format_number(miss)}", x, miss)
+
+
+class JumpPlot(SumPlot):
+    """Its view narrows as N grows, which shows that the ripples get thinner and no lower."""
+
+    def __init__(self, link: Link) -> None:
+        super().__init__("Jump", link, Axis("Time t"), Axis("f(t)"))
+
+    def fit(self, derived: DerivedSeries) -> None:
+        if jump := derived.target.jump:
+            period = derived.result.period
+            reach = min(base.round_up(3 / (derived.scene.terms + 1)) * period, 0.6 * jump.room)
+            self.x_axis.set_home(jump.time - reach, jump.time + reach)
+            low, high = sorted((jump.before, jump.after))
+            self.y_axis.set_home(low - 0.2 * (high - low), high + 0.3 * (high - low))
+
+    def note(self, derived: DerivedSeries) -> str:
+        jump = derived.target.jump
+        return f"of {format_number(abs(jump.after - jump.before))} at t = {format_number(jump.time)}" if jump else ""
+
+    def draw_backdrop(self, canvas: Canvas) -> None:
+        if self.derived and self.derived.target.jump:
+            super().draw_backdrop(canvas)
+        else:
+            canvas.message("This target has no jump, so there is no Gibbs overshoot.")
+
+    def draw(self, canvas: Canvas) -> None:
+        if not (self.derived and self.derived.target.jump):
+            return
+        super().draw(canvas)
+        top, colour = self.derived.overshoot, canvas.look.difference
+        if top and top.percent:
+            level = float(self.derived.target(np.array([top.time]))[0])
+            canvas.horizontal(top.value, colour, dashed=True)
+            canvas.segments(top.time, level, top.time, top.value, colour, 1.5)
+            text = f"Overshoot {format_fixed(top.percent, 3)}%"
+            canvas.label(text, top.time, top.value, colour, (0.5, 1.2 if top.value > level else -0.2))
+        elif top:
+            canvas.label("No overshoot", self.derived.target.jump.time, canvas.y.high, colour, (0.5, 0.0))
+
+    def readout(self, x: float, y: float, lane: int) -> Readout | None:
+        return super().readout(x, y, lane) if self.derived and self.derived.target.jump else None
