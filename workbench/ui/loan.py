@@ -15,15 +15,15 @@ class Loan:
 
     @property
     def alive(self) -> bool:
-        """False once the widget's owner has deleted it."""
-        return shiboken6.isValid(self.widget)
+        """False once the owner has deleted the widget, or the place it came from."""
+        return shiboken6.isValid(self.widget) and shiboken6.isValid(self._stand_in)
 
     def give_back(self) -> None:
-        if self.alive and shiboken6.isValid(self._stand_in):
+        if self.alive:
             hidden = self.widget.isHidden()
             _swap(self._stand_in, self.widget)
             self.widget.setHidden(hidden)
-        elif self.alive:
+        elif shiboken6.isValid(self.widget):
             self.widget.hide()
             self.widget.deleteLater()
         if shiboken6.isValid(self._stand_in):

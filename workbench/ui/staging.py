@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QCoreApplication, QEvent, QTimer
 from PySide6.QtWidgets import QBoxLayout, QLayout, QSizePolicy, QSplitter, QWidget
 
 from workbench.model.event import Event
@@ -130,6 +130,7 @@ class Staging(QWidget):
             self._refresh.start()
 
     def _follow_page(self) -> None:
+        QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
         if _outdated(self._panel_loans, self.spotlit):
             self.spotlight(self.spotlit)
         if _outdated(list(self._control_loans.values()), self.featured):

@@ -64,7 +64,9 @@ class Page(QWidget, Generic[S]):
         self.foot.setStretch(0, 1)
         left = column(self.staging, self.foot, spacing=1)
         left.setStretch(0, 1)
-        self.setLayout(row(left, self.sidebar))
+        layout = row(left, self.sidebar)
+        layout.setStretch(0, 1)
+        self.setLayout(layout)
 
     @property
     def scene(self) -> S:

@@ -33,18 +33,22 @@ class Readout:
 def draw_handles(canvas: Canvas, handles: Sequence[Handle], lit: int | None) -> list[QRectF]:
     """Returns each handle's tag, which can be grabbed like its line. One out of view waits at the edge."""
     look, area = canvas.look, canvas.area
-    tags: list[QRectF] = []
-    for index, handle in enumerate(handles):
-        colour = look.accent if index == lit else look.text if handle.active else look.muted
+    colours = [
+        look.accent if at == lit else look.text if each.active else look.muted for at, each in enumerate(handles)
+    ]
+    places = []
+    for index, (handle, colour) in enumerate(zip(handles, colours, strict=True)):
         weight = 1.0 if handle.active or index == lit else 0.5
         if handle.axis == "x":
             value = min(max(handle.value, canvas.x.low), canvas.x.high)
             canvas.vertical(value, colour, weight, dashed=not handle.active)
-            at, anchor = QPointF(canvas.px(value), area.top()), (0.5, 0.0)
+            places.append((QPointF(canvas.px(value), area.top()), (0.5, 0.0)))
         else:
             value = min(max(handle.value, canvas.y.low), canvas.y.high)
             canvas.horizontal(value, colour, weight, dashed=not handle.active)
-            at, anchor = QPointF(area.right(), canvas.py(value)), (1.0, 0.5)
+            places.append((QPointF(area.right(), canvas.py(value)), (1.0, 0.5)))
+    tags: list[QRectF] = []
+    for index, (handle, colour, (at, anchor)) in enumerate(zip(handles, colours, places, strict=True)):
         for other in tags:
             if canvas.tag_box(handle.label, at, anchor).intersects(other):
                 at = QPointF(at.x(), other.bottom() + 2) if handle.axis == "x" else QPointF(other.left() - 2, at.y())
