@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
 
@@ -129,7 +129,7 @@ def test_bars_are_dragged_typed_muted_and_soloed(window, page):
     assert page.derived.result.a[2] == pytest.approx(-0.5, abs=0.02)
     assert page.derived.result.b[1] == pytest.approx(4 / PI)
     ui.click(page.plots.bars, page.plots.bars.to_pixel(3, 1))
-    assert page.plots.panels["Integral"].note.text() == "b₃ = (2/T) × area = 0.424413"
+    assert page.plots.plots["Integral"][0].equation(page.derived) == "b₃ = (2/T) × area = 0.424413"
     pick(page.plots.form, "Aₙ, φₙ")
     ui.type_into(page.harmonic.values[0], "1/2")
     ui.type_into(page.harmonic.values[1], "180°")
@@ -161,7 +161,7 @@ def test_the_table_and_the_formula_are_shown_and_copied(window, page):
     assert table.model().index(1, 2).data() == "1.2732395447"
     assert r"\frac{4}{\pi}" in page.plots.formula.latex
     assert (ui.pixels(page.plots.formula).max(axis=-1) < 90).sum() > 200
-    ui.click(table.viewport(), table.visualRect(table.model().index(1, 4)).topLeft() + QPoint(10, 12))
+    ui.click(table.viewport(), table.visualRect(table.model().index(1, 4)).center())
     assert page.scene.muted == (1,)
     table.model().setData(table.model().index(2, 1), "pi/4")
     ui.choose_in_menu_bar(window, "Edit", "Copy as CSV")

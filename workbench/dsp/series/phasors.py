@@ -1,6 +1,6 @@
 """Sums over thousands of harmonics at arbitrary places.
 
-With n = kq + r, zⁿ = (zᵏ)^q · zʳ. So two small tables of powers and one matrix product replace a table of every power.
+With n = kq + r, zⁿ = (zᵏ)^q · zʳ. So the product of two small tables of powers replaces a table of every power.
 """
 
 import math
@@ -9,7 +9,9 @@ import numpy as np
 
 from workbench.dsp.arrays import Array
 
-_PLACES_AT_ONCE = 4096
+_PLACES_AT_ONCE = 2048
+# Products this small stay on one thread. BLAS's other threads would go on spinning, and starve drawing and sound.
+_BATCH = 16
 
 
 def analysis_sums(turns: Array, weights: Array, count: int) -> Array:
@@ -17,8 +19,8 @@ def analysis_sums(turns: Array, weights: Array, count: int) -> Array:
     side = math.isqrt(count - 1) + 1
     sums = np.zeros((side, side), complex)
     for at in range(0, len(turns), _PLACES_AT_ONCE):
-        part = np.s_[at : at + _PLACES_AT_ONCE]
-        sums += (_powers(-side * turns[part], side) * weights[part]) @ _powers(-turns[part], side).T
+        part, shares = (_batched(each[at : at + _PLACES_AT_ONCE]) for each in (-turns, weights))
+        sums += ((_powers(side * part, side) * shares[:, None]) @ _powers(part, side).mT).sum(axis=0)
     return sums.ravel()[:count]
 
 
@@ -27,15 +29,20 @@ def synthesis_sums(amplitudes: Array, turns: Array) -> Array:
     side = math.isqrt(len(amplitudes) - 1) + 1
     table = np.zeros(side * side, complex)
     table[: len(amplitudes)] = amplitudes
-    sums = np.empty(len(turns))
+    sums = [np.zeros(0)]
     for at in range(0, len(turns), _PLACES_AT_ONCE):
-        part = turns[at : at + _PLACES_AT_ONCE]
+        part = _batched(turns[at : at + _PLACES_AT_ONCE])
         inner = table.reshape(side, side) @ _powers(part, side)
-        sums[at : at + _PLACES_AT_ONCE] = (inner * _powers(side * part, side)).real.sum(axis=0)
-    return sums
+        sums.append((inner * _powers(side * part, side)).real.sum(axis=1).ravel())
+    return np.concatenate(sums)[: len(turns)]
+
+
+def _batched(values: Array) -> Array:
+    return np.concatenate([values, np.zeros(-len(values) % _BATCH)]).reshape(-1, _BATCH)
 
 
 def _powers(turns: Array, count: int) -> Array:
-    table = np.ones((count, len(turns)), complex)
-    table[1:] = np.exp(2j * np.pi * (turns - np.rint(turns)))
-    return np.cumprod(table, axis=0, out=table)
+    """Of shape (batches, count, batch)."""
+    table = np.ones((len(turns), count, _BATCH), complex)
+    table[:, 1:] = np.exp(2j * np.pi * (turns - np.rint(turns)))[:, None]
+    return np.cumprod(table, axis=1, out=table)

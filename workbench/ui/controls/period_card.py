@@ -21,7 +21,7 @@ from workbench.dsp.series.sources import (
     RecordedSource,
     TableSource,
 )
-from workbench.dsp.units import format_hz, note_name
+from workbench.dsp.units import format_hz
 from workbench.ui.controls.buttons import Button, MenuButton, add_item
 from workbench.ui.controls.choices import Choice
 from workbench.ui.controls.formula_field import FormulaField
@@ -181,7 +181,7 @@ class PeriodCard(Card):
 def _about(source: PeriodSource) -> str:
     match source:
         case RecordedSource():
-            return f"One period of {source.name} at {format_hz(source.hz)} ({note_name(source.hz)}), scaled to ±1."
+            return f"One period of {source.name} at {format_hz(source.hz)}, scaled to ±1."
         case TableSource():
             return f"{source.name}: {len(source.values):,} values."
         case CoefficientSource():

@@ -71,18 +71,15 @@ class BarPlot(HarmonicPlot):
         amplitudes = not self._phases and self._form != "complex"
         return magnitude_handles(self.link.scene().stages, self.adjust_stage) if amplitudes else ()
 
-    def backdrop_subject(self) -> object:
-        return self.derived and (self.derived.target, self._form)
+    def target_subject(self, derived: DerivedSeries) -> object:
+        return (derived.target, self._form)
 
-    def draw_backdrop(self, canvas: Canvas) -> None:
-        if self.derived:
-            self._draw_bars(canvas, self.derived.target.series, theme.faded(canvas.look.original, 0.6))
+    def draw_target(self, canvas: Canvas, derived: DerivedSeries) -> None:
+        self._draw_bars(canvas, derived.target.series, theme.faded(canvas.look.original, 0.6))
 
-    def draw(self, canvas: Canvas) -> None:
-        if not self.derived:
-            return
-        scene = self.derived.scene
-        self._draw_bars(canvas, self.derived.result, None)
+    def draw_result(self, canvas: Canvas, derived: DerivedSeries) -> None:
+        scene = derived.scene
+        self._draw_bars(canvas, derived.result, None)
         if not self._phases:
             for n in scene.muted + scene.soloed:
                 if canvas.x.low < n < canvas.x.high:

@@ -9,6 +9,7 @@ import numpy as np
 
 from workbench.dsp.arrays import Array
 from workbench.dsp.formula.constants import simple_fraction
+from workbench.dsp.series.sources import CoefficientSource, DrawnSource
 from workbench.dsp.series.target import Target
 from workbench.model.event import Event
 from workbench.model.series.deriver import Cycle, DerivedSeries
@@ -59,7 +60,7 @@ class Link:
 
 
 class SeriesPlot(Plot):
-    """Subclasses override `fit` to set their axes, and `note`. Nothing is drawn until there is something derived."""
+    """Subclasses set their axes in `fit`, and override `note`, `draw_target` and `draw_result` as they need."""
 
     def __init__(self, name: str, link: Link, x: Axis, y: Axis) -> None:
         super().__init__(name, x, y)
@@ -79,6 +80,33 @@ class SeriesPlot(Plot):
 
     def note(self, derived: DerivedSeries) -> str:
         return ""
+
+    def draw_target(self, canvas: Canvas, derived: DerivedSeries) -> None:
+        """What depends on the target alone, or on `target_subject`."""
+
+    def draw_result(self, canvas: Canvas, derived: DerivedSeries) -> None:
+        pass
+
+    def target_subject(self, derived: DerivedSeries) -> object:
+        return derived.target
+
+    def backdrop_subject(self) -> object:
+        return self.target_subject(self.derived) if self.derived and not self._target_moves else None
+
+    def draw_backdrop(self, canvas: Canvas) -> None:
+        if self.derived and not self._target_moves:
+            self.draw_target(canvas, self.derived)
+
+    def draw(self, canvas: Canvas) -> None:
+        if self.derived:
+            if self._target_moves:
+                self.draw_target(canvas, self.derived)
+            self.draw_result(canvas, self.derived)
+
+    @property
+    def _target_moves(self) -> bool:
+        """A target that is edited by dragging stays out of the backdrop, so that the grid is not painted each frame."""
+        return self.derived is not None and isinstance(self.derived.scene.source, DrawnSource | CoefficientSource)
 
     def let_go(self) -> None:
         """The end of a drag on this plot, during which `held` kept its axes still."""

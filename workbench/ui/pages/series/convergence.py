@@ -47,9 +47,9 @@ class ExtensionPlot(SeriesPlot):
         target, cycle = self.derived.compared[self._index]
         return ((f"{self._title}: error {format_number(target.rms_error(cycle.series), 2)}", _colour(self._index)),)
 
-    def draw(self, canvas: Canvas) -> None:
-        if self.derived and self.derived.compared:
-            target, cycle = self.derived.compared[self._index]
+    def draw_result(self, canvas: Canvas, derived: DerivedSeries) -> None:
+        if derived.compared:
+            target, cycle = derived.compared[self._index]
             canvas.shade(target.source.start, target.source.stop, theme.faded(canvas.look.text, 0.035))
             canvas.curve(*base.target_points(canvas, target), canvas.look.original)
             canvas.curve(*base.sum_points(canvas, cycle), _colour(self._index))
@@ -73,12 +73,12 @@ class DecayPlot(HarmonicPlot):
     def legend(self) -> Sequence[tuple[str, Colour]]:
         return [(extension.capitalize(), _colour(index)) for index, extension in enumerate(SERIES_EXTENSIONS)]
 
-    def backdrop_subject(self) -> object:
-        return self.derived and tuple(target for target, _ in self.derived.compared)
+    def target_subject(self, derived: DerivedSeries) -> object:
+        return tuple(target for target, _ in derived.compared)
 
-    def draw_backdrop(self, canvas: Canvas) -> None:
+    def draw_target(self, canvas: Canvas, derived: DerivedSeries) -> None:
         ends, named = np.array([1.0, MOST_TERMS]), float(canvas.x.value(0.8))
-        for index, (target, _) in enumerate(self.derived.compared if self.derived else ()):
+        for index, (target, _) in enumerate(derived.compared):
             n = np.flatnonzero(target.series.amplitudes[1:]) + 1
             sizes = np.abs(target.series.amplitudes[n])
             canvas.curve(n, sizes, _colour(index), 0.5)
@@ -106,11 +106,10 @@ class _SummationPlot(SeriesPlot):
     def legend(self) -> Sequence[tuple[str, Colour]]:
         return [(SUMMATION_TITLES[summation], _colour(index)) for index, summation in enumerate(SUMMATIONS)]
 
-    def draw(self, canvas: Canvas) -> None:
-        if self.derived:
-            chosen = SUMMATIONS.index(self.derived.scene.summation)
-            for index in sorted(range(len(SUMMATIONS)), key=lambda index: index == chosen):
-                self.draw_one(canvas, self.derived, index, 1.3 if index == chosen else 0.6)
+    def draw_result(self, canvas: Canvas, derived: DerivedSeries) -> None:
+        chosen = SUMMATIONS.index(derived.scene.summation)
+        for index in sorted(range(len(SUMMATIONS)), key=lambda index: index == chosen):
+            self.draw_one(canvas, derived, index, 1.3 if index == chosen else 0.6)
 
     def draw_one(self, canvas: Canvas, derived: DerivedSeries, index: int, weight: float) -> None:
         raise NotImplementedError

@@ -35,7 +35,7 @@ class HarmonicsPlot(SeriesPlot):
         count = np.count_nonzero(derived.result.amplitudes)
         return f"the {_MOST_DRAWN} largest of {count}" if count > _MOST_DRAWN else "the terms of the sum"
 
-    def draw(self, canvas: Canvas) -> None:
+    def draw_result(self, canvas: Canvas, derived: DerivedSeries) -> None:
         colours = [colour for colour in canvas.look.series if colour != base.mark_colour()]
         for index, n in reversed(list(enumerate(self._drawn))):
             canvas.curve(*self._points(canvas, n), colours[index % len(colours)], 0.7)
@@ -94,11 +94,11 @@ class IntegralPlot(SeriesPlot):
         size = base.round_up(1.15 * max(*map(abs, derived.target.range), 1e-12))
         base.fit_levels(self.y_axis, -size, size)
 
-    def note(self, derived: DerivedSeries) -> str:
+    def equation(self, derived: DerivedSeries) -> str:
         n, part, series = self._n, self._part, derived.target.series
         value = (series.b if part else series.a)[n]
         how = "(2/T) × area" if n else "area / T"
-        how = "from the sum over the points" if derived.target.samples is not None else f"= {how}"
+        how = "from the table's points" if derived.target.samples is not None else f"= {how}"
         zero = (derived.scene.extension, part) in (("symmetric", 1), ("odd", 0))
         name = part_name("real", part, n)
         return (
@@ -109,10 +109,8 @@ class IntegralPlot(SeriesPlot):
         look, wave = theme.current(), ("sin" if self._part else "cos") if self._n else "1"
         return ("f", look.original), (wave, base.mark_colour()), (f"f · {wave}", look.result)
 
-    def draw(self, canvas: Canvas) -> None:
-        if not self.derived:
-            return
-        target, look = self.derived.target, canvas.look
+    def draw_result(self, canvas: Canvas, derived: DerivedSeries) -> None:
+        target, look = derived.target, canvas.look
         series = target.series
         times = np.linspace(canvas.x.low, canvas.x.high, min(max(2 * canvas.columns, 16 * self._n), 20_000))
         times = np.clip(times, target.source.start, target.source.stop - 1e-9 * target.source.period)
@@ -123,3 +121,4 @@ class IntegralPlot(SeriesPlot):
         canvas.curve(times, values, look.original)
         canvas.curve(times, basis, base.mark_colour(), 0.6)
         canvas.curve(times, values * basis, look.result)
+        canvas.label(self.equation(derived), canvas.x.value(0.5), canvas.y.low, look.result)

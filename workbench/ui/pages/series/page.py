@@ -110,7 +110,7 @@ class SeriesPage(Page[SeriesScene]):
 
         def taken(cut: tuple[RecordedSource, float]) -> None:
             source, seconds = cut
-            pitch = min(max(source.hz, LOWEST_PITCH), HIGHEST_PITCH)
+            pitch = min(max(round(source.hz, 1), LOWEST_PITCH), HIGHEST_PITCH)
             self.edit(source=source, pitch=pitch, extension="periodic", muted=(), soloed=())
             if abs(seconds - frame / sound.rate) > _FAR_SECONDS:
                 self.shell.tell(f"The period is from {format_time(seconds)}, the nearest place with a clear pitch.")

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 
-from PySide6.QtWidgets import QSplitter, QWidget
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QBoxLayout, QSplitter, QWidget
 
 from workbench.model.series.deriver import DerivedSeries
 from workbench.model.series.forms import integrand
@@ -31,12 +32,25 @@ _ROWS: tuple[tuple[int, tuple[SeriesPanel, ...]], ...] = (
     (11, ("Waveform", "Jump")),
     (14, ("Phasors",)),
     (10, ("Extensions",)),
-    (4, ("Formula",)),
+    (6, ("Formula",)),
     (9, ("Error", "Kernel", "Frequency response")),
     (10, ("Harmonics", "Spectrum", "Integral", "Decay", "Table", "Coefficients")),
 )
 _FORMS = {"real": "aₙ, bₙ", "polar": "Aₙ, φₙ", "complex": "yₙ"}
 _TYPESET_TERMS = 4
+
+
+class _Pair(QWidget):
+    """Two plots, side by side in a wide, low panel and otherwise one above the other."""
+
+    def __init__(self, first: QWidget, second: QWidget) -> None:
+        super().__init__()
+        self._box = column(first, second, spacing=1)
+        self.setLayout(self._box)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        wide = self.width() > 2.5 * self.height()
+        self._box.setDirection(QBoxLayout.Direction.LeftToRight if wide else QBoxLayout.Direction.TopToBottom)
 
 
 class SeriesPanels:
@@ -71,7 +85,7 @@ class SeriesPanels:
         contents: dict[SeriesPanel, tuple[QWidget, ...]] = {name: (plots[0],) for name, plots in self.plots.items()}
         contents |= {
             "Waveform": (self.waveform, self.pen),
-            "Coefficients": (boxed(column(self.bars, self.phases, spacing=0)), self.form),
+            "Coefficients": (_Pair(self.bars, self.phases), self.form),
             "Phasors": (self.phasors, self.turn),
             "Integral": (contents["Integral"][0], self.basis, IconButton("close", "Close", lambda: link.select(None))),
             "Extensions": (boxed(row(*extensions)),),

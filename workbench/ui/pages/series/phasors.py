@@ -50,11 +50,10 @@ class PhasorPlot(SeriesPlot):
     def legend(self) -> Sequence[tuple[str, Colour]]:
         return ("Target", theme.current().original), ("Sum", theme.current().result)
 
-    def draw(self, canvas: Canvas) -> None:
-        if self.derived:
-            times, levels = base.target_points(canvas, self.derived.target)
-            after = times >= self.derived.sum.start
-            canvas.curve(times[after], levels[after], canvas.look.original, 0.7)
+    def draw_result(self, canvas: Canvas, derived: DerivedSeries) -> None:
+        times, levels = base.target_points(canvas, derived.target)
+        after = times >= derived.sum.start
+        canvas.curve(times[after], levels[after], canvas.look.original, 0.7)
 
     def draw_over(self, canvas: Canvas) -> None:
         if not self.derived:

@@ -32,7 +32,7 @@ class HarmonicSpectrumPlot(HarmonicPlot):
 
     def fit(self, derived: DerivedSeries) -> None:
         pitch = derived.scene.pitch
-        low = 15.0 if pitch < 55 else 40.0 if pitch < 220 else 150.0
+        low = 15.0 if pitch < 55 else 40.0 if pitch < 130 else 100.0
         self.x_axis.set_home(low, 50_000, limits=(10.0, MOST_TERMS * HIGHEST_PITCH))
         largest = max(
             float(np.abs(each.amplitudes[1:]).max(initial=0)) for each in (derived.target.series, derived.result)
@@ -58,18 +58,16 @@ class HarmonicSpectrumPlot(HarmonicPlot):
         )
         return band_handles(scene.stages, self.adjust_stage) + by_index
 
-    def backdrop_subject(self) -> object:
-        return self.derived and (self.derived.target, self.derived.scene.pitch, self.link.rate)
+    def target_subject(self, derived: DerivedSeries) -> object:
+        return (derived.target, derived.scene.pitch, self.link.rate)
 
-    def draw_backdrop(self, canvas: Canvas) -> None:
-        if self.derived:
-            _draw_lines(canvas, self.derived.target.series.amplitudes, self.derived.scene.pitch, canvas.look.original)
+    def draw_target(self, canvas: Canvas, derived: DerivedSeries) -> None:
+        _draw_lines(canvas, derived.target.series.amplitudes, derived.scene.pitch, canvas.look.original)
 
-    def draw(self, canvas: Canvas) -> None:
-        if self.derived:
-            _draw_lines(canvas, self._front(self.derived).amplitudes, self.derived.scene.pitch, self.legend()[1][1])
-            shade_dropped_bands(canvas, self.derived.scene.stages)
-            mark_silent(canvas, self.link.rate / 2)
+    def draw_result(self, canvas: Canvas, derived: DerivedSeries) -> None:
+        _draw_lines(canvas, self._front(derived).amplitudes, derived.scene.pitch, self.legend()[1][1])
+        shade_dropped_bands(canvas, derived.scene.stages)
+        mark_silent(canvas, self.link.rate / 2)
 
     def draw_over(self, canvas: Canvas) -> None:
         if self.derived and (n := self.link.marked):

@@ -26,7 +26,7 @@ _PARTS, _FREQUENCY, _SWITCHES = (1, 2), 3, {4: "muted", 5: "soloed"}
 
 def _alignment(column: int) -> Qt.AlignmentFlag:
     align = Qt.AlignmentFlag
-    across = align.AlignLeft if column in _SWITCHES else align.AlignRight if column in _PARTS else align.AlignHCenter
+    across = align.AlignRight if column in _PARTS else align.AlignHCenter
     return across | align.AlignVCenter
 
 
@@ -62,17 +62,12 @@ class _Rows(QAbstractTableModel):
     def flags(self, index: Index) -> Qt.ItemFlag:
         if index.column() in _PARTS:
             return Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsEditable
-        if index.column() in _SWITCHES:
-            return Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsUserCheckable
         return Qt.ItemFlag.ItemIsEnabled
 
     def data(self, index: Index, role: int = _ROLE.DisplayRole) -> Any:
         n, column = index.row(), index.column()
-        if role in (_ROLE.DisplayRole, _ROLE.EditRole) and column not in _SWITCHES:
+        if role in (_ROLE.DisplayRole, _ROLE.EditRole):
             return self._text(n, column)
-        if role == _ROLE.CheckStateRole and column in _SWITCHES:
-            on = n in getattr(self._link.scene(), _SWITCHES[column])
-            return Qt.CheckState.Checked if on else Qt.CheckState.Unchecked
         if role == _ROLE.TextAlignmentRole:
             return _alignment(column)
         if role == _ROLE.BackgroundRole and n == self._link.marked:
@@ -82,15 +77,15 @@ class _Rows(QAbstractTableModel):
     def setData(self, index: Index, value: Any, role: int = _ROLE.EditRole) -> bool:
         n, column, scene = index.row(), index.column(), self._link.scene()
         with reporting():
-            if column in _SWITCHES:
-                self._link.change(toggled(scene, _SWITCHES[column], n))
-            elif self.derived and value != self._text(n, column):
+            if self.derived and value != self._text(n, column):
                 number = parse_constant(value.removesuffix("°"))
                 self._link.change(with_coefficient(scene, self.derived.target.series, n, column - 1, number))
         return True
 
     def _text(self, n: int, column: int) -> str:
         scene = self._link.scene()
+        if column in _SWITCHES:
+            return "●" if n in getattr(scene, _SWITCHES[column]) else "○"
         if column == _FREQUENCY:
             return format_hz(n * scene.pitch) if 0 < n <= highest_heard(scene.pitch, self._link.rate) else "silent"
         if column not in _PARTS:
@@ -118,12 +113,17 @@ class CoefficientTable(QTableView):
         self.horizontalHeader().setMinimumSectionSize(10)
         for column in _PARTS:
             self.horizontalHeader().setSectionResizeMode(column, QHeaderView.ResizeMode.Stretch)
+        self.clicked.connect(self._switch)
         self.entered.connect(lambda index: link.light(index.row()))
         link.lit_changed.connect(self.viewport().update)
 
     def show_derived(self, derived: DerivedSeries) -> None:
         self._rows.show_derived(derived)
         self.viewport().update()
+
+    def _switch(self, index: QModelIndex) -> None:
+        if index.column() in _SWITCHES:
+            self._link.change(toggled(self._link.scene(), _SWITCHES[index.column()], index.row()))
 
     def leaveEvent(self, event: QEvent) -> None:
         self._link.light(None)

@@ -26,16 +26,11 @@ class SumPlot(SeriesPlot):
     def legend(self) -> Sequence[tuple[str, Colour]]:
         return ("Target", theme.current().original), ("Sum", theme.current().result)
 
-    def backdrop_subject(self) -> object:
-        return self.derived and self.derived.target
+    def draw_target(self, canvas: Canvas, derived: DerivedSeries) -> None:
+        canvas.curve(*base.target_points(canvas, derived.target), canvas.look.original)
 
-    def draw_backdrop(self, canvas: Canvas) -> None:
-        if self.derived:
-            canvas.curve(*base.target_points(canvas, self.derived.target), canvas.look.original)
-
-    def draw(self, canvas: Canvas) -> None:
-        if self.derived:
-            canvas.curve(*base.sum_points(canvas, self.derived.sum), canvas.look.result)
+    def draw_result(self, canvas: Canvas, derived: DerivedSeries) -> None:
+        canvas.curve(*base.sum_points(canvas, derived.sum), canvas.look.result)
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
         if not self.derived:
@@ -64,29 +59,27 @@ class WaveformPlot(SumPlot):
         missing = [("Missing", theme.current().difference)] if self.link.side == "difference" else []
         return [*super().legend(), *missing]
 
-    def draw_backdrop(self, canvas: Canvas) -> None:
-        if not self.derived:
-            return
-        target, look = self.derived.target, canvas.look
+    def draw_target(self, canvas: Canvas, derived: DerivedSeries) -> None:
+        target, look = derived.target, canvas.look
         canvas.shade(target.source.start, target.source.stop, theme.faded(look.text, 0.035))
-        super().draw_backdrop(canvas)
+        super().draw_target(canvas, derived)
         if target.samples is not None and len(target.samples) <= _MOST_DOTS:
             canvas.dots(*base.target_points(canvas, target), look.original, 4)
 
-    def draw(self, canvas: Canvas) -> None:
-        if self.derived:
-            times, values = base.sum_points(canvas, self.derived.sum)
-            look, side = canvas.look, self.link.side
-            canvas.curve(times, values, look.result if side == "result" else theme.faded(look.result, 0.35))
-            if side == "difference":
-                canvas.curve(times, self.derived.target(times) - values, look.difference)
+    def draw_result(self, canvas: Canvas, derived: DerivedSeries) -> None:
+        times, values = base.sum_points(canvas, derived.sum)
+        look, side = canvas.look, self.link.side
+        canvas.curve(times, values, look.result if side == "result" else theme.faded(look.result, 0.35))
+        if side == "difference":
+            canvas.curve(times, derived.target(times) - values, look.difference)
 
     def draw_over(self, canvas: Canvas) -> None:
         n = self.link.marked
         if self.derived and n is not None:
             series = self.derived.result if n <= self.derived.scene.terms else self.derived.target.series
             times = base.harmonic_points(canvas.x, series.period / max(n, 1), canvas.columns)
-            canvas.curve(times, series.harmonic(n, times), base.mark_colour())
+            level = series.a[0] if n and not canvas.y.low < 0 < canvas.y.high else 0.0  # or it would be out of sight
+            canvas.curve(times, level + series.harmonic(n, times), base.mark_colour())
             canvas.label(f"Harmonic {n}", canvas.x.low, canvas.y.high, base.mark_colour(), (0.0, 0.0))
         self.pen.draw_over(canvas)
 
@@ -135,12 +128,11 @@ class ErrorPlot(SeriesPlot):
     def legend(self) -> Sequence[tuple[str, Colour]]:
         return (("Missing", theme.current().difference),)
 
-    def draw(self, canvas: Canvas) -> None:
-        if self.derived:
-            times, values = base.sum_points(canvas, self.derived.sum)
-            misses = self.derived.target(times) - values
-            canvas.area_under(times, misses, theme.faded(canvas.look.difference, 0.14), 0.0)
-            canvas.curve(times, misses, canvas.look.difference)
+    def draw_result(self, canvas: Canvas, derived: DerivedSeries) -> None:
+        times, values = base.sum_points(canvas, derived.sum)
+        misses = derived.target(times) - values
+        canvas.area_under(times, misses, theme.faded(canvas.look.difference, 0.14), 0.0)
+        canvas.curve(times, misses, canvas.look.difference)
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
         if not self.derived:
@@ -167,25 +159,25 @@ class JumpPlot(SumPlot):
         jump = derived.target.jump
         return f"of {format_number(abs(jump.after - jump.before))} at t = {format_number(jump.time)}" if jump else ""
 
-    def draw_backdrop(self, canvas: Canvas) -> None:
-        if self.derived and self.derived.target.jump:
-            super().draw_backdrop(canvas)
+    def draw_target(self, canvas: Canvas, derived: DerivedSeries) -> None:
+        if derived.target.jump:
+            super().draw_target(canvas, derived)
         else:
             canvas.message("This target has no jump, so there is no Gibbs overshoot.")
 
-    def draw(self, canvas: Canvas) -> None:
-        if not (self.derived and self.derived.target.jump):
+    def draw_result(self, canvas: Canvas, derived: DerivedSeries) -> None:
+        if not derived.target.jump:
             return
-        super().draw(canvas)
-        top, colour = self.derived.overshoot, canvas.look.difference
+        super().draw_result(canvas, derived)
+        top, colour = derived.overshoot, canvas.look.difference
         if top and top.percent:
-            level = float(self.derived.target(np.array([top.time]))[0])
+            level = float(derived.target(np.array([top.time]))[0])
             canvas.horizontal(top.value, colour, dashed=True)
             canvas.segments(top.time, level, top.time, top.value, colour, 1.5)
             text = f"Overshoot {format_fixed(top.percent, 3)}%"
             canvas.label(text, top.time, top.value, colour, (0.5, 1.2 if top.value > level else -0.2))
         elif top:
-            canvas.label("No overshoot", self.derived.target.jump.time, canvas.y.high, colour, (0.5, 0.0))
+            canvas.label("No overshoot", derived.target.jump.time, canvas.y.high, colour, (0.5, 0.0))
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
         return super().readout(x, y, lane) if self.derived and self.derived.target.jump else None
