@@ -1,18 +1,30 @@
 """Dragging on the Sampling and FFT pages at 1920×1080, and drawing while the race runs."""
 
-from PySide6.QtCore import QPointF
+from PySide6.QtCore import QEventLoop
+from PySide6.QtWidgets import QApplication
 
 from benchmarks.bench import Bench
-from benchmarks.frames import full_screen_window, time_drag, time_frames
+from benchmarks.frames import full_screen_window, time_frames
 from tests.support import window as ui
+from workbench.ui import gesture
 
 
 def drags() -> dict[str, list[float]]:
     window, times = full_screen_window(), {}
 
     def slide(slider) -> list[float]:
+        """A frame ends when the worker's answer is painted."""
+
+        def move(step: int) -> None:
+            slider.setValue(round(abs((step + 1) % 120 / 60 - 1) * slider.maximum()))
+            while not window.shell.worker.idle:
+                QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+
         ui.settle(window)
-        return time_drag(slider, *(QPointF(share * slider.width(), slider.height() / 2) for share in (0.1, 0.9)))
+        gesture.begin()
+        found = time_frames(move)
+        gesture.end()
+        return found
 
     page = window.show_page("sampling")
     times["Dragging the tone through Nyquist"] = slide(page.signal.tone.controls["frequency"].slider)

@@ -99,6 +99,13 @@ def test_a_square_wave_has_its_series_and_no_highest_harmonic():
     assert shown.highest_frequency == np.inf
 
 
+@pytest.mark.parametrize(
+    ("text", "highest"), [("3", 0), ("0", 0), ("sin(2000t)", 2000), ("exp(cos(t))", np.inf), ("|sin(t)|^3", np.inf)]
+)
+def test_the_highest_harmonic_is_named_only_where_there_is_one(text, highest):
+    assert of_formula(text, "2pi", 9).highest_frequency == highest
+
+
 @pytest.mark.parametrize("size", [64, 256])
 def test_leakage_follows_equation_2_12(size):
     n = np.arange(size)

@@ -89,6 +89,9 @@ def test_the_counts_are_plotted(page):
     assert {"Direct  8,386,560", "Recursive  51,200"} < set(ui.hover(page.plots.operations, 1024, 100).splitlines())
     ui.click(page.view.skip_trivial)
     assert "Split-radix  34,824" in ui.hover(page.plots.operations, 1024, 200)
+    ui.click(page.view.skip_trivial)
+    ui.click(page.view.per_n_log_n)
+    assert "Iterative  5.000" in ui.hover(page.plots.operations, 64, 3)
 
 
 @pytest.mark.parametrize("by_task_bar", [False, True])

@@ -44,7 +44,7 @@ class Wiring:
         if step == 0:
             return "The input, in its own order"
         if step == 1:
-            return f"Bit reversal: index {self.bits(1)} ↔ {self.bits(self.order[1])}, and so on"
+            return f"Bit reversal: index {self.bits(1)} ↔ {self.bits(self.order[1])}"
         column, top, bottom, power = self.butterflies[step - 2]
         before, after = self.columns[column - 1], self.columns[column]
         factor = roots_of_unity(self.size, inverse=self.inverse)[power]

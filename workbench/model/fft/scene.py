@@ -64,6 +64,7 @@ class FftScene(Declared):
     inverse: bool = param(False, "Inverse", "Take the vector as a DFT, and find what it came from")
     scaling: str = param("dft", "Scaling", "What the forward sum is divided by", choices=("dft", "unitary", "series"))
     skip_trivial: bool = param(False, "Skip trivial factors", "Save the multiplications by ±1, ±i and (±1 ± i)/√2")
+    per_n_log_n: bool = param(False, "Divide by N log₂N", "Tell the fast algorithms apart by their constant factors")
     view: str = param("butterflies", "Show", "What the large panel shows", choices=VIEWS)
     magnitude: bool = param(False, "Magnitude", "Plot magnitudes instead of real and imaginary parts")
     step: int = param(LAST_STEP, "Step", "Bit reversal, then one butterfly at a time (+ and −)", low=0, high=LAST_STEP)

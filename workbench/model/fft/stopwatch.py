@@ -23,6 +23,9 @@ def best_time(run: Callable[[], object]) -> float:
 
 
 def main(sizes: list[int]) -> None:
+    # Once it has freed a large array, the C library keeps memory at hand. Until then each temporary array over 128 kB
+    # is fetched from the system anew, which puts a false step into the curves.
+    np.empty(1 << 21)
     for size in sizes:
         x = np.random.default_rng(0).uniform(-1, 1, size)
         print("library", size, best_time(partial(np.fft.fft, x)), flush=True)

@@ -43,16 +43,11 @@ class Sampled:
     signal: Lines
     baseband: Lines
     reconstruction: Lines
+    highest_frequency: float  # infinite for a formula whose harmonics do not end
 
     @property
     def exact(self) -> bool:
         return self.largest_error <= 1e-9 * peak(self.original)
-
-    @property
-    def highest_frequency(self) -> float:
-        """Infinite for a formula whose harmonics do not end."""
-        highest = float(self.signal.frequency.max(initial=0.0))
-        return math.inf if self.scene.is_formula and highest > 0.9 * _HARMONICS else highest
 
     @property
     def verdict(self) -> str:
@@ -84,7 +79,8 @@ def derive(scene: SamplingScene) -> Sampled:
     """Raises `FormulaError` for a formula that has no value somewhere in its period."""
     size, method = scene.size, scene.reconstruction
     if scene.is_formula:
-        rate, span, signal = float(size), 1.0, _harmonics(scene.formula, scene.period_length)
+        rate, span = float(size), 1.0
+        signal, highest = _harmonics(scene.formula, scene.period_length)
         fineness = math.ceil(4096 / size)
         t = np.arange(size * fineness + 1) / (size * fineness)
         original = _formula_values(scene.formula, scene.period_length, t)
@@ -94,7 +90,8 @@ def derive(scene: SamplingScene) -> Sampled:
         rate, span = scene.rate, scene.block / 1000 * (_OVERHANG if method == "trigonometric" else 1)
         signal = lines.sines(*np.array([(tone.frequency, tone.amplitude, tone.phase) for tone in scene.sounding]).T)
         count = max(math.ceil(span * rate - 1e-9), size)
-        cycles = max(float(signal.frequency.max(initial=0.0)) / rate, 0.5)
+        highest = float(signal.frequency.max(initial=0.0))
+        cycles = max(highest / rate, 0.5)
         fineness = math.ceil(max(2048 / count, 24 * cycles))
         t = np.arange(count * fineness + 1) / (rate * fineness)
         original = signal(t)
@@ -114,7 +111,19 @@ def derive(scene: SamplingScene) -> Sampled:
     error = (original - result)[: size * fineness]
     rms_error = math.sqrt(np.mean(error**2))
     return Sampled(
-        scene, rate, span, t, original, result, samples, rms_error, peak(error), signal, baseband, reconstruction
+        scene,
+        rate,
+        span,
+        t,
+        original,
+        result,
+        samples,
+        rms_error,
+        peak(error),
+        signal,
+        baseband,
+        reconstruction,
+        highest,
     )
 
 
@@ -131,9 +140,13 @@ def _formula_values(text: str, period: float, t: Array) -> Array:
 
 
 @lru_cache(maxsize=8)
-def _harmonics(text: str, period: float) -> Lines:
-    """By the midpoint rule, which is exact for a finite series and good to about four decimals at a jump."""
+def _harmonics(text: str, period: float) -> tuple[Lines, float]:
+    """The first lines, and the highest. The midpoint rule is exact for a finite series, and near at a jump."""
     values = _formula_values(text, period, (np.arange(_FORMULA_POINTS) + 0.5) / _FORMULA_POINTS)
-    n = np.arange(-_HARMONICS, _HARMONICS + 1)
-    z = np.fft.fft(values)[n] * np.exp(-1j * np.pi * n / _FORMULA_POINTS) / _FORMULA_POINTS
-    return lines.merged(n.astype(float), z, peak(values))
+    y, n = np.fft.fft(values) / _FORMULA_POINTS, np.arange(-_HARMONICS, _HARMONICS + 1)
+    sizes = np.abs(y[: _FORMULA_POINTS // 2]) / (peak(values) or 1.0)
+    last = int(np.flatnonzero(sizes > 1e-12).max(initial=0))
+    # A finite series ends abruptly. An endless one fades into the rounding error, or fills the whole spectrum.
+    ends = last == 0 or (sizes[last] > 1e-8 and last < _FORMULA_POINTS // 4)
+    z = y[n] * np.exp(-1j * np.pi * n / _FORMULA_POINTS)
+    return lines.merged(n.astype(float), z, peak(values)), last if ends else math.inf

@@ -117,7 +117,7 @@ class ButterflyPlot(Diagram):
         look, height = canvas.look, cell_size(canvas)[1]
         line = look.metrics(small=True).height()
         for step, (column, _, bottom, power) in enumerate(wiring.butterflies, 2):
-            if height >= 1.8 * line or (step == self._step and height >= line):
+            if height >= 1.8 * line:
                 colour = look.result if step == self._step else look.muted
                 write(canvas, f"× w{superscript(power)}", column - 0.88, 0.92 * line / height - bottom, colour)
 

@@ -119,8 +119,11 @@ class ViewCard(Card):
         )
         self._stepping = boxed(column(row(Label("Step", "muted"), None, *self._buttons), self.step, spacing=0))
         self.skip_trivial = _switch("skip_trivial", edit)
+        self.per_n_log_n = _switch("per_n_log_n", edit)
         self.race = Button("Start the race", "Time every algorithm for N = 8 to 32,768 on this computer", toggle_race)
-        super().__init__("View", form(("Show", self.view)), self._stepping, self.skip_trivial, self.race)
+        super().__init__(
+            "View", form(("Show", self.view)), self._stepping, self.skip_trivial, self.per_n_log_n, self.race
+        )
 
     def show_scene(self, scene: FftScene) -> None:
         self.view.show_value(scene.view)
@@ -129,4 +132,6 @@ class ViewCard(Card):
         self._stepping.setVisible(scene.view == "butterflies" and scene.is_wired)
         self.skip_trivial.setChecked(scene.skip_trivial)
         self.skip_trivial.setVisible(scene.view == "operations" or scene.skip_trivial)
+        self.per_n_log_n.setChecked(scene.per_n_log_n)
+        self.per_n_log_n.setVisible(scene.view == "operations")
         self.race.setVisible(scene.view == "race")

@@ -1,6 +1,7 @@
 """What each algorithm costs as N grows, on log-log axes: operations, and time."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QPointF
@@ -9,7 +10,7 @@ from workbench.dsp.arrays import Array
 from workbench.dsp.units import format_number
 from workbench.model.fft.counts import COUNTED_SIZES, Counts, book_formulas
 from workbench.model.fft.race import RACE_SIZES
-from workbench.model.fft.scene import RUNNERS, RaceLap
+from workbench.model.fft.scene import RUNNERS, FftScene, RaceLap
 from workbench.ui import theme
 from workbench.ui.plots.axis import Axis, Ticks
 from workbench.ui.plots.canvas import Canvas, Colour
@@ -28,13 +29,14 @@ class _CostPlot(Plot):
     """One curve for each runner, named at its end."""
 
     def __init__(self, name: str, sizes: Sequence[int], y: Axis) -> None:
-        super().__init__(name, Axis("Length N", log=True, ticker=_size_ticks), y)
+        super().__init__(name, Axis("Length N", log=True, ticker=partial(_size_ticks, sizes)), y)
         self._sizes = sizes
         self.curves: dict[str, Curve] = {}
-        self._leave_room(0.25)
+        # The right third is left for the names.
+        self.x_axis.set_home(sizes[0] / 1.2, sizes[-1] * (sizes[-1] / sizes[0]) ** 0.5)
 
     def format_cost(self, cost: float) -> str:
-        return f"{cost:,.0f}"
+        raise NotImplementedError
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
         size = min(self._sizes, key=lambda size: abs(np.log(size / x)))
@@ -44,43 +46,47 @@ class _CostPlot(Plot):
         ]
         return Readout("\n".join([f"N = {size}", *reversed(lines)]), size) if costs else None
 
-    def draw_curves(self, canvas: Canvas) -> list[tuple[str, float, float, Colour]]:
+    def draw_curves(self, canvas: Canvas, wider: str = "") -> list[tuple[str, float, float, Colour]]:
         """Returns the labels that they need."""
         labels: list[tuple[str, float, float, Colour]] = []
         for name, (x, y) in self.curves.items():
-            # Recursive and iterative have the same counts, so the first is drawn wider.
-            colour, weight = canvas.look.series[RUNNERS.index(name)], 1.6 if name == "recursive" else 1.0
-            canvas.path(x, y, colour, weight)
+            colour, weight = canvas.look.series[RUNNERS.index(name)], 1.8 if name == wider else 1.0
+            canvas.curve(x, y, colour, weight)
             canvas.dots(x, y, colour, 3 * weight)
             labels.append((name.capitalize(), x[-1], y[-1], colour))
         return labels
 
-    def _leave_room(self, share: float) -> None:
-        low, high = self._sizes[0] / 1.2, self._sizes[-1]
-        self.x_axis.set_home(low, high * (high / low) ** (share / (1 - share)))
-
 
 class OperationsPlot(_CostPlot):
     def __init__(self) -> None:
-        super().__init__("Operations", COUNTED_SIZES, Axis("Real multiplications and additions", 4, 2e7, log=True))
-        self._skip_trivial = False
-        self._leave_room(0.3)
+        super().__init__("Operations", COUNTED_SIZES, Axis("Real operations", 4, 2e7, log=True))
+        self._skip_trivial = self._relative = False
 
-    def show_counts(self, counts: Counts, *, skip_trivial: bool) -> None:
-        self.curves = {name: (np.array(COUNTED_SIZES), np.array(found)) for name, found in counts.items()}
-        self._skip_trivial = skip_trivial
+    def show_counts(self, counts: Counts, scene: FftScene) -> None:
+        self._skip_trivial, self._relative = scene.skip_trivial, scene.per_n_log_n
+        sizes = np.array(COUNTED_SIZES)
+        self.curves = {name: (sizes, np.array(found) / self._unit(sizes)) for name, found in counts.items()}
+        self.y_axis.label = "Real operations / N log₂N" if self._relative else "Real multiplications and additions"
+        self.y_axis.set_home(*((0, 8.5) if self._relative else (4, 2e7)), log=not self._relative)
         self.redraw()
+
+    def format_cost(self, cost: float) -> str:
+        return f"{cost:.3f}" if self._relative else f"{cost:,.0f}"
 
     def legend(self) -> list[tuple[str, Colour]]:
         return [("Dashed: the book's formulas", theme.current().original)]
 
     def draw(self, canvas: Canvas) -> None:
         sizes = np.geomspace(COUNTED_SIZES[0], COUNTED_SIZES[-1], 40)
-        labels = self.draw_curves(canvas)
+        labels = self.draw_curves(canvas, wider="recursive")  # or the iterative, with the same counts, would hide it
         for name, formula in book_formulas(skip_trivial=self._skip_trivial).items():
-            canvas.path(sizes, formula(sizes), canvas.look.muted, 0.6, dashed=True)
-            labels.append((name, sizes[-1], formula(sizes)[-1] * 0.999, canvas.look.muted))
+            costs = formula(sizes) / self._unit(sizes)
+            canvas.path(sizes, costs, canvas.look.muted, 0.6, dashed=True)
+            labels.append((name, sizes[-1], costs[-1] * 0.999, canvas.look.muted))
         _draw_labels(canvas, labels)
+
+    def _unit(self, sizes: Array) -> Array | float:
+        return sizes * np.log2(sizes) if self._relative else 1.0
 
 
 class RacePlot(_CostPlot):
@@ -100,7 +106,17 @@ class RacePlot(_CostPlot):
     def draw(self, canvas: Canvas) -> None:
         if not self.curves:
             canvas.message("Start the race to time every algorithm, and the library's FFT, on this computer.")
-        _draw_labels(canvas, self.draw_curves(canvas))
+        labels = self.draw_curves(canvas)
+        for runner, name, growth in (
+            ("direct", "Slope of N²", np.square),
+            ("recursive", "Slope of N log N", lambda n: n * np.log2(n)),
+        ):
+            if runner in self.curves:
+                sizes, times = self.curves[runner]
+                guide = growth(sizes) * times[-1] / growth(sizes[-1])
+                canvas.path(sizes, guide, canvas.look.muted, 0.5, dashed=True)
+                labels.append((name, sizes[-1], times[-1] * 0.999, canvas.look.muted))
+        _draw_labels(canvas, labels)
 
 
 def _draw_labels(canvas: Canvas, labels: list[tuple[str, float, float, Colour]]) -> None:
@@ -118,9 +134,9 @@ def _draw_labels(canvas: Canvas, labels: list[tuple[str, float, float, Colour]])
             canvas.tag(text, at, colour, theme.faded(look.panel, 0.85), (0.0, 0.5))
 
 
-def _size_ticks(low: float, high: float, most: int) -> Ticks:
-    sizes = [1 << power for power in range(24) if low <= 1 << power <= high]
-    return [(size, str(size)) for size in sizes[:: 1 + (len(sizes) > 1.5 * most)]]
+def _size_ticks(measured: Sequence[int], low: float, high: float, most: int) -> Ticks:
+    sizes = [size for size in measured if low <= size <= high]
+    return [(size, str(size)) for size in sizes[:: 1 + (len(sizes) > 1.1 * most)]]
 
 
 def _time_ticks(low: float, high: float, most: int) -> Ticks:

@@ -74,7 +74,9 @@ class FftPage(Page[FftScene]):
             self.show_scene(
                 replace(scene, view="values") if scene.view == "butterflies" and not scene.is_wired else scene
             )
-        if selection and selection[1] - start > MOST_VALUES:
+        if not values[:size].any():
+            self.shell.tell("The sound is silent there. Move the cursor on the Sound page, or select a part.")
+        elif selection and selection[1] - start > MOST_VALUES:
             self.shell.tell(f"Took the first {MOST_VALUES} samples of the selection.")
 
     def use_result(self) -> None:
@@ -137,7 +139,7 @@ class FftPage(Page[FftScene]):
     def _show_counts(self, skip_trivial: bool, counts: Counts) -> None:
         self._counts[skip_trivial] = counts
         if skip_trivial == self.scene.skip_trivial:
-            self.plots.operations.show_counts(counts, skip_trivial=skip_trivial)
+            self.plots.operations.show_counts(counts, self.scene)
 
     def _show_race(self) -> None:
         self.plots.show_laps(self.scene.laps if self.racing.laps is None else self.racing.laps)

@@ -28,13 +28,14 @@ class FftPanels:
             plot.objectName().lower(): Panel(plot.objectName(), plot)
             for plot in (self.butterflies, self.values, self.matrix, self.operations, self.race)
         }
-        self.views["operations"].note.setText("Counted as each algorithm runs")
         small = stacked(self._vector_panel, self._transform_panel)
         self.widget = side_by_side(small, boxed(column(*self.views.values())))
         self.widget.setSizes([7_000, 13_000])
 
     def show_scene(self, scene: FftScene) -> None:
         self.parts.show_value(scene.magnitude)
+        note = "Direct is far above the plot" if scene.per_n_log_n else "Counted as each algorithm runs"
+        self.views["operations"].note.setText(note)
         for name, panel in self.views.items():
             panel.setVisible(name == scene.view)
 
@@ -51,4 +52,4 @@ class FftPanels:
 
     def show_laps(self, laps: Sequence[RaceLap]) -> None:
         self.race.show_laps(laps)
-        self.views["race"].note.setText("Ours in Python, the library's compiled" if laps else "")
+        self.views["race"].note.setText("The library is compiled; the others run in Python" if laps else "")

@@ -1,5 +1,7 @@
 """A complex vector as stems: the input, or its transform."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from workbench.dsp.arrays import Array
@@ -24,7 +26,10 @@ class VectorPlot(Plot):
         self._letter, self._magnitude = "x", False
 
     def show_transformed(self, shown: Transformed) -> None:
-        self._shown, self._letter = shown, shown.letters[self._is_result]
+        before, self._shown = self._shown, shown
+        if before and replace(before.scene, step=shown.scene.step) == shown.scene:
+            return
+        self._letter = shown.letters[self._is_result]
         self._values = shown.result if self._is_result else shown.given
         self._magnitude = shown.scene.magnitude and self._is_result
         size, parts = len(self._values), np.concatenate(list(self._parts().values()))
@@ -49,7 +54,10 @@ class VectorPlot(Plot):
             if canvas.x.zoomed:
                 copies = np.r_[index - size, index + size]
                 canvas.stems(copies + offset, np.tile(part, 2), theme.faded(colour, 0.35), weight=weight)
-            canvas.stems(index + offset, part, colour, weight=weight)
+            if len(parts) > 1 and pitch < canvas.look.px(3):
+                canvas.curve(index, part, colour, 0.7)  # one part's stems would hide the other's
+            else:
+                canvas.stems(index + offset, part, colour, weight=weight)
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
         if self._shown is None:

@@ -158,7 +158,7 @@ def _within(declared: Param, value: float) -> float:
 def _figures(shown: Sampled) -> dict[str, str]:
     scene = shown.scene
     if scene.is_formula:
-        highest = format_number(shown.highest_frequency).replace("inf", "none")
+        highest = format_number(shown.highest_frequency).replace("inf", "no limit")
         figures = {"N": str(scene.size), "M": str(scene.degree), "Highest harmonic": highest}
     else:
         hertz = scene.tone.frequency

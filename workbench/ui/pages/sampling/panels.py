@@ -46,4 +46,4 @@ class SamplingPanels:
             self.folding.show_sampled(shown, still=still)
             self.leakage.show_sampled(shown, still=still)
             cycles = scene.tone.frequency * scene.size / scene.rate
-            self._beside["leakage"].note.setText(f"{format_number(cycles, 5)} cycles in {scene.size} samples")
+            self._beside["leakage"].note.setText(f"{format_number(cycles, 5)} cycles")

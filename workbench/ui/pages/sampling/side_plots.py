@@ -30,7 +30,7 @@ class FoldingPlot(Plot):
         outgrown = highest > 1.01 * self.x_axis.home[1] or shown.rate / 2 > self.y_axis.home[1]
         if not still or outgrown:
             self.x_axis.set_home(0, max(2 * shown.rate, 1.2 * highest))
-            self.y_axis.set_home(0, 0.75 * shown.rate)
+            self.y_axis.set_home(0, 0.7 * shown.rate)
         self.redraw()
 
     def legend(self) -> list[tuple[str, Colour]]:
@@ -79,12 +79,12 @@ class LeakagePlot(Plot):
         self.bins = np.abs(np.fft.rfft(shown.samples[:size])) / size
         if not still:
             self.x_axis.set_home(-0.01 * shown.rate, 0.51 * shown.rate)
-        self.y_axis.set_home(0, max(0.6, 1.1 * float(self.bins.max())))
+        self.y_axis.set_home(0, max(0.56, 1.1 * float(self.bins.max())))
         self.redraw()
 
     def legend(self) -> list[tuple[str, Colour]]:
         look = theme.current()
-        return [("Eq. 2.12", look.series[1]), ("DFT of the block", look.result)]
+        return [("Eq. 2.12", look.series[1]), ("DFT", look.result)]
 
     def draw(self, canvas: Canvas) -> None:
         if shown := self._shown:

@@ -44,7 +44,8 @@ class ImagesPlot(Plot):
         self._images = images(copied, shown.rate, min(self.x_axis.limits[1], reach_of_images(copied, shown.rate)))
         tallest = np.abs(np.r_[shown.signal.z, self._images.z]).max(initial=0.0)
         if not still or tallest > self.y_axis.home[1]:
-            self.y_axis.set_home(0, 1.45 * tallest or 1.0 if scene.is_formula else max(1.15 * tallest, 0.85))
+            # The top is left for the tags.
+            self.y_axis.set_home(0, (1.45 * tallest or 1.0) if scene.is_formula else max(1.1 * tallest, 1.1))
         self.redraw()
 
     def legend(self) -> list[tuple[str, Colour]]:
@@ -72,7 +73,7 @@ class ImagesPlot(Plot):
         for copy in copies[copies != 0].tolist() if room > look.px(44) else ():
             canvas.vertical(copy * shown.rate, look.border)
             name = f"{'−' * (copy < 0)}{abs(copy) if abs(copy) > 1 else ''}{'N' if shown.scene.is_formula else 'fs'}"
-            canvas.label(name, copy * shown.rate, canvas.y.value(0.74 if shown.scene.is_formula else 0.68), look.muted)
+            canvas.label(name, copy * shown.rate, canvas.y.value(0.74 if shown.scene.is_formula else 0.5), look.muted)
         weight = 1.0 if len(shown.reconstruction.z) <= 40 else 0.6
         signal = shown.signal
         canvas.bars(signal.frequency, np.abs(signal.z), 4 * weight * look.line, look.original)
