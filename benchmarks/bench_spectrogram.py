@@ -16,7 +16,7 @@ def pans(path: str) -> dict[str, object]:
     page, plot = window.page, window.page.plots.spectrogram
     start = time.perf_counter()
     page.history.edit(page.scene.with_next_spectrogram_place())
-    ui.wait_until(lambda: plot.picture and plot.picture.ready.all())
+    ui.wait_until(lambda: plot.picture and plot.picture.ready.sum() == round(plot.area().width()) > 100)
     first = time.perf_counter() - start
     ui.settle(window)
     waits, frames = {"first picture": first, "exact picture": time.perf_counter() - start}, {}

@@ -90,7 +90,8 @@ def test_a_recording_outlives_other_files_and_the_history_until_it_is_saved(wind
     assert page.plots.spectrum.original.peak().hz == pytest.approx(440, abs=0.5)
     for target, left in (tmp_path / "no folder" / "take.wav", "a microphone recording"), (tmp_path / "take.wav", ""):
         monkeypatch.setattr("workbench.ui.pages.sound.recorder.ask_to_save", lambda *_, path=target: path)
-        ui.click(button(page, "Save"))
+        button(page, "Save").click()
+        ui.settle(window)
         assert page.unsaved_work() == left
     assert read_wav(target)[0] == pytest.approx(tone(440), abs=1e-6)
     assert not page.recordings.isVisible()
@@ -99,7 +100,7 @@ def test_a_recording_outlives_other_files_and_the_history_until_it_is_saved(wind
 def test_quitting_asks_and_a_discard_can_be_taken_back(window, record):
     page = window.page
     record(tone(440))
-    ui.click(button(page, "Discard"))
+    button(page, "Discard").click()
     assert page.unsaved_work() == ""
     ui.click(window.shell.messages.remedy)
     assert not window.close()

@@ -1,9 +1,10 @@
 import numpy as np
 import pytest
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QImage, QPainter
 
 from tests.support import window as ui
 from tests.support.signals import tone, write_wav
+from workbench.ui.figures.sheet import Figure, paint_figure
 from workbench.ui.pages.sound.spectrogram import COLOUR_MAP
 
 
@@ -71,6 +72,17 @@ def test_a_click_moves_the_play_head_and_a_drag_pans(window, page):
     plot.x_axis.show(0.5, 1.0)
     ui.drag(plot, (0.9, 200), (0.6, 200))
     assert page.plots.waveform.x_axis.low == pytest.approx(0.8, abs=0.01)
+
+
+def test_a_figure_holds_the_picture_and_leaves_the_window_as_it_was(window, page):
+    ui.press(window, "G")
+    image = QImage(1600, 900, QImage.Format.Format_RGB32)
+    with QPainter(image) as painter:
+        paint_figure(page, Figure(1600, 900, panel="Spectrogram"), painter)
+    bright = np.abs(ui.pixels(image)[:, :1300] - QColor("#fde7a9").getRgb()[:3]).max(axis=-1) < 15
+    assert bright.any(axis=0).sum() > 1000
+    ui.settle(window)
+    assert brightest_hz(page.plots.spectrogram, 1.5) == pytest.approx(5000, rel=0.05)
 
 
 def test_the_colours_grow_lighter_in_even_steps():

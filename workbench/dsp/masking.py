@@ -59,7 +59,7 @@ def start_of_block(coefficients: Coefficients) -> Coefficients:
     passes, turn, gain = (4, cmath.exp(-0.4j * cmath.pi), 9) if coefficients.mirrored else (6, 1, 16)
     values = coefficients.values
     for _ in range(passes):
-        mixed = values / 2
+        mixed: Array = values / 2
         mixed[..., 1:] += turn / 4 * values[..., :-1]
         mixed[..., :-1] += turn.conjugate() / 4 * values[..., 1:]
         values = mixed

@@ -115,11 +115,11 @@ class Echo(KernelFilter):
         log=True,
         slider=lambda _: (0.1, 1000),
     )
-    damping: float = param(0.5, "Factor", "Each copy is this times the one before", low=-1, high=1)
+    factor: float = param(0.5, "Factor", "Each copy is this times the one before", low=-1, high=1)
     copies: int = param(1, "Copies", "How many echoes there are", low=1, high=8)
 
     def kernel(self, rate: int) -> Kernel:
         delay = max(round(self.ms * rate / 1000), 1)
         taps = np.zeros(delay * self.copies + 1)
-        taps[::delay] = self.damping ** np.arange(self.copies + 1)
+        taps[::delay] = self.factor ** np.arange(self.copies + 1)
         return Kernel(taps)

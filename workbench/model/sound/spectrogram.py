@@ -9,6 +9,7 @@ import time
 from collections import OrderedDict
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -62,11 +63,17 @@ class _Grid:
         return max(2 * self.hop // self.settings.size, 1)
 
 
+class _Tile(NamedTuple):
+    shades: Array
+    exact: bool
+
+
 class Spectrogrammer:
     def __init__(self) -> None:
         self._source: object = None
-        self._tiles: OrderedDict[tuple[_Grid, int], tuple[Array, bool]] = OrderedDict()
+        self._tiles: OrderedDict[tuple[_Grid, int], _Tile] = OrderedDict()
         self._bytes = 0
+        self._rows: dict[tuple[object, int, bool], Array] = {}
 
     def paint(self, view: SpectrogramView, first_look: Callable[[SpectrogramPicture], None]) -> Job[SpectrogramPicture]:
         """The exact picture. If that takes long, `first_look` gets better and better ones on the way."""
@@ -85,24 +92,24 @@ class Spectrogrammer:
         tiles = {index: self._tiles.get((grid, index)) for index in range(first, last + 1)}
 
         def picture() -> SpectrogramPicture:
-            blank = np.zeros((_TILE_COLUMNS, size // 2 + 1), np.uint8)
-            columns = np.concatenate([tile[0] if tile else blank for tile in tiles.values()])
+            blank = np.zeros((_TILE_COLUMNS, view.pixels[1]), np.uint8)
+            rows = self._in_rows((grid, view.hz, view.log, view.pixels[1]), tiles, hz_edges * size / sound.rate)
+            columns = np.concatenate([rows.get(index, blank) for index in tiles])
             edges = frame_edges / hop - first * _TILE_COLUMNS
-            by_bin = np.ascontiguousarray(to_pixels(columns, edges).T)
             places = np.clip(edges[:-1] // _TILE_COLUMNS, 0, last - first).astype(int)
-            ready = np.array([tile is not None for tile in tiles.values()])[places]
-            return SpectrogramPicture(view, size, to_pixels(by_bin, hz_edges * size / sound.rate)[::-1], ready)
+            ready = np.array([index in rows for index in tiles])[places]
+            return SpectrogramPicture(view, size, np.ascontiguousarray(to_pixels(columns, edges).T[::-1]), ready)
 
         shown = time.monotonic()
         for exact in False, True:
-            wanted = [index for index, tile in tiles.items() if tile is None or (exact and not tile[1])]
+            wanted = [index for index, tile in tiles.items() if tile is None or (exact and not tile.exact)]
             if exact and wanted:
                 first_look(picture())
                 shown = time.monotonic()
             for done, index in enumerate(wanted):
                 whole = exact or grid.segments_per_column <= 2
                 shades = yield from _tile(view, grid, index, whole, done / len(wanted))
-                tiles[index] = self._keep((grid, index), (shades, whole))
+                tiles[index] = self._keep((grid, index), _Tile(shades, whole))
                 if time.monotonic() - shown > _SECONDS_BETWEEN_PICTURES:
                     first_look(picture())
                     shown = time.monotonic()
@@ -113,13 +120,22 @@ class Spectrogrammer:
 
     def _use(self, source: object) -> None:
         if source != self._source:
-            self._source, self._tiles, self._bytes = source, OrderedDict(), 0
+            self._source, self._tiles, self._bytes, self._rows = source, OrderedDict(), 0, {}
 
-    def _keep(self, key: tuple[_Grid, int], tile: tuple[Array, bool]) -> tuple[Array, bool]:
-        self._bytes += 0 if self._tiles.pop(key, None) else tile[0].nbytes
+    def _in_rows(self, scale: object, tiles: dict[int, _Tile | None], edges: Array) -> dict[int, Array]:
+        """The tiles with their bins reduced to pixel rows. Those of the last picture are kept for the next."""
+        known, self._rows = self._rows, {}
+        for index, tile in tiles.items():
+            if tile:
+                key = scale, index, tile.exact
+                self._rows[key] = known[key] if key in known else to_pixels(tile.shades.T, edges).T
+        return {index: rows for (_, index, _), rows in self._rows.items()}
+
+    def _keep(self, key: tuple[_Grid, int], tile: _Tile) -> _Tile:
+        self._bytes += 0 if self._tiles.pop(key, None) else tile.shades.nbytes
         self._tiles[key] = tile
         while self._bytes > _KEPT_BYTES:
-            self._bytes -= self._tiles.popitem(last=False)[1][0].nbytes
+            self._bytes -= self._tiles.popitem(last=False)[1].shades.nbytes
         return tile
 
 

@@ -5,16 +5,16 @@ from dataclasses import replace
 from functools import cache, partial
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtCore import QPointF, QRectF, QTimer
 from PySide6.QtGui import QColor, QHideEvent, QImage, QLinearGradient, QPainter, QPaintEvent, QResizeEvent, QShowEvent
 
 from workbench.dsp.arrays import Array
 from workbench.dsp.spectrogram import RANGE_DB, shade_db
 from workbench.dsp.units import format_fixed, note_name
-from workbench.jobs import Job
+from workbench.jobs import Job, finish
 from workbench.model.event import Event
 from workbench.model.sound.rendering import Rendering
-from workbench.model.sound.scene import SpectrogramSettings
+from workbench.model.sound.scene import SpectrogramSettings, is_long
 from workbench.model.sound.spectrogram import Spectrogrammer, SpectrogramPicture, SpectrogramView
 from workbench.model.worker import Worker
 from workbench.ui import faults, theme
@@ -30,6 +30,7 @@ COLOUR_MAP = (
 )
 _MARK = "#ffffff"
 _SCALE_PX = 10
+_MOST_FIGURE_PX = 3000
 
 Layer = tuple[SpectrogramPicture, QImage]
 
@@ -80,7 +81,7 @@ class SpectrogramPlot(Plot):
 
     def draw(self, canvas: Canvas) -> None:
         canvas.shade(canvas.x.low, canvas.x.high, COLOUR_MAP[0])
-        for picture, image in self._layers:
+        for picture, image in (self.in_figure and self._for_figure()) or self._layers:
             view = picture.view
             if view.log == canvas.y.log:
                 _draw_part_in_view(canvas, image, view)
@@ -126,7 +127,11 @@ class SpectrogramPlot(Plot):
         self._ask()
 
     def hideEvent(self, event: QHideEvent) -> None:
-        if self._asked and not event.spontaneous():
+        # Later, since a panel that is only being moved is shown again at once.
+        QTimer.singleShot(0, self, self._rest_if_hidden)
+
+    def _rest_if_hidden(self) -> None:
+        if self._asked and not self.isVisible():
             self._worker.cancel(self)
             self._worker.submit(self, self._maker.forget)
             self._asked, self._waiting, self._layers = None, False, []
@@ -140,9 +145,17 @@ class SpectrogramPlot(Plot):
         seconds, hz = (x.low, x.high), (y.low, y.high)
         return SpectrogramView(rendering, settings.side, seconds, hz, y.log, pixels, settings.size, window)
 
+    def _for_figure(self) -> list[Layer]:
+        """A figure cannot wait for the worker. A short sound is done again at its size; a long one is stretched."""
+        view = self._view()
+        if view is None or is_long(view.rendering.original):
+            return []
+        view = replace(view, pixels=(min(view.pixels[0], _MOST_FIGURE_PX), min(view.pixels[1], _MOST_FIGURE_PX)))
+        return [_coloured(finish(Spectrogrammer().paint(view, lambda picture: None)))]
+
     def _ask(self) -> None:
         """Not before the last request has shown something, or a steady drag would never show anything."""
-        view = None if self._waiting else self._view()
+        view = None if self._waiting or self.in_figure else self._view()
         if view and view != self._asked:
             self._asked, self._waiting = view, True
             self._worker.submit(self, partial(self._paint, view), self._show, self._failed)
