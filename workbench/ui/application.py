@@ -42,9 +42,9 @@ def run_window(path: Path | None) -> int:
     window = Window(path)
     window.show()
     collect_garbage_on_gui_thread(app)
-    QTimer.singleShot(0, window.start_sound)
+    QTimer.singleShot(0, window.start)
     for request in signal.SIGINT, signal.SIGTERM:
-        signal.signal(request, lambda *_: QTimer.singleShot(0, window.close))
+        signal.signal(request, lambda *_: QTimer.singleShot(0, window.quit_now))
     status = app.exec()
     if not window.ended_cleanly:
         # A thread is stuck in a vanished device or a long transform, and Python's own shutdown would wait for it.
