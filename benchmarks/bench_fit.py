@@ -6,12 +6,12 @@ import time
 from collections.abc import Callable
 
 import numpy as np
-from PySide6.QtCore import QPointF
 
 from benchmarks.bench import Bench
-from benchmarks.frames import full_screen_window, time_drag
+from benchmarks.frames import full_screen_window, time_frames
 from tests.support import window as ui
 from workbench.api.fit import fit
+from workbench.ui import gesture
 
 _MEMORY = """
 import resource, sys, numpy as np
@@ -29,9 +29,12 @@ def slide() -> dict[str, object]:
     shown: list[None] = []
     page.session.fits_changed.connect(lambda: shown.append(None))
     slider = page.fit_card.terms.slider
-    start, end = (QPointF(slider.width() * share, slider.height() / 2) for share in (0.45, 0.95))
+    # Finer than a mouse could move it, so that every frame has a new q: from 76 up to 700 and back.
+    positions = [*range(630, 950, 5), *range(950, 630, -5)]
+    gesture.begin()
     began = time.perf_counter()
-    times = time_drag(slider, start, end)
+    times = time_frames(lambda step: slider.setValue(positions[step % len(positions)]))
+    gesture.end()
     return {"times": times, "fits_a_second": len(shown) / (time.perf_counter() - began)}
 
 

@@ -17,6 +17,7 @@ from workbench.model.side import Side
 FEW_POINTS = 16385
 _MOST_MAGNITUDES = 8192
 _END_SHARE = 0.05
+_CANCELLING = 10
 
 
 def end_steps(points: int) -> int:
@@ -30,6 +31,7 @@ class Trace:
     def __init__(self, values: Array) -> None:
         self.values = values
         self.low, self.high = float(values.min()), float(values.max())
+        self.peak = max(-self.low, self.high)
         self.envelope = Envelope.of(np.clip(values[None], -1e38, 1e38)) if len(values) > FEW_POINTS else None
 
 
@@ -73,6 +75,11 @@ class Fitted:
     @property
     def front(self) -> Fit:
         return self.shown[self.scene.settings.method].fit
+
+    @property
+    def parts_cancel(self) -> bool:
+        """A series of many terms can nearly copy a polynomial, so a joint fit may use a great deal of both."""
+        return self.parts is not None and self.parts[0].peak > _CANCELLING * self.data.peak
 
     def read(self, side: Side, start: int, stop: int) -> Array:
         """The data, the fit in front or their difference as sound, of shape (1, frames)."""

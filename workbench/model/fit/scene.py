@@ -1,6 +1,7 @@
 """All that the Fit page needs to show itself again."""
 
 from dataclasses import dataclass, field, replace
+from functools import cache
 from typing import Literal
 
 import numpy as np
@@ -20,6 +21,8 @@ CHIRPS = {
     "Chirp": FormulaSource("x^2.5 + sin(100x^2)"),
     "Faster chirp": FormulaSource("x^2.5 + sin(200x^2)"),
 }
+
+_settings = cache(FitSettings)  # every frame of a drag asks for the same few
 
 
 @dataclass(frozen=True)
@@ -94,7 +97,9 @@ class FitScene(Declared):
         return (*(method for method in METHODS if method in self.compared and method != front), front)
 
     def settings_of(self, method: Method) -> FitSettings:
-        return replace(self.settings, method=method, terms=None)
+        """With no q of their own."""
+        settings = self.settings
+        return _settings(method, settings.basis, settings.degree, settings.order, None, settings.criterion)
 
     def within_limits(self) -> "FitScene":
         """With no more terms than the points can carry."""

@@ -9,9 +9,8 @@ from workbench.ui.plots.canvas import Canvas
 from workbench.ui.plots.handles import Readout
 from workbench.ui.plots.plot import Plot
 
-_SLOPES = {1: "j⁻¹", 3: "j⁻³", 5: "j⁻⁵"}
-_COSINE_SLOPES = {2: "j⁻²", 4: "j⁻⁴", 6: "j⁻⁶"}
-_FOURIER_SLOPES = {1: "j⁻¹", 2: "j⁻²", 3: "j⁻³"}
+# The decay with no polynomial, and with the polyharmonic method of order 1 and 2.
+_SLOPES = {"sine": (1, 3, 5), "cosine": (2, 4, 6), "fourier": (1, 2, 3)}
 _MOST_DOTS = 400
 
 
@@ -27,7 +26,7 @@ class CoefficientPlot(Plot):
         self.redraw()
 
     def frame(self, fitted: Fitted) -> None:
-        scale = max(-fitted.data.low, fitted.data.high) or 1.0
+        scale = fitted.data.peak or 1.0
         sizes = [shown.magnitudes for shown in fitted.shown.values() if shown.fit.terms]
         most = max([scale / 10, *(float(each.max()) for each in sizes)])
         least = min([scale / 1000, *(float(each[-4:].max()) for each in sizes)])
@@ -37,30 +36,23 @@ class CoefficientPlot(Plot):
 
     def legend(self) -> Legend:
         shown = reversed(list(self.fitted.shown.items())) if self.fitted else []
-        return fitting_legend([(each.fit.settings.title, colour_of(method)) for method, each in shown], self.width())
-
-    def backdrop_subject(self) -> object:
-        return self.fitted and self.fitted.scene.settings.basis
-
-    def draw_backdrop(self, canvas: Canvas) -> None:
-        if not self.fitted:
-            return
-        slopes = {"sine": _SLOPES, "cosine": _COSINE_SLOPES, "fourier": _FOURIER_SLOPES}[
-            self.fitted.scene.settings.basis
-        ]
-        top = self.y_axis.home[1]
-        for power, name in slopes.items():
-            end = min(self.x_axis.high, (top / self.y_axis.low) ** (1 / power))
-            canvas.segments(1.0, top, end, top * end**-power, canvas.look.original, 0.4)
-            canvas.label(name, end, top * end**-power, canvas.look.muted, (1.0, 1.0))
+        return fitting_legend([(each.fit.settings.title, colour_of(method)) for method, each in shown], self)
 
     def draw(self, canvas: Canvas) -> None:
-        for method, shown in self.fitted.shown.items() if self.fitted else ():
+        if not self.fitted:
+            return
+        if not self.fitted.front.terms:
+            return canvas.message("With no terms, the fit is the polynomial alone.")
+        top = self.y_axis.home[1]
+        powers = np.array(_SLOPES[self.fitted.scene.settings.basis], float)
+        ends = np.minimum(self.x_axis.high, (top / self.y_axis.low) ** (1 / powers))
+        canvas.segments(1.0, top, ends, top * ends**-powers, canvas.look.original, 0.4)
+        for method, shown in self.fitted.shown.items():
             # Symmetry often makes every other coefficient zero, so a line through them would hide the decay.
             weight = 2.25 if len(shown.harmonics) < _MOST_DOTS else 1.5
             canvas.dots(shown.harmonics, shown.magnitudes, colour_of(method), weight)
-        if self.fitted and not self.fitted.front.terms:
-            canvas.message("With no terms, the fit is the polynomial alone.")
+        for power, end in zip(powers, ends, strict=True):
+            canvas.label(f"j⁻{'⁰¹²³⁴⁵⁶'[int(power)]}", end, top * end**-power, canvas.look.muted, (0.5, 0.5))
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
         if not self.fitted or not self.fitted.front.terms:

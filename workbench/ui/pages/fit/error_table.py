@@ -1,9 +1,9 @@
 """Every method's errors, in a table that also chooses which methods are drawn."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
+from PySide6.QtGui import QColor, QFont, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
 
 from workbench.dsp.fit.settings import METHODS, Method
@@ -12,8 +12,9 @@ from workbench.ui import theme
 from workbench.ui.controls.labels import describe
 from workbench.ui.pages.fit.look import EXPLANATIONS, colour_of, format_error
 
-_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
-_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_CELL = Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip
+_RIGHT = _CELL | Qt.AlignmentFlag.AlignRight
+_COLUMNS = (0.0, _CELL), (0.29, _RIGHT), (0.0, _RIGHT)
 _TIP = "Click a method to draw or hide it."
 
 
@@ -53,9 +54,10 @@ class ErrorTable(QWidget):
             return
         look, scene, errors = theme.current(), self._fitted.scene, self._fitted.errors
         least = [min(pair[norm] for pair in errors.values()) for norm in (0, 1)]
+        plain, bold = self._fonts()
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            self._draw_row(painter, self.row_area(None), ("Method", "ℓ²", "ℓ∞"), look.muted, (False, False, False))
+            _draw_row(painter, self.row_area(None), ("Method", "ℓ²", "ℓ∞"), look.muted, [plain] * 3)
             for method, cells in self.rows.items():
                 area, drawn = self.row_area(method), method in scene.shown_methods
                 in_front, focused = method == scene.settings.method, self.hasFocus() and method == METHODS[self._cursor]
@@ -68,7 +70,13 @@ class ErrorTable(QWidget):
                 radius = min(look.px(4), area.height() / 3)
                 painter.drawEllipse(QPointF(look.px(10), area.center().y()), radius, radius)
                 best = [method in errors and errors[method][norm] == least[norm] for norm in (0, 1)]
-                self._draw_row(painter, area, cells, look.text if drawn else look.muted, (False, *best))
+                _draw_row(
+                    painter,
+                    area,
+                    cells,
+                    look.text if drawn else look.muted,
+                    [plain, *(bold if each else plain for each in best)],
+                )
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton and (method := self._method_at(event.position())):
@@ -93,19 +101,24 @@ class ErrorTable(QWidget):
     def _method_at(self, position: QPointF) -> Method | None:
         return next((method for method in self.rows if self.row_area(method).contains(position)), None)
 
-    def _draw_row(
-        self, painter: QPainter, area: QRectF, cells: tuple[str, ...], colour: str, bold: tuple[bool, ...]
-    ) -> None:
-        look = theme.current()
-        inner = area.adjusted(look.px(21), 0, -look.px(5), 0)
-        # In a small panel the type shrinks, so that no figure is cut off.
+    def _fonts(self) -> tuple[QFont, QFont]:
+        """Plain and bold. In a small panel the type shrinks, so that no figure is cut off."""
+        look, room = theme.current(), _text_area(self.row_area(None))
         needed = look.metrics(bold=True).horizontalAdvance("Least squares 0.004444 0.004444")
-        scale = min(inner.width() / needed, area.height() / (0.95 * look.metrics().height()), 1)
-        painter.setPen(QColor(colour))
-        for text, strong, right, align in zip(cells, bold, (0, 0.29, 0), (_LEFT, _RIGHT, _RIGHT), strict=True):
-            painter.setFont(look.font(bold=strong))
-            if scale < 1:
-                font = painter.font()
-                font.setPixelSize(max(int(font.pixelSize() * scale), 1))
-                painter.setFont(font)
-            painter.drawText(inner.adjusted(0, 0, -right * inner.width(), 0), align | Qt.TextFlag.TextDontClip, text)
+        scale = min(room.width() / needed, room.height() / (0.95 * look.metrics().height()), 1)
+        plain, bold = QFont(look.font()), QFont(look.font(bold=True))
+        for font in plain, bold:
+            font.setPixelSize(max(int(font.pixelSize() * scale), 1))
+        return plain, bold
+
+
+def _text_area(row: QRectF) -> QRectF:
+    return row.adjusted(theme.current().px(21), 0, -theme.current().px(5), 0)
+
+
+def _draw_row(painter: QPainter, row: QRectF, cells: Sequence[str], colour: str, fonts: Sequence[QFont]) -> None:
+    area = _text_area(row)
+    painter.setPen(QColor(colour))
+    for text, font, (inset, align) in zip(cells, fonts, _COLUMNS, strict=True):
+        painter.setFont(font)
+        painter.drawText(area.adjusted(0, 0, -inset * area.width(), 0), align, text)

@@ -2,11 +2,16 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
+from itertools import accumulate
+
+from PySide6.QtWidgets import QWidget
 
 from workbench.dsp.fit.settings import METHODS, Method
 from workbench.dsp.units import format_number
 from workbench.ui import theme
 from workbench.ui.plots.canvas import Colour
+from workbench.ui.plots.panel import Panel
 
 Legend = Sequence[tuple[str, Colour]]
 
@@ -32,16 +37,19 @@ def format_error(value: float) -> str:
     return f"{value:.2e}".replace("e-0", "e-").replace("e+0", "e").replace("e+", "e").replace("-", "−")
 
 
-def fitting_legend(entries: Legend, width: int) -> Legend:
+def fitting_legend(entries: Legend, plot: QWidget) -> Legend:
     """As many of `entries` as there is room for. The table of errors names every colour."""
-    look = theme.current()
-    kept: list[tuple[str, Colour]] = []
-    for name, colour in entries:
-        width -= math.ceil(look.metrics(small=True).horizontalAdvance(name)) + look.px(25)
-        if kept and width < 0:
-            break
-        kept.append((name, colour))
-    return kept
+    panel = plot.parentWidget()
+    title = plot.objectName() if isinstance(panel, Panel) and not panel.tools_shown else ""
+    return entries[: _how_many_fit(tuple(name for name, _ in entries), title, plot.width(), theme.current())]
+
+
+@lru_cache(maxsize=64)
+def _how_many_fit(names: tuple[str, ...], title: str, width: int, look: theme.Theme) -> int:
+    """For an audience, the title shares the legend's line."""
+    room = width - (look.metrics(bold=True).horizontalAdvance(title) + look.px(8) if title else 0)
+    ends = accumulate(look.metrics(small=True).horizontalAdvance(name) + look.px(25) for name in names)
+    return max(sum(end <= room for end in ends), 1)
 
 
 def rounded_up(size: float, digits: Sequence[float] = (1, 2, 5, 10)) -> float:

@@ -120,7 +120,7 @@ class FitPage(Page[FitScene]):
         fitted = self.session.fitted
         if fitted is None or fitted.scene.recording is None:
             return None
-        loudest = max(-fitted.data.low, fitted.data.high, 1)
+        loudest = max(fitted.data.peak, 1)
         return Recording(partial(fitted.read, side), fitted.scene.recording.rate, fitted.scene.size, 1 / loudest)
 
     def show_position(self, seconds: float | None) -> None:

@@ -66,7 +66,7 @@ class FitPanels:
         )
         self.widget = stacked(top, middle, bottom)
         for splitter, shares in (
-            (top, (69, 31)),
+            (top, (66, 34)),
             (middle, (26, 48, 26)),
             (bottom, (40, 50, 40, 40)),
             (self.widget, (37, 28, 35)),
@@ -102,6 +102,7 @@ class FitPanels:
         if fitted:
             self.table_panel.note.setText("against the clean signal" if fitted.scene.has_clean else "against the data")
             self.error_panel.note.setText("clean signal − fit" if fitted.scene.has_clean else "data − fit")
+        self.data_panel.note.setText("the parts are huge, and cancel" if fitted and fitted.parts_cancel else "")
         for plot in self._along_x:
             plot.x_axis.label = "Time (s)" if fitted and fitted.scene.recording else "x"
             plot.show_fitted(fitted, str(self._session.problem))

@@ -19,7 +19,7 @@ from workbench.ui.plots.plot import Plot
 from workbench.ui.plots.samples import SampleTrace
 
 _MOST_DOTS_PER_PIXEL = 4
-_ERROR_STEPS = (1.1, 1.6, 2.2, 3, 4.4, 6, 11)
+_ERROR_STEPS = (1.3, 2.6, 6.5, 13)  # each a little beyond a tick
 
 
 class SamplePlot(Plot):
@@ -49,8 +49,10 @@ class SamplePlot(Plot):
         (start, stop), size = self.fitted.scene.span, len(trace.values)
         if trace.envelope:
             SampleTrace(canvas, trace.envelope, size, (size - 1) / (stop - start), start).draw(canvas, 0, colour)
-        else:
-            canvas.curve(np.linspace(start, stop, size), trace.values, colour, weight)
+            return
+        first, last = max(self._index(canvas.x.low) - 1, 0), min(self._index(canvas.x.high) + 1, size - 1)
+        x = np.linspace(self._place(first), self._place(last), last + 1 - first)
+        canvas.curve(x, trace.values[first : last + 1], colour, weight)
 
     def _methods_legend(self) -> Legend:
         shown = self.fitted.shown if self.fitted else {}
@@ -84,7 +86,7 @@ class DataPlot(SamplePlot):
         given = [("Data", look.original), *([("Clean", look.text)] if self.fitted.scene.noise.enabled else [])]
         if self.fitted.parts:
             methods = [methods[0], *zip(("Polynomial", "Series"), self._part_colours(), strict=True)]
-        return fitting_legend([*given, *methods], self.width())
+        return fitting_legend([*given, *methods], self)
 
     def backdrop_subject(self) -> object:
         return self.fitted and self.fitted.data
@@ -155,7 +157,7 @@ class ErrorPlot(SamplePlot):
         self._end = end
 
     def frame(self, fitted: Fitted) -> None:
-        sizes = [max(-shown.error.low, shown.error.high) for shown in fitted.shown.values()]
+        sizes = [shown.error.peak for shown in fitted.shown.values()]
         if self._end:
             steps, near = fitted.scene.size - 1, end_steps(fitted.scene.size)
             first, last = (0, near) if self._end == "left" else (steps - near, steps)
@@ -165,12 +167,12 @@ class ErrorPlot(SamplePlot):
                 self._place(first) - margin, self._place(last) + margin, limits=(start - margin, stop + margin)
             )
             sizes = [shown.end_errors[self._end == "right"] for shown in fitted.shown.values()]
-        scale = max(-fitted.data.low, fitted.data.high)
+        scale = fitted.data.peak
         top = rounded_up(1.03 * max(*sizes, 1e-15 * scale, 1e-200) if scale else 1, _ERROR_STEPS)
         self.y_axis.set_home(-top, top, limits=(-1e6 * top, 1e6 * top))
 
     def legend(self) -> Legend:
-        return fitting_legend(self._methods_legend(), self.width())
+        return fitting_legend(self._methods_legend(), self)
 
     def draw(self, canvas: Canvas) -> None:
         for method, shown in self.fitted.shown.items() if self.fitted else ():

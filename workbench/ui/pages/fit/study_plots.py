@@ -1,8 +1,10 @@
 """Error against the number of terms and against the noise, and the Gram matrix's condition number."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
+from PySide6.QtCore import QPointF
 
 from workbench.dsp.arrays import Array
 from workbench.dsp.fit.curves import ErrorCurve
@@ -30,8 +32,10 @@ class ChoosingPlot(Plot):
         self._chosen: tuple[float, str] | None = None
 
     def show_chosen(self, value: float | None, label: str = "") -> None:
-        self._chosen = None if value is None else (value, label)
-        self.update()
+        chosen = None if value is None else (value, label)
+        if chosen != self._chosen:
+            self._chosen = chosen
+            self.update()
 
     def handles(self) -> Sequence[Handle]:
         return [Handle("x", *self._chosen, self._choose)] if self._chosen else []
@@ -59,10 +63,11 @@ class ErrorCurvesPlot(ChoosingPlot):
             return
         self.y_axis.label = f"{NORM_NAMES[scene.norm]} error"
         if shown := [self.errors(method) for method in scene.shown_methods if method in curves]:
-            # The room below is for the labels of the marks.
-            least, most = min(self.errors(method).min() for method in curves), max(errors.max() for errors in shown)
+            # At the far end a fit passes through every point, and its error would squash the rest.
+            least = min(self.errors(method)[curve.x <= 0.9 * curve.x[-1]].min() for method, curve in curves.items())
+            most = max(errors.max() for errors in shown)
             low, high = log_range(least * (least / most) ** 0.2 if least else 0, most)
-            self.y_axis.set_home(low, high, limits=(low / 1e3, high * 1e6))
+            self.y_axis.set_home(low, high, limits=(low / 1e12, high * 1e6))
         self.redraw()
 
     def errors(self, method: Method) -> Array:
@@ -71,9 +76,7 @@ class ErrorCurvesPlot(ChoosingPlot):
 
     def legend(self) -> Legend:
         methods = dict.fromkeys([*self._scene.shown_methods[::-1], *self.curves])
-        return fitting_legend(
-            [(self._scene.settings_of(each).title, colour_of(each)) for each in methods], self.width()
-        )
+        return fitting_legend([(self._scene.settings_of(each).title, colour_of(each)) for each in methods], self)
 
     def backdrop_subject(self) -> object:
         return list(self.curves.values()), self._scene.shown_methods, self._scene.norm
@@ -118,20 +121,21 @@ class TermsPlot(ErrorCurvesPlot):
             return
         method, look = self.sweep.scene.settings.method, canvas.look
         curve, best = self.curves[method], self.sweep.best(self._scene.norm == "max")
-        # The two are often close, so one label goes to each side.
-        marks = {"auto": self.sweep.automatic} | ({} if best is None else {"best": best})
-        for side, (name, terms) in enumerate(sorted(marks.items(), key=lambda mark: mark[1])):
+        marks = [(self.sweep.automatic, "auto", colour_of(method))]
+        marks += [] if best is None else [(best, "best", look.difference)]
+        # The two are often close, so the larger is labelled on its right, and the other keeps to the left of that.
+        free_until, places = None, {}
+        for terms, name, colour in sorted(marks, reverse=True):
             error = np.clip(self.errors(method)[np.searchsorted(curve.x, terms)], self.y_axis.low, self.y_axis.high)
-            x, y = np.array([max(terms, 1)]), np.array([error])
-            canvas.dots(x, y, look.panel, 6)
-            canvas.dots(x, y, look.difference if name == "best" else colour_of(method), 4.5)
-            canvas.label(
-                f"{name} {terms}",
-                x[0],
-                error,
-                look.difference if name == "best" else colour_of(method),
-                (1.1 - 1.2 * side, -0.25),
-            )
+            places[name] = np.array([max(terms, 1)]), np.array([error]), colour
+            at = QPointF(min(canvas.px(max(terms, 1)), free_until or math.inf), canvas.py(error))
+            anchor = (-0.1 if free_until is None else 1.1), -0.25
+            free_until = canvas.tag(f"{name} {terms}", at, colour, theme.faded(look.panel, 0.85), anchor).left()
+        for name, weight in ("best", 6.5), ("auto", 3.5):
+            if name in places:
+                x, y, colour = places[name]
+                canvas.dots(x, y, look.panel, weight + 1)
+                canvas.dots(x, y, colour, weight)
 
 
 class SnrPlot(ErrorCurvesPlot):
@@ -153,7 +157,7 @@ class ConditionPlot(ChoosingPlot):
             self.redraw()
 
     def legend(self) -> Legend:
-        return fitting_legend([("One-step", colour_of("one-step")), ("SVD cut", theme.current().muted)], self.width())
+        return fitting_legend([("One-step", colour_of("one-step")), ("SVD cut", theme.current().muted)], self)
 
     def draw(self, canvas: Canvas) -> None:
         # The largest singular value is near 2, so the cut begins to bite at this ratio.
