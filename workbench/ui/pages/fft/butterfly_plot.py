@@ -71,12 +71,12 @@ class ButterflyPlot(Diagram):
         column, row = _nearest(wiring, x, y)
         step = _step_of(wiring, column, row)
         if step > self._step:
-            return Readout("Click to step to here", column, -row)
+            return Readout("Click to step to here")
         source = wiring.order[row] if column else row
         origin = (
             wiring.explain(step) if step >= 2 else f"{self._letter}{subscript(source)}, {wiring.bits(source)} in bits"
         )
-        return Readout(f"{format_complex(wiring.columns[column][row], 6)}\n{origin}", column, -row)
+        return Readout(f"{format_complex(wiring.columns[column][row], 6)}\n{origin}")
 
     def pressed(self, x: float, y: float) -> bool:
         return self._wiring is not None and not (self.x_axis.zoomed or self.y_axis.zoomed)
