@@ -6,7 +6,8 @@ drawing holds the GIL. The GUI thread only reads this object's attributes.
 
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -20,6 +21,16 @@ _BUFFER_SECONDS = 0.5
 _POLL_SECONDS = 0.01
 _STALLED_SECONDS = 4.0
 _LOST = "The microphone stopped. Reconnect it, then choose Play ▸ Rescan devices."
+
+
+@contextmanager
+def _kept_running(library: Any) -> Iterator[None]:
+    """PortAudio counts its users. With one more, a rescan cannot stop it and free the stream under this thread."""
+    library._initialize()
+    try:
+        yield
+    finally:
+        library._terminate()
 
 
 class Microphone:
@@ -52,12 +63,12 @@ class Microphone:
     def _run(self) -> None:
         try:
             library = devices.portaudio()
-            with devices.in_use():
-                try:
+            try:
+                with _kept_running(library):
                     self._record(self._open(library))
-                except library.PortAudioError:
-                    refused = "The microphone would not open. Choose another under Play ▸ Microphone."
-                    self.problem = _LOST if self.frames else refused
+            except library.PortAudioError:
+                refused = "The microphone would not open. Choose another under Play ▸ Microphone."
+                self.problem = _LOST if self.frames else refused
         except WorkbenchError as error:
             self.problem = str(error)
         finally:

@@ -150,7 +150,8 @@ class SpectrogramPlot(Plot):
         view = self._view()
         if view is None or is_long(view.rendering.original):
             return []
-        view = replace(view, pixels=(min(view.pixels[0], _MOST_FIGURE_PX), min(view.pixels[1], _MOST_FIGURE_PX)))
+        across, up = (min(pixels, _MOST_FIGURE_PX) for pixels in view.pixels)
+        view = replace(view, pixels=(across, up), size=self.picture.size if self.picture else view.size)
         return [_coloured(finish(Spectrogrammer().paint(view, lambda picture: None)))]
 
     def _ask(self) -> None:
