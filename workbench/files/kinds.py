@@ -1,11 +1,32 @@
-"""Telling sounds, tables and lessons apart."""
+"""Telling sounds, tables and lessons apart, whatever their names end in."""
 
+import zipfile
 from pathlib import Path
 from typing import Literal
 
+from workbench.files.folder import SOUND_SUFFIXES
+
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xlsx")
+Kind = Literal["sound", "table", "lesson"]
+_SOUND_SIGNATURES = (b"RIFF", b"RIFX", b"RF64", b"FORM", b"fLaC", b"OggS", b"ID3", b"caff", b".snd")
+_TEXT_BYTES = frozenset(b"\t\n\r") | frozenset(range(32, 256))
 
 
-def kind_of(path: Path) -> Literal["sound", "table", "lesson"]:
+def kind_of(path: Path) -> Kind:
+    """By content where that is plain, and else by name, so that a damaged file gets the right reader's message."""
     suffix = path.suffix.lower()
-    return "lesson" if suffix == ".fwb" else "table" if suffix in TABLE_SUFFIXES else "sound"
+    named: Kind = "lesson" if suffix == ".fwb" else "table" if suffix in (*TABLE_SUFFIXES, ".xls", ".ods") else "sound"
+    try:
+        if not path.is_file():
+            return named
+        with path.open("rb") as file:
+            start = file.read(512)
+        if start.startswith(b"PK\x03\x04"):
+            with zipfile.ZipFile(path) as archive:
+                return "lesson" if "lesson.json" in archive.namelist() or named == "lesson" else "table"
+    except (OSError, zipfile.BadZipFile, ValueError, NotImplementedError):
+        return named
+    is_text = start.startswith((b"\xff\xfe", b"\xfe\xff")) or _TEXT_BYTES.issuperset(start)
+    if not is_text and (start.startswith(_SOUND_SIGNATURES) or start[4:8] == b"ftyp"):
+        return "sound"
+    return "table" if is_text and start and named == "sound" and suffix not in SOUND_SUFFIXES else named
