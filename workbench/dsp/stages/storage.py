@@ -1,4 +1,4 @@
-"""Stages that store the sound with fewer bits or fewer samples (Ryan, section 1.1.2).
+"""Stages that store the sound with fewer bits or fewer samples (Ryan, introduction to chapter 1).
 
 All but `Resample` play the stored sound back at the rate it came with, so that it can be compared with the original.
 """
