@@ -15,8 +15,6 @@ from workbench.dsp.fit.problem import Problem
 from workbench.dsp.fit.solver import Solver, spread_terms
 from workbench.jobs import Job
 
-# A unit polynomial with a smaller tail than this is inside the series already, to within rounding.
-_NEGLIGIBLE_TAIL = 5e-13
 _MOST_CANDIDATES = 4096
 _CANDIDATES_PER_STEP = 256
 _ROWS_PER_QR = 8192
@@ -50,11 +48,19 @@ class LeastSquares(Solver):
         rows = np.concatenate([triangles, np.linalg.solve(np.linalg.cholesky(couplings), tail_ends)], axis=1)
         columns, target = rows[..., :-1], rows[..., -1:]
         left, sizes, right = np.linalg.svd(columns, full_matrices=False)
-        kept = (sizes > _NEGLIGIBLE_TAIL)[..., None]
+        kept = (sizes > _negligible_tail(self.problem.points))[..., None]
         along = left.mT @ target * kept
         coefficients = right.mT @ (along / np.where(kept, sizes[..., None], 1))
         end_pulls = np.linalg.solve(couplings, tail_ends[..., -1:] - tail_ends[..., :-1] @ coefficients)
         return coefficients[..., 0], end_pulls[..., 0], np.sum((target - left @ along) ** 2, axis=(1, 2))
+
+
+def _negligible_tail(points: int) -> float:
+    """A unit polynomial with a smaller tail is inside the series already, to within rounding, and is left out.
+
+    This is the rank that `numpy.linalg.lstsq` would find, but long data loses no more digits here, so it stops growing.
+    """
+    return 2 * float(np.finfo(np.float64).eps) * min(max(points, 256), 2049)
 
 
 class _Tail:

@@ -17,7 +17,7 @@ from workbench.model.fit.scene import FitScene
 from workbench.model.memo import Memo
 
 SNRS_DB = np.arange(51.0)
-_VALUES_PER_CURVE = 1_100_000
+_VALUES_PER_CURVE = 3_000_000
 _FEWEST_PER_CURVE = 24
 _MOST_GRAM_TERMS = 1000
 
