@@ -11,11 +11,20 @@ __version__ = "0.1.0"
 
 _EXPORTS = {
     "workbench.api.sounds": ("Result", "load", "process", "save", "spectrum"),
+    "workbench.api.series": ("PartialSum", "series"),
+    "workbench.api.fit": ("Fit", "fit"),
+    "workbench.api.fft": ("fft",),
+    "workbench.dsp.fft.algorithms": ("CountedDft",),
+    "workbench.files.tables": ("Table", "read_table"),
     "workbench.dsp.sound": ("Sound",),
     "workbench.dsp.spectrum": ("Spectrum",),
     "workbench.dsp.stages.bands": ("BandKeep", "BandRemove", "KeepHigh", "KeepLow"),
     "workbench.dsp.stages.compression": ("KeepLargest", "Quantize", "Threshold"),
-    "workbench.dsp.stages.samples": ("Reverse",),
+    "workbench.dsp.stages.samples": ("AddNoise", "Gain", "MixChannels", "Normalise", "PickChannel", "Reverse", "Speed"),
+    "workbench.dsp.stages.storage": ("BitDepth", "CdQuality", "Downsample", "Resample", "TelephoneQuality"),
+    "workbench.dsp.stages.filters": ("DrawnResponse", "SoftBand"),
+    "workbench.dsp.stages.kernels": ("DirichletFilter", "Echo", "FejerFilter", "MovingAverage"),
+    "workbench.dsp.stages.perceptual": ("MaskingQuantize",),
     "workbench.errors": ("WorkbenchError",),
 }
 _MODULES = {name: module for module, names in _EXPORTS.items() for name in names}

@@ -98,6 +98,7 @@ def test_values_alone(text, values):
         ("", "empty"),
         ("hello\nworld", "no numbers"),
         ("7", "only one value"),
+        ("t,f\n0.5,\n1.5,", "column 2, “f”, has no values"),
         ("t,f\n0,1\n1,\n2,3", "row 3, column 2, has a gap"),
         ("t,f\n0,1\n1\n2,3", "row 3, column 2, has a gap"),
         ("0,\n1,2.5\n2,3", "row 1, column 2, has a gap"),

@@ -42,7 +42,7 @@ def format_fixed(value: float, decimals: int = 1) -> str:
 def format_percent(value: float) -> str:
     """Three figures, but never a rounded 100% that is not the whole."""
     if value != 100 and 99.95 <= value < 100.5:
-        return ">99.9%" if value < 100 else ">100%"
+        return ">99.9%" if value < 100 else ">100%" if value < 100.05 else f"{value:.1f}%"
     return "<0.001%" if 0 < value < 0.001 else f"{format_number(value, 3)}%"
 
 

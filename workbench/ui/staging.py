@@ -9,6 +9,7 @@ from workbench.model.event import Event
 from workbench.ui import theme
 from workbench.ui.controls.buttons import Button, Switch
 from workbench.ui.controls.choices import Choice, Segmented
+from workbench.ui.controls.formula_field import FormulaField
 from workbench.ui.controls.labels import Label
 from workbench.ui.controls.layout import boxed, column, row
 from workbench.ui.controls.numbers import TextField
@@ -17,7 +18,7 @@ from workbench.ui.controls.pipeline import StageRow
 from workbench.ui.loan import Loan
 from workbench.ui.plots.panel import Panel, PanelTools
 
-_CONTROLS = (NumberControl, Choice, Segmented, Switch, TextField, Button)
+_CONTROLS = (NumberControl, Choice, Segmented, Switch, TextField, FormulaField, Button)
 
 
 class Staging(QWidget):
@@ -58,7 +59,7 @@ class Staging(QWidget):
         found: dict[str, QWidget] = {name: loan.widget for name, loan in self._control_loans.items() if loan.alive}
         for root in self._sidebar, self._all, self._spotlight:
             for widget in root.findChildren(QWidget):
-                inner = isinstance(widget.parent(), NumberControl)
+                inner = isinstance(widget.parent(), NumberControl | FormulaField)
                 if isinstance(widget, _CONTROLS) and not inner and _offered(widget, root):
                     found.setdefault(_control_name(widget), widget)
         return found
@@ -105,9 +106,9 @@ class Staging(QWidget):
         stretchy = False
         for name, loan in self._control_loans.items():
             if not isinstance(loan.widget, Switch | Button):
-                self._control_names.append(Label(name, "muted"))
+                self._control_names.append(Label(": ".join(dict.fromkeys(name.split(": "))), "muted"))
                 layout.addWidget(self._control_names[-1])
-            wide = isinstance(loan.widget, NumberControl | TextField)
+            wide = isinstance(loan.widget, NumberControl | TextField | FormulaField)
             stretchy |= wide
             layout.addWidget(loan.widget, int(wide))
             layout.addSpacing(theme.gap(4))
@@ -178,11 +179,12 @@ def _offered(widget: QWidget, root: QWidget) -> bool:
 
 
 def _control_name(widget: QWidget) -> str:
-    name = (widget.slider if isinstance(widget, NumberControl) else widget).accessibleName()
+    named = widget.slider if isinstance(widget, NumberControl) else widget.focusProxy() or widget
+    name = named.accessibleName()
     holder = widget.parentWidget()
     while holder and not isinstance(holder, StageRow):
         holder = holder.parentWidget()
-    return f"{holder.objectName()}: {name}" if holder and holder.objectName() != name else name
+    return f"{holder.objectName()}: {name}" if isinstance(holder, StageRow) and widget is not holder.switch else name
 
 
 def _box(widget: QWidget) -> QBoxLayout:

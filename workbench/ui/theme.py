@@ -105,7 +105,7 @@ def apply(theme: Theme) -> None:
         return
     application = running_application()
     if _current is None:
-        application.setStyle("Fusion")  # the same on every platform, and its sliders jump to a click
+        application.setStyle("Fusion")  # the same on every platform
         application.setFont(_font(TEXT_PX, False))
     _current = theme
     application.setPalette(palette(theme))

@@ -45,6 +45,7 @@ class TransportBar(QWidget):
         voice, position = player.voice, player.position
         self.play.show_icon("stop" if player.playing else "play")
         self.play.setEnabled(voice is not None)
+        self.loop.setEnabled(voice is not None and math.isfinite(voice.seconds))
         self.loop.setChecked(player.loop)
         self.sides.show_value(transport.side)
         self.mute.show_icon("muted" if player.muted else "volume")

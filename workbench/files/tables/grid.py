@@ -33,9 +33,7 @@ class ColumnChoiceNeeded(WorkbenchError):
     """`columns` maps the number of each column of numbers, from 1, to its name."""
 
     def __init__(self, columns: dict[int, str]) -> None:
-        super().__init__(
-            f"it has {len(columns)} columns of numbers: {_listed(columns)}. Choose with --value-column and --time-column."
-        )
+        super().__init__(f"it has {len(columns)} columns of numbers: {_listed(columns)}. Choose with --value-column.")
         self.columns = columns
 
 
@@ -46,7 +44,9 @@ def table_of(sheet: Sheet, time_column: int | str | None, value_column: int | st
     if len(rows) == 1 or (len(rows) == 2 and len(rows[0][1]) > 4 and not header and value_column is None):
         header, rows = _transposed(rows, reader)
     check_size(len(rows))
-    names = _numeric_columns(header, rows, reader, warnings if value_column is None else [])
+    left_out: list[str] = []
+    names = _numeric_columns(header, rows, reader, left_out)
+    warnings += left_out if value_column is None else []
     time, value = _chosen(names, time_column, value_column)
     if len(rows) < 2:
         raise WorkbenchError("it has only one value, and at least two are needed.")
@@ -113,6 +113,8 @@ def _numeric_columns(header: list[str], rows: list[Row], reader: CellReader, war
             raise WorkbenchError(f"row {filled[0][0]} has more cells than the other rows.")
         else:
             numeric.append(index + 1)
+    if len(numeric) == 1 and len(header) > numeric[0] and header[numeric[0]] and not warnings:
+        raise WorkbenchError(f"column {numeric[0] + 1}, “{header[numeric[0]][:30]}”, has no values.")
     return {n: header[n - 1] if n <= len(header) and header[n - 1] else f"column {n}" for n in numeric}
 
 

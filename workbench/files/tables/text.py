@@ -16,7 +16,7 @@ _MARKED_ENCODINGS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_DECIMAL_COMMA = re.compile(r"[+-]?(\d+|\d{1,3}(\.\d{3})+(?=,))(,\d+)?([eE][+-]?\d+)?")
+_DECIMAL_COMMA = re.compile(r"[+-]?(\d+|\d{1,3}(\.\d{3})+)(,\d+)?([eE][+-]?\d+)?")
 _ONLY_A_DECIMAL = re.compile(r"-0,\d+|[+-]?\d+,0\d+")
 _SAMPLED_LINES = 2000
 Lines = list[tuple[int, str]]
@@ -107,19 +107,12 @@ def _commas_are_decimal(data: Lines, header: str, sheet: Sheet) -> bool:
     with_comma = Counter("," in line for _, line in data)
     if len(_cells(header, ",", number - 1)) == 2 and with_comma[True] > with_comma[False]:
         return False
-    if not all(re.fullmatch(r"[+-]?\d{1,18}(,\d+)?", line) for _, line in data):
-        return True
-    firsts = [int(line.partition(",")[0]) for _, line in data]
-    steps = {second - first for first, second in pairwise(firsts)}
-    if 0 in steps or len(set(firsts)) < len(firsts):
+    firsts = [float(line.partition(",")[0]) if line.count(".") < 2 else 0.0 for _, line in data]
+    if len(set(firsts)) < len(firsts) or (with_comma[False] and any("." in line for _, line in data)):
         return True  # times cannot repeat
-    if (
-        len(steps) <= 2
-        and len(data) > 2
-        and min(steps) > 0
-        and not with_comma[False]
-        and (len(steps) == 1 or len(data) > _SAMPLED_LINES)
-    ):
+    steps = Counter(round(second - first, 9) for first, second in pairwise(firsts))
+    # A long table is judged by its start and its end, which leaves one long step between them.
+    if len(data) > 2 and min(steps) > 0 and len(steps) <= 1 + (len(data) > _SAMPLED_LINES) and not with_comma[False]:
         sheet.warnings.append(
             f"“{example}” in row {number} was read as a time and a value. If it is one number, end the rows with “;”."
         )

@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QWheelEvent
-from PySide6.QtWidgets import QLineEdit, QSizePolicy, QSlider
+from PySide6.QtWidgets import QLineEdit, QSizePolicy, QSlider, QStyle
 
 from workbench.dsp.params import Param
 from workbench.dsp.units import format_number
@@ -126,10 +126,24 @@ class Slider(QSlider):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         gesture.begin()
+        # The style moves only a step towards a click, unless the knob is already under it.
+        knob = theme.current().px(14)
+        under = QStyle.sliderValueFromPosition(
+            0, self.maximum(), round(event.position().x() - knob / 2), self.width() - knob
+        )
+        if (
+            event.button() == Qt.MouseButton.LeftButton
+            and abs(under - self.value()) * self.width() > self.maximum() * knob / 2
+        ):
+            self.setValue(under)
+            self.blockSignals(True)  # showing the new value may have moved the knob to a whole number
+            self.setValue(under)
+            self.blockSignals(False)
         super().mousePressEvent(event)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         super().mouseReleaseEvent(event)
+        self.show_value(self._value)
         gesture.end()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

@@ -62,7 +62,7 @@ class PipelineCard(Card):
         self, kinds: Sequence[type[Stage]], changed: Callable[[Stages], object], submenus: Sequence[str] = ()
     ) -> None:
         self.add_button = Button("Add", "Add a stage to the pipeline", lambda: None)
-        self._empty = Label("No stages: the result is the original.", "muted", wrap=True)
+        self._empty = Label("No stages yet.", "muted", wrap=True)
         super().__init__("Pipeline", self._empty, tools=(self.add_button,))
         self.rows: list[StageRow] = []
         self._kinds, self._changed, self._submenus = kinds, changed, submenus

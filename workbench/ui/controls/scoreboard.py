@@ -18,16 +18,16 @@ class Scoreboard(Label):
     def __init__(self) -> None:
         super().__init__()
         self.figures: dict[str, str] = {}
-        self._provisional = False
+        self.provisional = False
         self._lines = _LEAST_LINES
         self.setAccessibleName("Scoreboard")
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
 
     def show_figures(self, figures: Mapping[str, str], *, provisional: bool = False) -> None:
         """Provisional figures are greyed: estimates, or those of the scene before."""
-        if (figures, provisional) == (self.figures, self._provisional):
+        if (figures, provisional) == (self.figures, self.provisional):
             return
-        self.figures, self._provisional = dict(figures), provisional
+        self.figures, self.provisional = dict(figures), provisional
         self.setText(" · ".join(f"{name} {value}" for name, value in figures.items()))
         # It never shrinks during a drag, or the plots above it would jump.
         self._make_room(self._lines if gesture.current() else _LEAST_LINES)
@@ -35,7 +35,7 @@ class Scoreboard(Label):
 
     def twin(self) -> "Scoreboard":
         twin = Scoreboard()
-        twin.show_figures(self.figures, provisional=self._provisional)
+        twin.show_figures(self.figures, provisional=self.provisional)
         twin.set_blank(self.blank)
         return twin
 
@@ -55,7 +55,7 @@ class Scoreboard(Label):
         with QPainter(self) as painter:
             for text, is_value, x, line in placed:
                 painter.setFont(look.font(bold=is_value))
-                painter.setPen(QColor(look.text if is_value and not self._provisional else look.muted))
+                painter.setPen(QColor(look.text if is_value and not self.provisional else look.muted))
                 painter.drawText(QRectF(x, line * height, self.width(), height), Qt.AlignmentFlag.AlignVCenter, text)
 
     def _make_room(self, least: int) -> None:

@@ -20,7 +20,7 @@ def data_area(whole: QRectF, *, legend: bool) -> QRectF:
     metrics = look.metrics(small=True)
     line = metrics.height()
     left = round(line + metrics.horizontalAdvance("−0.005") + theme.gap(2))
-    top = round(line + theme.gap(1) if legend else line / 2)
+    top = round(1.1 * line + theme.gap(1) if legend else line / 2)
     area = whole.adjusted(left, top, -theme.gap(1), -round(2 * line + theme.gap(1)))
     area.setSize(area.size().expandedTo(QRectF(0, 0, 8, 8).size()))
     return area
@@ -47,7 +47,7 @@ def draw_grid(canvas: Canvas, whole: QRectF, *, label_x: bool) -> None:
     for value, text in y_ticks:
         y = canvas.py(value)
         if text and area.top() + margin - 1 <= y <= area.bottom() - margin + 1:
-            box = QRectF(0, y - line / 2, area.left() - theme.gap(1) - 1, line)
+            box = QRectF(0, max(y - line / 2, area.top() - line / 3), area.left() - theme.gap(1) - 1, line)
             painter.drawText(box, _ALIGN.AlignRight | _ALIGN.AlignVCenter, text)
     free_from = whole.left()
     for value, text in x_ticks if label_x else ():

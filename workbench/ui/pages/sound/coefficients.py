@@ -65,7 +65,8 @@ class CoefficientPlot(Plot):
             return canvas.message("A block this short is all line: it has no sine coefficients.")
         self._draw_quantizer_steps(canvas, block)
         self._draw_values(canvas, block, block.grey, (look.original, look.original))
-        self._draw_values(canvas, block, block.colour, (look.result, look.series[1]))
+        kept = (look.original, look.original) if self.concealed else (look.result, look.series[1])
+        self._draw_values(canvas, block, block.colour, kept)
         if block.mask and block.view == "magnitude":
             _draw_mask(canvas, block.mask)
 
