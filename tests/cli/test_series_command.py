@@ -81,7 +81,8 @@ def test_without_a_jump_there_is_no_overshoot_and_the_error_is_parseval_s(comman
 def test_tseng_s_figures(command, tmp_path, rows, period):
     (tmp_path / "tseng.txt").write_text("\n".join(rows))
     found = command("series", "--table", tmp_path / "tseng.txt", "--terms", 6, *period)
-    assert found["a"] == pytest.approx([0, 0.8292950227, 0, 0.1111333333, 0, 0.0595716438, 0], abs=5e-11)
+    # He cuts his figures off after ten decimals, and does not round them.
+    assert [int(a * 1e10) for a in found["a"]] == [0, 8292950227, 0, 1111333333, 0, 595716438, 0]
     assert found["b"] == [0] * 7
     assert found["rms_error"] == 0
 

@@ -16,6 +16,7 @@ from workbench.dsp.series.sources import CoefficientSource, FormulaSource, Piece
 from workbench.dsp.stages.series import Derivative
 from workbench.model.series.scene import SERIES_PANELS, SeriesScene, SeriesView
 from workbench.ui import theme
+from workbench.ui.controls.column_picker import ColumnPicker
 from workbench.ui.pages.series.cards import VIEWS
 
 PI = np.pi
@@ -122,6 +123,16 @@ def test_tables_are_opened_and_pasted(window, page, tmp_path):
     QGuiApplication.clipboard().setText("0\n2\n0\n-2")
     ui.press(window, "Ctrl+V")
     assert page.derived.result.b == pytest.approx([0, 2, 0])
+
+
+def test_a_wide_table_asks_for_its_columns(window, page, tmp_path):
+    (tmp_path / "wide.csv").write_text("t,u,v\n0,1,0\n1,0,3\n2,-1,0\n3,0,-3\n")
+    ui.open_file(window, tmp_path / "wide.csv")
+    picker = window.findChild(ColumnPicker)
+    picker.values.activated.emit(2)
+    picker.accept()
+    ui.settle(window)
+    assert (page.derived.result.period, page.derived.result.b[1]) == pytest.approx((4, 3))
 
 
 def test_bars_are_dragged_typed_muted_and_soloed(window, page):

@@ -45,8 +45,7 @@ def run(arguments: argparse.Namespace) -> Report:
         raise WorkbenchError("--width belongs with --wave pulse.")
     options = {name: getattr(arguments, name) for name in ("terms", "period", "start", "extension", "pitch")}
     options["summation"] = arguments.sum
-    if arguments.table is not None:
-        table = table_from(arguments)
+    if table := table_from(arguments):
         found = series(table.values, *arguments.stages, times=table.times, **options)
         return _report(found, [*table.warnings, *found.warnings])
     if arguments.formula is not None:

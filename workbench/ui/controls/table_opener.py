@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
@@ -11,6 +10,9 @@ from PySide6.QtWidgets import QWidget
 from workbench.dsp.series.sources import PeriodSource, TableSource
 from workbench.dsp.series.timed_table import table_period
 from workbench.files.kinds import TABLE_SUFFIXES
+from workbench.files.tables import ColumnChoiceNeeded, Table, parse_table, read_table
+from workbench.ui import faults
+from workbench.ui.controls.column_picker import ColumnPicker
 from workbench.ui.file_dialogs import ask_to_open
 from workbench.ui.shell import Shell
 
@@ -29,16 +31,12 @@ class TableOpener:
             self.open(path)
 
     def open(self, path: Path) -> None:
-        from workbench.files.tables import read_table
-
         self._read(partial(read_table, path), path.name, path)
 
     def paste(self) -> None:
-        from workbench.files.tables import parse_table
-
         self._read(partial(parse_table, QGuiApplication.clipboard().text()), "Pasted table", None)
 
-    def _read(self, read: Callable[..., Any], name: str, path: Path | None) -> None:
+    def _read(self, read: Callable[..., Table], name: str, path: Path | None) -> None:
         def work() -> tuple[TableSource, list[str]]:
             table = read()
             if self.periodic:
@@ -56,4 +54,13 @@ class TableOpener:
             if warnings:
                 self._shell.warn(" ".join(warnings))
 
-        self._shell.worker.submit((self, "open"), work, done)
+        def picked(time_column: int | None, value_column: int) -> None:
+            self._read(partial(read, time_column=time_column, value_column=value_column), name, path)
+
+        def failed(error: Exception) -> None:
+            if isinstance(error, ColumnChoiceNeeded):
+                ColumnPicker(self._parent, error.columns, picked).open()
+            else:
+                faults.report(error)
+
+        self._shell.worker.submit((self, "open"), work, done, failed)
