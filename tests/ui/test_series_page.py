@@ -245,6 +245,15 @@ def test_every_panel_can_show_extreme_scenes(page, scene):
     assert not page.shell.messages.text
 
 
+def test_a_panel_that_comes_back_does_not_draw_its_old_curve_on_new_axes(page):
+    show(page, SeriesScene(PresetSource(stop=1e-6), view=SeriesView(("Error",))))
+    show(page, SeriesScene(PresetSource(stop=1e6)))
+    page.link.view(panels=("Error",))
+    assert not ui.painted(page.plots.plots["Error"][0], theme.current().difference).any()
+    ui.settle(page.window())
+    assert ui.painted(page.plots.plots["Error"][0], theme.current().difference).any()
+
+
 def test_after_random_edits_controls_plots_and_sound_agree(window, page):
     chance, plots = random.Random(5), page.plots
 

@@ -23,7 +23,7 @@ _FEWEST_BINS = 60  # keeps the settings that stages suggest sensible when there 
 
 @dataclass(frozen=True, eq=False)
 class Cycle:
-    """A series with one period of its values from `start`, close enough together to be drawn."""
+    """A series with one period of its values from `start`, close enough together to be drawn: a power of two."""
 
     series: Series
     start: float

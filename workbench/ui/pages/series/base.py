@@ -75,6 +75,11 @@ class SeriesPlot(Plot):
             self.fit(derived)
         self.redraw()
 
+    def clear(self) -> None:
+        if self.derived:
+            self.derived = None
+            self.redraw()
+
     def fit(self, derived: DerivedSeries) -> None:
         pass
 
@@ -172,7 +177,7 @@ def sum_points(canvas: Canvas, cycle: Cycle) -> tuple[Array, Array]:
         times = np.linspace(axis.low, axis.high, canvas.columns // 2 + 2)
         return times, cycle.series(times)
     steps = np.arange(*_steps_in_view(axis, cycle.start, period / count))
-    return cycle.start + steps * (period / count), cycle.values.take(steps, mode="wrap")
+    return cycle.start + steps * (period / count), cycle.values[steps & (count - 1)]
 
 
 def harmonic_points(axis: Axis, cycle_length: float, columns: int) -> Array:

@@ -114,14 +114,17 @@ class SeriesPanels:
             self.widget.setSizes([1000 * share for share, _ in _ROWS])
 
     def show_derived(self, derived: DerivedSeries) -> None:
-        """Hidden panels wait: showing one is a new scene."""
+        """Hidden plots are emptied, or they would come back with an old curve on new axes."""
         view = derived.scene.view
         base.fit_time(self._time, derived.target, (view.periods - 1) / 2, (view.periods - 1) / 2)
-        for name in view.panels:
-            for plot in self.plots.get(name, ()):
-                plot.show_derived(derived)
-            if name in self.plots:
-                self.panels[name].note.setText(self.plots[name][0].note(derived))
+        for name, plots in self.plots.items():
+            if name in view.panels:
+                for plot in plots:
+                    plot.show_derived(derived)
+                self.panels[name].note.setText(plots[0].note(derived))
+            else:
+                for plot in plots:
+                    plot.clear()
         self.basis.show_value(("cosine", "sine")[integrand(derived)[1]])
         if "Table" in view.panels:
             self.table.show_derived(derived)
