@@ -37,7 +37,7 @@ class Output:
     def __init__(
         self, order: Callable[[], Order], device: str | None, previous: "Output | None" = None, rescan: bool = False
     ) -> None:
-        self.device_names: list[str] = []
+        self.device_names: list[str] = previous.device_names if previous else []
         self.rate = 0
         self.underflows = 0
         self.marks: deque[Mark] = deque(maxlen=64)
@@ -62,18 +62,17 @@ class Output:
         self._woken.set()
 
     def close(self, timeout: float) -> bool:
-        """Fade out and end. True if the thread ended in time."""
+        """Fade out and end. True if the thread, and those of all the outputs before it, ended in time."""
         self._closing = True
         self.wake()
         self._thread.join(timeout)
-        return not self._thread.is_alive()
+        previous = self._previous
+        return not self._thread.is_alive() and (previous is None or previous.close(0))
 
     def _run(self) -> None:
-        previous, self._previous = self._previous, None
         # Restarting PortAudio under a thread that hangs inside it would crash.
-        free = previous is None or previous.close(_STALLED_SECONDS)
-        if not free:
-            self._previous = previous
+        if free := self._previous is None or self._previous.close(_STALLED_SECONDS):
+            self._previous = None
         try:
             library = devices.portaudio()
             try:

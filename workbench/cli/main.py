@@ -3,6 +3,8 @@
 import argparse
 import io
 import os
+import re
+import signal
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -40,6 +42,13 @@ def main(argv: Sequence[str] | None = None) -> int:
     except MemoryError:
         print("workbench: there is not enough memory for this. Try blocks, or a shorter sound.", file=sys.stderr)
         return 2
+    except ImportError as error:
+        if not re.match(r"\S+\.so[.\d]*: ", str(error)):  # the system's loader begins with the library's name
+            raise
+        from workbench.ui.system_libraries import missing_library
+
+        print(f"workbench: {missing_library(str(error))}", file=sys.stderr)
+        return 2
     except KeyboardInterrupt:
         return 130
     except BrokenPipeError:
@@ -54,7 +63,12 @@ def _run_command(name: str, words: list[str]) -> int:
     command.add_arguments(parser)
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     arguments = parser.parse_args(words)
-    report = command.run(arguments)
+    # As an exception, a request to end removes what was half written.
+    usual = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    try:
+        report = command.run(arguments)
+    finally:
+        signal.signal(signal.SIGTERM, usual)
     if arguments.json:
         report.print_json()
     else:
@@ -79,6 +93,8 @@ def _open_window(words: list[str]) -> int:
     if arguments.file and not os.path.exists(arguments.file):  # noqa: PTH110 (Path.exists can raise)
         raise WorkbenchError(f"Cannot open {arguments.file}: there is no such file.")
 
+    # OpenBLAS's threads spin after each product, which takes the cores from drawing and sound.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     from workbench.ui.application import run_window
 
     return run_window(arguments.file)

@@ -8,27 +8,41 @@ from pathlib import Path
 
 from workbench.errors import WorkbenchError
 
+_unfinished: set[Path] = set()
+
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Give a temporary path beside `path`, and rename it to `path` only if the block ends well."""
     target = Path(os.path.realpath(path))
-    temporary = target.with_name(f".workbench-{os.urandom(6).hex()}.part")
+    temporary = target.parent / f".workbench-{os.urandom(6).hex()}.part"
+    _unfinished.add(temporary)
     try:
         if not target.parent.is_dir():
             raise WorkbenchError(f"Cannot write {path.name}: the folder {path.parent} does not exist.")
         if target.exists() and not target.is_file():
             raise WorkbenchError(f"Cannot write {path}: it is {'a folder' if target.is_dir() else 'not a plain file'}.")
+        if target.exists() and not os.access(target, os.W_OK):  # a rename would replace it all the same
+            raise WorkbenchError(f"Cannot write {path.name}: it is read-only. Give another name.")
         temporary.touch(exist_ok=False)
         yield temporary
         with temporary.open("rb+") as written:
             os.fsync(written.fileno())
         if target.exists():
-            shutil.copymode(target, temporary)
+            with suppress(OSError):  # memory sticks and shares have no modes
+                shutil.copymode(target, temporary)
         temporary.replace(target)
     except OSError as error:
         raise WorkbenchError(f"Cannot write {path.name}: {(error.strerror or str(error)).lower()}.") from error
     finally:
+        with suppress(OSError):
+            temporary.unlink()
+        _unfinished.discard(temporary)
+
+
+def discard_unfinished() -> None:
+    """For a process that is about to end without waiting for its writers."""
+    for temporary in list(_unfinished):
         with suppress(OSError):
             temporary.unlink()
 

@@ -1,75 +1,157 @@
-"""Reading sounds."""
+"""Reading sounds. The content decides how, never the name."""
 
+import math
+import os
+import stat
 from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass, field
+from contextlib import ExitStack, contextmanager
+from dataclasses import replace
 from pathlib import Path
+from typing import BinaryIO
 
 import numpy as np
-import soundfile
 
-from workbench.dsp.arrays import Array
+from workbench.dsp.arrays import Array, peak
 from workbench.dsp.sound import Sound
 from workbench.errors import WorkbenchError
+from workbench.files.decoders import ffmpeg, libsndfile, ogg_pages, pcm, wav_header
+from workbench.files.decoders.stream import CUT_SHORT, SoundStream, UnreadableError, check_shape
+from workbench.files.sound_limits import LARGEST_SAMPLE, MOST_SAMPLES
 from workbench.jobs import Job
 
-_CHUNK_SAMPLES = 1 << 17
-
-
-@dataclass
-class SoundStream:
-    """A sound being decoded. `chunks` have shape (channels, frames); `warnings` is complete once they are spent.
-
-    `expected_frames` serves progress bars only: headers lie.
-    """
-
-    rate: int
-    channels: int
-    expected_frames: int
-    chunks: Iterator[Array]
-    warnings: list[str] = field(default_factory=list)
+# So large that the allocator gives each back to the system as soon as it is freed.
+_SLAB_SAMPLES = 1 << 24
+# Lossy codecs overshoot full scale a little as a matter of course.
+_FAR_ABOVE_FULL_SCALE = 2.0
+_WAV_MPEG = (0x50, 0x55)
 
 
 @contextmanager
 def open_sound(path: Path) -> Iterator[SoundStream]:
-    try:
-        file = path.open("rb")
-    except FileNotFoundError:
-        raise WorkbenchError(f"Cannot open {path}: there is no such file.") from None
-    except OSError as error:
-        raise WorkbenchError(f"Cannot open {path}: {(error.strerror or '').lower()}.") from error
-    with file:
-        try:
-            with soundfile.SoundFile(file.fileno(), closefd=False) as sound:
-                yield SoundStream(sound.samplerate, sound.channels, sound.frames, _chunks(sound, path))
-        except soundfile.LibsndfileError as error:
-            raise WorkbenchError(f"Cannot open {path.name}: it is damaged, or not a sound file.") from error
-
-
-def _chunks(sound: soundfile.SoundFile, path: Path) -> Iterator[Array]:
-    # soundfile seeks after each read, which corrupts a variable-bit-rate MP3.
-    size = -1 if sound.format == "MP3" else _CHUNK_SAMPLES // sound.channels
-    empty = True
-    while len(chunk := sound.read(size, dtype="float32", always_2d=True)):
-        empty = False
-        yield chunk.T
-    if empty:
-        raise WorkbenchError(f"Cannot open {path.name}: it holds no samples.")
+    """A sound of any length, a piece at a time. Every sample is finite."""
+    with ExitStack() as resources:
+        with _explained(path):
+            if not stat.S_ISREG(mode := path.stat().st_mode):  # opening a pipe would wait for ever
+                raise UnreadableError("it is a folder." if stat.S_ISDIR(mode) else "it is not a plain file.")
+            decoded = _decode(resources.enter_context(path.open("rb", buffering=0)), resources)
+            check_shape(decoded.rate, decoded.channels)
+        warnings: list[str] = []
+        yield replace(decoded, chunks=_screened(decoded, path, warnings), warnings=warnings)
 
 
 def read_sound(path: Path) -> Job[Sound]:
-    chunks, frames = [], 0
     with open_sound(path) as stream:
+        channels, expected = stream.channels, stream.expected_frames
+        if stream.length != "guessed":
+            _check_length(path, stream, expected)
+        slab_frames = _SLAB_SAMPLES // channels
+        first_frames = expected if stream.length == "measured" else min(expected, slab_frames)
+        slabs, filled, frames = [np.empty((channels, first_frames), np.float32)], 0, 0
         for chunk in stream.chunks:
-            chunks.append(chunk)
             frames += chunk.shape[1]
-            yield 0.9 * min(frames / max(stream.expected_frames, 1), 1)
-    samples = np.empty((stream.channels, frames), np.float32)
-    # From the back, freeing each chunk once it is copied, so that the sound is never in memory twice.
-    stop = frames
-    while chunks:
-        start = stop - chunks[-1].shape[1]
-        samples[:, start:stop] = chunks.pop()
-        stop = start
-        yield 1 - 0.1 * stop / frames
-    return Sound(samples, stream.rate, path.name, tuple(stream.warnings))
+            _check_length(path, stream, frames)
+            if filled + chunk.shape[1] > slabs[-1].shape[1]:
+                slabs[-1] = slabs[-1][:, :filled]
+                slabs.append(np.empty((channels, max(slab_frames, chunk.shape[1])), np.float32))
+                filled = 0
+            slabs[-1][:, filled : filled + chunk.shape[1]] = chunk
+            filled += chunk.shape[1]
+            yield 0.95 * min(frames / max(expected, 1), 1)
+    if len(slabs) == 1 and frames == first_frames:
+        return Sound(slabs[0], stream.rate, _name(path), tuple(stream.warnings))
+    slabs[-1] = slabs[-1][:, :filled]
+    # Each slab is freed once it is copied, and untouched memory costs nothing: the sound is never held twice.
+    samples = np.empty((channels, frames), np.float32)
+    while slabs:
+        start = frames - slabs[-1].shape[1]
+        samples[:, start:frames] = slabs.pop()
+        frames = start
+        yield 1 - 0.05 * frames / samples.shape[1]
+    return Sound(samples, stream.rate, _name(path), tuple(stream.warnings))
+
+
+def _name(path: Path) -> str:
+    """Bytes that are not valid in the system's encoding could be neither shown nor saved."""
+    return path.name.encode(errors="replace").decode()
+
+
+@contextmanager
+def _explained(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except UnreadableError as error:
+        raise WorkbenchError(f"Cannot open {_name(path)}: {error}") from error
+    except FileNotFoundError:
+        raise WorkbenchError(f"Cannot open {path}: there is no such file.") from None
+    except OSError as error:
+        raise WorkbenchError(f"Cannot open {path}: {(error.strerror or str(error)).lower()}.") from error
+
+
+def _decode(file: BinaryIO, resources: ExitStack) -> SoundStream:
+    size, head = os.fstat(file.fileno()).st_size, file.read(12)
+    if not head:
+        raise UnreadableError("the file is empty.")
+    if head.startswith(wav_header.SIGNATURES) and head[8:] == b"WAVE":
+        return _decode_wav(file, wav_header.read_header(file, size), resources)
+    is_ogg = head.startswith(b"OggS")
+    cut = is_ogg and ogg_pages.is_cut(file, size)
+    known = head.startswith(libsndfile.SIGNATURES) and not (is_ogg and ogg_pages.is_chained(file, size))
+    stream = (libsndfile.decode(file, resources) if known else None) or ffmpeg.decode(file, resources)
+    if cut:
+        stream.warnings.append(CUT_SHORT)
+    return stream
+
+
+def _decode_wav(file: BinaryIO, header: wav_header.WavHeader, resources: ExitStack) -> SoundStream:
+    if header.size == 0:
+        raise UnreadableError("it holds no samples.")
+    if header.encoding in (wav_header.PCM, wav_header.FLOAT):
+        return pcm.decode(file, header)
+    unfinished = header.damage == wav_header.UNFINISHED
+    stream = None if unfinished or header.encoding in _WAV_MPEG else libsndfile.decode(file, resources)
+    stream = stream or ffmpeg.decode(file, resources, to_the_end=unfinished)
+    if header.damage:
+        stream.warnings[:] = [header.damage]
+    return stream
+
+
+def _screened(stream: SoundStream, path: Path, warnings: list[str]) -> Iterator[Array]:
+    """The decoder's chunks with NaN and infinity silenced. At their end, all that is odd goes into `warnings`."""
+    frames, silenced, highest = 0, 0, 0.0
+    with _explained(path):
+        for chunk in stream.chunks:
+            frames += chunk.shape[1]
+            if not (stream.bounded and highest):
+                if not math.isfinite(top := peak(chunk)):
+                    finite = np.isfinite(chunk)
+                    silenced += chunk.size - int(np.count_nonzero(finite))
+                    chunk = np.where(finite, chunk, np.float32(0))
+                    top = peak(chunk)
+                if top > LARGEST_SAMPLE:
+                    raise UnreadableError(f"it has samples beyond the limit of ±{LARGEST_SAMPLE:g}. Full scale is ±1.")
+                highest = max(highest, top)
+            yield chunk
+        if not frames:
+            raise UnreadableError("it is cut short before its samples." if stream.warnings else "it holds no samples.")
+    found = list(dict.fromkeys(stream.warnings))
+    if silenced:
+        found.append(f"has NaN or infinite samples ({silenced:,}). They were replaced by silence.")
+    if highest > _FAR_ABOVE_FULL_SCALE:
+        found.append(
+            f"peaks at {highest:.6g}, {20 * math.log10(highest):.1f} dB above full scale. Playback is limited."
+        )
+    if not highest:
+        found.append("is silent: every sample is zero.")
+    if frames == 1:
+        found.append("holds only one frame.")
+    warnings += [f"{_name(path)} {warning}" for warning in found]
+
+
+def _check_length(path: Path, stream: SoundStream, frames: int) -> None:
+    most = MOST_SAMPLES // stream.channels
+    if frames > most:
+        claim = f"its header gives {frames / stream.rate / 60:,.0f} minutes" if stream.length == "stated" else ""
+        raise WorkbenchError(
+            f"Cannot open {_name(path)}: {claim or 'it is too long'}, and the limit at its rate and channels is "
+            f"{most / stream.rate / 60:,.0f} minutes ({MOST_SAMPLES:,} samples). Cut it into parts."
+        )

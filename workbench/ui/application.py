@@ -3,13 +3,17 @@
 import gc
 import os
 import signal
+import socket
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QSocketNotifier, QTimer
 from PySide6.QtWidgets import QApplication
 
+from workbench.files.atomic import discard_unfinished
 from workbench.ui import faults
+from workbench.ui.display import start_qt
 from workbench.ui.window import Window
 
 # Threads hand over the GIL this often. The default of 5 ms starves the audio thread while plots are drawn.
@@ -20,7 +24,7 @@ _COLLECT_MILLISECONDS = 2000
 def application() -> QApplication:
     """The process's application, set up for smooth sound and drawing."""
     existing = QApplication.instance()
-    app = existing if isinstance(existing, QApplication) else QApplication(sys.argv[:1])
+    app = existing if isinstance(existing, QApplication) else start_qt()
     app.setApplicationName("Fourier Workbench")
     app.setDesktopFileName("fourier-workbench")
     sys.setswitchinterval(_SWITCH_SECONDS)
@@ -43,13 +47,24 @@ def run_window(path: Path | None) -> int:
     window.show()
     collect_garbage_on_gui_thread(app)
     QTimer.singleShot(0, window.start)
-    for request in signal.SIGINT, signal.SIGTERM:
-        signal.signal(request, lambda *_: QTimer.singleShot(0, window.quit_now))
+    _quit_on_signals(app, window.quit_now)
     status = app.exec()
     if not window.ended_cleanly:
         # A thread is stuck in a vanished device or a long transform, and Python's own shutdown would wait for it.
+        discard_unfinished()
         os._exit(status)
     return status
+
+
+def _quit_on_signals(app: QApplication, quit_now: Callable[[], None]) -> None:
+    """Python handles a signal only while it runs, so a socket wakes it from Qt's loop."""
+    ends = socket.socketpair()
+    for end in ends:
+        end.setblocking(False)
+    signal.set_wakeup_fd(ends[0].fileno())
+    QSocketNotifier(ends[1].fileno(), QSocketNotifier.Type.Read, app).activated.connect(lambda: ends[1].recv(64))
+    for request in signal.SIGINT, signal.SIGTERM:
+        signal.signal(request, lambda *_: QTimer.singleShot(0, quit_now))
 
 
 def _collect_what_is_due() -> None:

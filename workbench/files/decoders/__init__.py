@@ -1,0 +1,1 @@
+"""The three ways of decoding a sound. `sound_reader` chooses among them."""

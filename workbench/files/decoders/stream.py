@@ -1,0 +1,42 @@
+"""What every decoder gives."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Literal
+
+from workbench.dsp.arrays import Array
+from workbench.files.sound_limits import HIGHEST_RATE, LOWEST_RATE, MOST_CHANNELS
+
+CHUNK_SAMPLES = 1 << 17
+CUT_SHORT = "is cut short: its end is missing. All the sound that is there was read."
+DAMAGED = "is damaged: parts that could not be decoded were left out."
+
+
+class UnreadableError(Exception):
+    """The message goes after “Cannot open NAME: ”."""
+
+
+@dataclass
+class SoundStream:
+    """A sound being decoded. `chunks` are float32 (channels, frames); `warnings` is complete once they are spent.
+
+    Headers lie, so memory is set aside for `expected_frames` only where `length` says that they were measured.
+    A decoder's warnings go after the file's name. `bounded` says that the encoding cannot exceed full scale.
+    """
+
+    rate: int
+    channels: int
+    expected_frames: int
+    chunks: Iterator[Array]
+    warnings: list[str] = field(default_factory=list)
+    length: Literal["measured", "stated", "guessed"] = "guessed"
+    bounded: bool = False
+
+
+def check_shape(rate: int, channels: int) -> None:
+    if not 1 <= channels <= MOST_CHANNELS:
+        raise UnreadableError(f"its header gives {channels} channels, and the limit is 1 to {MOST_CHANNELS}.")
+    if not LOWEST_RATE <= rate <= HIGHEST_RATE:
+        raise UnreadableError(
+            f"its header gives a sample rate of {rate} Hz, and the limit is {LOWEST_RATE} Hz to {HIGHEST_RATE:,} Hz."
+        )
