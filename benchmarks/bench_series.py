@@ -2,12 +2,34 @@
 
 import time
 
-from PySide6.QtCore import QPointF
+from PySide6.QtCore import QEventLoop, QPointF
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QWidget
 
 from benchmarks.bench import Bench
-from benchmarks.frames import full_screen_window, time_drag
+from benchmarks.frames import full_screen_window, time_frames
 from tests.support import window as ui
 from workbench.api.series import series
+
+
+def time_edits(widget: QWidget, start: QPointF, end: QPointF, wobble: float = 0) -> list[float]:
+    """Drag back and forth, with a `wobble` in pixels so that each pass draws something new.
+
+    A frame lasts until the worker's answer to its mouse event is painted.
+    """
+    window = widget.window()
+    handle = window.windowHandle()
+
+    def move(step: int) -> None:
+        share = 1 - abs((step + 1) % 120 / 60 - 1)
+        QTest.mouseMove(handle, ui.in_window(widget, start + (end - start) * share + QPointF(0, wobble * (step % 7))))
+        while not window.shell.worker.idle:
+            QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+
+    QTest.mousePress(handle, ui.LEFT, ui.NO_KEYS, ui.in_window(widget, start))
+    times = time_frames(move)
+    QTest.mouseRelease(handle, ui.LEFT, ui.NO_KEYS, ui.in_window(widget, start))
+    return times
 
 
 def drags() -> dict[str, list[float]]:
@@ -18,11 +40,13 @@ def drags() -> dict[str, list[float]]:
     ui.press(window, "Space")
     slider, waveform = page.sum.terms.slider, page.plots.waveform
     ends = QPointF(2, slider.height() / 2), QPointF(slider.width() - 2, slider.height() / 2)
-    times["Sliding N between 0 and 2,000"] = time_drag(slider, *ends)
+    times["Sliding N between 0 and 2,000"] = time_edits(slider, *ends)
     for terms in 50, 2000:
         ui.type_into(page.sum.terms.field, str(terms))
-        times[f"Drawing with N = {terms:,}"] = time_drag(waveform, waveform.to_pixel(0, -1), waveform.to_pixel(1, 1))
-        ui.press(window, "Ctrl+Z")
+        ui.click(page.source.waves.buttons["sine"])
+        times[f"Drawing with N = {terms:,}"] = time_edits(
+            waveform, waveform.to_pixel(0, -1), waveform.to_pixel(1, 1), 3
+        )
     return times
 
 

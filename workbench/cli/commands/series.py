@@ -15,10 +15,8 @@ from workbench.dsp.series.series import MOST_TERMS
 from workbench.dsp.series.sources import FormulaSource, PresetSource
 from workbench.dsp.series.summation import SUMMATIONS
 from workbench.dsp.series.target import SERIES_EXTENSIONS
-from workbench.dsp.stage import CoefficientStage, stage_types
-from workbench.dsp.stages.series import SeriesStage
 from workbench.errors import WorkbenchError
-from workbench.model.series.scene import SeriesScene
+from workbench.model.series.scene import SeriesScene, series_stage_types
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -37,7 +35,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--sum", choices=SUMMATIONS, default="dirichlet", help="default: dirichlet")
     pitch = typed(declared["pitch"].parse)
     parser.add_argument("--pitch", type=pitch, default=440.0, metavar="HZ", help="of n = 1, for bands; default: 440")
-    add_stage_flags(parser, stage_types(SeriesStage, CoefficientStage))
+    add_stage_flags(parser, series_stage_types())
 
 
 def run(arguments: argparse.Namespace) -> Report:

@@ -8,7 +8,7 @@ from workbench.dsp.series.series import MOST_TERMS
 from workbench.dsp.series.sources import PeriodSource, PresetSource
 from workbench.dsp.series.summation import SUMMATIONS, Summation
 from workbench.dsp.series.target import SERIES_EXTENSIONS, SeriesExtension
-from workbench.dsp.stage import CoefficientStage, Stage
+from workbench.dsp.stage import CoefficientStage, Stage, stage_types
 from workbench.dsp.stages.series import SeriesStage
 from workbench.errors import WorkbenchError
 
@@ -32,6 +32,8 @@ SeriesPanel = Literal[
 SERIES_PANELS: tuple[SeriesPanel, ...] = get_args(SeriesPanel)
 LOWEST_PITCH, HIGHEST_PITCH = 20.0, 8000.0
 MOST_STAGES = 24
+# These need a recording's blocks, or the Sound page's own spectrum to draw on.
+_SOUND_ONLY = ("mask", "response")
 
 
 @dataclass(frozen=True)
@@ -100,6 +102,11 @@ class SeriesScene(Declared):
     def plain(self) -> bool:
         """Whether the sum is the target's own, with no stage, mute or solo."""
         return not (self.active_stages or self.muted or self.soloed)
+
+
+def series_stage_types() -> list[type[Stage]]:
+    """The stages that are offered for a series."""
+    return [kind for kind in stage_types(SeriesStage, CoefficientStage) if kind.key not in _SOUND_ONLY]
 
 
 def _check_harmonics(numbers: tuple[int, ...]) -> None:

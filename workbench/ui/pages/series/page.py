@@ -14,14 +14,13 @@ from workbench.dsp.params import Extent
 from workbench.dsp.series.pitch import cut_period
 from workbench.dsp.series.series import MOST_TERMS
 from workbench.dsp.series.sources import CoefficientSource, PeriodSource, RecordedSource, TableSource, TypedSource
-from workbench.dsp.stage import CoefficientStage, Stage, stage_types
-from workbench.dsp.stages.series import SeriesStage
+from workbench.dsp.stage import Stage
 from workbench.dsp.units import format_fixed, format_number, format_percent, format_time
 from workbench.errors import WorkbenchError
 from workbench.model.series.deriver import DerivedSeries, SeriesDeriver
 from workbench.model.series.forms import as_coefficients
 from workbench.model.series.loudness import sounding
-from workbench.model.series.scene import HIGHEST_PITCH, LOWEST_PITCH, SeriesScene
+from workbench.model.series.scene import HIGHEST_PITCH, LOWEST_PITCH, SeriesScene, series_stage_types
 from workbench.model.side import Side
 from workbench.ui import faults, gesture
 from workbench.ui.commands import Command
@@ -59,7 +58,7 @@ class SeriesPage(Page[SeriesScene]):
         )
         self.sum = SumCard(self.edit, self.toggle_build_up)
         self.views, self.harmonic = ViewCard(self.link), HarmonicCard(self.link)
-        self.pipeline = PipelineCard(stage_types(SeriesStage, CoefficientStage), self._use_stages)
+        self.pipeline = PipelineCard(series_stage_types(), self._use_stages)
         self.build_up = BuildUp(self.history, lambda on: self.sum.build.setText("Stop" if on else "Build up"))
         self.arrange(self.plots.widget, self.source, self.sum, self.views, self.harmonic, self.pipeline)
         self.history.changed.connect(self._show_scene)
