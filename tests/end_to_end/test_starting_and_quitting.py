@@ -43,9 +43,10 @@ def test_a_library_that_will_not_load_is_named_with_its_remedy(library, words, t
 
 # Quits in the middle of work that would never end.
 BUSY = """
-import itertools, sys, threading, time
+import sys, threading, time
 from pathlib import Path
 import numpy as np
+from tests.support.window import settle
 from workbench.cli.main import main
 from workbench.files import sound_reader
 from workbench.files.sound_writer import write_sound
@@ -60,6 +61,7 @@ def start(window):
             yield np.zeros((1, 100), np.float32)
         threading.Event().wait()
 
+    settle(window)
     path = Path(sys.argv[2])
     if sys.argv[1] == "loading":
         sound_reader._screened = endless

@@ -71,7 +71,7 @@ def test_a_crashed_recorder_of_compressed_sound_loses_nothing(subtype, size, tmp
 
 
 @pytest.mark.parametrize(
-    "after", [b"LIST\x10\0\0\0" + b"x" * 16, b"TAG" + b"x" * 125, b"ID3\3\0\0\0\0\0\x10" + b"x" * 16]
+    "after", [b"LIST\x10\0\0\0" + b"x" * 16, b"TAG" + b"x" * 125, bytes(512), b"ID3\3\0\0\0\0\0\x10" + b"x" * 16]
 )
 def test_tags_after_the_samples_are_not_taken_for_sound(after, tmp_path):
     (tmp_path / "tagged.wav").write_bytes(wav_bytes(VALUES.tobytes(), riff_size=8036, after=after))

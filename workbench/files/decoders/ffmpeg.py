@@ -64,6 +64,8 @@ def decode(file: BinaryIO, resources: ExitStack, *, to_the_end: bool = False) ->
     seconds = float(track.duration * track.time_base) if track.duration and track.time_base else 0.0
     expected = max(round((seconds or (container.duration or 0) / av.time_base) * rate), 0)
     kind = container.format.name.split(",")[0]
+    if kind == "caf":  # its duration comes from the file's size, but its count from the header
+        expected = max(expected, track.frames)
     alone = len(container.streams) == 1
     stated = {"flac": True, "caf": True, "mov": bool(seconds), "mp3": counted_mp3, "matroska": alone}.get(kind, False)
 

@@ -13,6 +13,7 @@ UNFINISHED = "was left unfinished: its header gives a wrong length. All the soun
 _EXTENSIBLE = 0xFFFE
 _UNKNOWN_SIZE = 0xFFFFFFFF
 _MOST_CHUNKS = 10_000
+_MOST_PADDING_BYTES = 4096
 _CHUNK_NAME = re.compile(rb"[A-Za-z0-9_][ -~]{3}")
 # The last bytes of the identifiers that wrap an ordinary format tag: the standard one, and ambisonics.
 _WRAPPED_TAGS = (bytes.fromhex("800000aa00389b71"), bytes.fromhex("8644c8c1ca000000"))
@@ -73,7 +74,7 @@ def _true_size(file: BinaryIO, order: str, start: int, stated: int, riff_end: in
     if any(_is_trailer(file, order, at, file_size) for at in (end, end + stated % 2)):
         return stated, ""
     # A recorder that crashed never wrote the sizes, or last wrote them some time before. Past 4 GB they wrap round.
-    if stated == 0 or (riff_end <= end + 1 and there - stated > 8):
+    if stated == 0 or (riff_end <= end + 1 and there - stated > _MOST_PADDING_BYTES):
         return there, UNFINISHED
     return stated, ""
 
