@@ -65,7 +65,7 @@ class Bench:
             f"import json, os, sys; from {measure.__module__} import {measure.__name__} as measure;"
             "print(json.dumps(measure(*sys.argv[1:])), flush=True); os._exit(0)"
         )
-        environment = os.environ | self.desktop.environment | self.card.environment
+        environment = os.environ | self.desktop.environment | self.card.environment | {"OPENBLAS_NUM_THREADS": "1"}
         words = [sys.executable, "-c", script, *map(str, arguments)]
         return json.loads(
             subprocess.run(words, env=environment, stdout=subprocess.PIPE, check=True).stdout.splitlines()[-1]

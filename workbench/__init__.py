@@ -25,6 +25,16 @@ _EXPORTS = {
     "workbench.dsp.stages.filters": ("DrawnResponse", "SoftBand"),
     "workbench.dsp.stages.kernels": ("DirichletFilter", "Echo", "FejerFilter", "MovingAverage"),
     "workbench.dsp.stages.perceptual": ("MaskingQuantize",),
+    "workbench.dsp.stages.series": (
+        "Derivative",
+        "EvenPart",
+        "HarmonicScramble",
+        "Integral",
+        "OddPart",
+        "TimeDelay",
+        "TimeReversal",
+        "TimesTone",
+    ),
     "workbench.errors": ("WorkbenchError",),
 }
 _MODULES = {name: module for module, names in _EXPORTS.items() for name in names}

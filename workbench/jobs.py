@@ -20,15 +20,14 @@ def pause(seconds: float) -> Job[None]:
         time.sleep(0.002)
 
 
-def with_share(job: Job[T], share: float) -> Job[T]:
-    """`job` as one step of a larger one that is `share` done."""
+def between(start: float, stop: float, job: Job[T]) -> Job[T]:
+    """`job` as the part of a larger one from share `start` to `stop`."""
     with closing(job):
-        while True:
-            try:
-                next(job)
-            except StopIteration as end:
-                return end.value
-            yield share
+        try:
+            while True:
+                yield start + (stop - start) * next(job)
+        except StopIteration as end:
+            return end.value
 
 
 def finish(job: Job[T], progress: Callable[[float], None] | None = None) -> T:

@@ -1,5 +1,6 @@
 import csv
 import shutil
+import time
 from dataclasses import replace
 
 import numpy as np
@@ -211,3 +212,18 @@ def test_exports(window, page, tmp_path, monkeypatch):
     assert float(row["original_db"]) > -22 > -120 > float(row["result_db"])
     page.edit(selection=(1000, 3000))
     assert export("selection", "s.wav") == pytest.approx(tone(432)[1000:3000], abs=1e-5)
+
+
+def test_a_file_opened_while_another_arrives_is_not_lost(window, tmp_path):
+    window.open(write_wav(tmp_path / "first.wav", tone(440, 0.01)))
+    time.sleep(0.5)  # the first is read by now, and waits in the event queue
+    assert ui.open_file(window, write_wav(tmp_path / "second.wav", noise(2, 400_000))).scene.sound.name == "second.wav"
+
+
+@pytest.mark.parametrize("size", [1e30, 1e-30])
+def test_a_sound_of_any_size_is_shown_and_measured(window, tmp_path, size):
+    page = ui.open_file(window, write_wav(tmp_path / "odd.wav", size * (tone(432) + tone(5000, amplitude=0.1))))
+    ui.press(window, "G")
+    ui.click(page.pipeline.rows[0].switch)
+    window.grab()
+    assert page.scoreboard.figures["SNR"] == f"{10 * np.log10(26):.1f} dB"

@@ -13,7 +13,7 @@ _AUTOMATIC_SIZES = 128, 4096
 
 def to_shades(power: Array) -> Array:
     """0 at `RANGE_DB` below full scale, and 255 at full scale."""
-    db = 10 * np.log10(np.maximum(power, 1e-30, dtype=np.float32))
+    db = 10 * np.log10(np.clip(power, 1e-30, 1).astype(np.float32))
     return np.clip(np.rint(db * (_STEPS / RANGE_DB)) + _STEPS, 0, _STEPS).astype(np.uint8)
 
 

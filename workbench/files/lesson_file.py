@@ -17,6 +17,7 @@ from workbench.dsp.sound import Sound
 from workbench.errors import WorkbenchError
 from workbench.files.atomic import replacing
 from workbench.files.lesson_values import decode
+from workbench.files.sound_limits import HIGHEST_RATE, LARGEST_SAMPLE, MOST_CHANNELS
 from workbench.files.sound_reader import read_sound
 from workbench.jobs import Job
 from workbench.paths import SOUNDS
@@ -27,7 +28,6 @@ VERSION = 1
 INDEX = "lesson.json"
 MOST_INDEX_BYTES = 64_000_000
 MOST_SOUND_BYTES = 4_000_000_000
-_MOST_CHANNELS, _HIGHEST_RATE, _LARGEST_SAMPLE = 1024, 10_000_000, 1e15
 _STEP_SAMPLES = 1 << 16
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, ValueError, RuntimeError, NotImplementedError)
 
@@ -133,8 +133,8 @@ def _read_bundled(name: object) -> Job[Sound]:
 
 
 def _read_samples(place: Place, entry: Document, budget: int) -> Job[Sound]:
-    channels, frames = _whole(entry, "channels", _MOST_CHANNELS), _whole(entry, "frames", 2**62)
-    rate, name = _whole(entry, "rate", _HIGHEST_RATE), decode(entry.get("name", "sound"), str, {}, "a recording's name")
+    channels, frames = _whole(entry, "channels", MOST_CHANNELS), _whole(entry, "frames", 2**62)
+    rate, name = _whole(entry, "rate", HIGHEST_RATE), decode(entry.get("name", "sound"), str, {}, "a recording's name")
     if 4 * channels * frames > budget:
         raise WorkbenchError(f"it unpacks to too much: {_limits()}")
     samples = np.empty(channels * frames, np.float32)
@@ -145,7 +145,7 @@ def _read_samples(place: Place, entry: Document, budget: int) -> Job[Sound]:
             if len(data) < part.nbytes:
                 raise WorkbenchError(f"its recording {name} is cut short")
             part[:] = np.frombuffer(data, "<f4")
-            if not (np.abs(part) <= _LARGEST_SAMPLE).all():
+            if not (np.abs(part) <= LARGEST_SAMPLE).all():
                 raise WorkbenchError(f"its recording {name} is damaged")
             yield start / len(samples)
         if file.read(1):

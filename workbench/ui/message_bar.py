@@ -19,7 +19,7 @@ class MessageBar(QFrame):
     def __init__(self) -> None:
         super().__init__()
         self.label = Label(wrap=True)
-        self.remedy = Button("", "", self._use_remedy)
+        self.remedy = Button("Remedy", "Do what the message suggests", self._use_remedy)
         self._remedy: Callable[[], object] | None = None
         self._timer = QTimer(self, singleShot=True, interval=_NEWS_MILLISECONDS)
         self._timer.timeout.connect(self.dismiss)

@@ -1,9 +1,9 @@
 """Arranging any page for an audience: a few panels fill it, a few controls stay, and the result can be hidden."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from PySide6.QtCore import QCoreApplication, QEvent, QTimer
-from PySide6.QtWidgets import QBoxLayout, QLayout, QSizePolicy, QSplitter, QWidget
+from PySide6.QtWidgets import QBoxLayout, QSizePolicy, QWidget
 
 from workbench.model.event import Event
 from workbench.ui import theme
@@ -34,7 +34,6 @@ class Staging(QWidget):
         self._spotlight, self._strip = boxed(row()), boxed(row(spacing=3))
         self._panel_loans: list[Loan] = []
         self._control_loans: dict[str, Loan] = {}
-        self._control_names: list[Label] = []
         self._known: set[Panel] = set()
         self._refresh = QTimer(self, singleShot=True, interval=0)
         self._refresh.timeout.connect(self._follow_page)
@@ -48,7 +47,11 @@ class Staging(QWidget):
 
     def shown_panels(self) -> list[Panel]:
         """In reading order."""
-        return list(_shown_in(self.shown_part()))
+        if self._panel_loans:
+            return [loan.widget for loan in self._panel_loans if isinstance(loan.widget, Panel) and loan.alive]
+        shown = [panel for panel in self._all.findChildren(Panel) if panel.isVisibleTo(self._all)]
+        corners = {panel: panel.mapTo(self, panel.rect().topLeft()) for panel in shown}
+        return sorted(shown, key=lambda panel: (corners[panel].y(), corners[panel].x()))
 
     def shown_part(self) -> QWidget:
         """The widget that holds just the shown panels."""
@@ -90,15 +93,16 @@ class Staging(QWidget):
 
     def feature(self, names: Sequence[str]) -> None:
         """Show these controls in a line under the panels."""
+        if not (names or self.featured):
+            return
         for loan in self._control_loans.values():
             loan.give_back()
+        self._control_loans = {}
+        self._strip.hide()
+        self._strip.deleteLater()
+        self._strip = boxed(row(spacing=3))
+        _box(self).addWidget(self._strip)
         layout = _box(self._strip)
-        while layout.takeAt(0):
-            pass
-        for label in self._control_names:
-            label.hide()
-            label.deleteLater()
-        self._control_loans, self._control_names = {}, []
         offered = self.controls() if names else {}
         self.featured = tuple(names)
         self._control_loans = {name: Loan(offered[name]) for name in dict.fromkeys(names) if name in offered}
@@ -106,8 +110,7 @@ class Staging(QWidget):
         stretchy = False
         for name, loan in self._control_loans.items():
             if not isinstance(loan.widget, Switch | Button):
-                self._control_names.append(Label(": ".join(dict.fromkeys(name.split(": "))), "muted"))
-                layout.addWidget(self._control_names[-1])
+                layout.addWidget(Label(": ".join(dict.fromkeys(name.split(": "))), "muted"))
             wide = isinstance(loan.widget, NumberControl | TextField | FormulaField)
             stretchy |= wide
             layout.addWidget(loan.widget, int(wide))
@@ -148,22 +151,6 @@ class Staging(QWidget):
 
     def _toggle(self, name: str) -> None:
         self.spotlight(() if self.spotlit == (name,) else (name,))
-
-
-def _shown_in(part: QWidget | QLayout | None) -> Iterator[Panel]:
-    """By place in the layout. Qt's own order of children changes whenever one is borrowed."""
-    inner: list[QWidget | QLayout | None] = []
-    if isinstance(part, Panel):
-        yield part
-    elif isinstance(part, QSplitter):
-        inner = [part.widget(index) for index in range(part.count())]
-    elif isinstance(part, QLayout):
-        inner = [item.widget() or item.layout() for item in map(part.itemAt, range(part.count())) if item]
-    elif part:
-        inner = [part.layout()]
-    for each in inner:
-        if not (isinstance(each, QWidget) and each.isHidden()):
-            yield from _shown_in(each)
 
 
 def _outdated(loans: Sequence[Loan], names: Sequence[str]) -> bool:

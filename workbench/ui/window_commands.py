@@ -1,5 +1,6 @@
 """The commands that every page has."""
 
+import sys
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -11,6 +12,7 @@ from workbench.model.side import SIDES
 from workbench.paths import SOUNDS
 from workbench.ui.commands import Command
 from workbench.ui.controls.buttons import add_item
+from workbench.ui.desktop_entry import install_desktop_entry
 from workbench.ui.help_dialog import HelpDialog
 from workbench.ui.pages import ALL_PAGES, PAGES
 from workbench.ui.plots.plot import Plot
@@ -27,7 +29,7 @@ def window_commands(window: "Window") -> list[Command]:
         *_edit(window),
         *_view(window),
         *_play(window),
-        Command("Help", "Help and keys", partial(_show_help, window), ("F1",)),
+        *_help(window),
     ]
 
 
@@ -102,6 +104,15 @@ def _play(window: "Window") -> list[Command]:
         Command("Play", "Output device", fill=fill_devices, group=9),
         Command("Play", "Rescan devices", window.rescan_devices, group=9),
     ]
+
+
+def _help(window: "Window") -> list[Command]:
+    def add_to_menu() -> None:
+        install_desktop_entry()
+        window.shell.tell("Fourier Workbench is now in your applications menu.")
+
+    commands = [Command("Help", "Help and keys", partial(_show_help, window), ("F1",))]
+    return commands + [Command("Help", "Add to the applications menu", add_to_menu)] * (sys.platform == "linux")
 
 
 def _reset_views(window: "Window") -> None:

@@ -30,7 +30,7 @@ class Threshold(CoefficientStage):
     key = "threshold"
     title = "Threshold"
 
-    x: float = param(20.0, "X", "Smaller coefficients become zero", low=0, high=1e30, log=True, slider=_magnitudes)
+    x: float = param(20.0, "X", "Smaller coefficients become zero", low=0, high=1e40, log=True, slider=_magnitudes)
 
     @classmethod
     def suggested(cls, extent: Extent) -> Self:

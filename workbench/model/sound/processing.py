@@ -1,10 +1,8 @@
 """From file to file."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TypeVar
 
 from workbench.dsp.arrays import Array
 from workbench.dsp.blocks import Analysis, BlockTransform
@@ -14,12 +12,10 @@ from workbench.errors import WorkbenchError
 from workbench.files.atomic import same_file
 from workbench.files.sound_reader import open_sound, read_sound
 from workbench.files.sound_writer import check_writable, write_sound
-from workbench.jobs import Job
+from workbench.jobs import Job, between
 from workbench.model.sound.export import export_sound
 from workbench.model.sound.measures import measure_score
 from workbench.model.sound.rendering import Renderer
-
-T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -44,22 +40,12 @@ def process_file(
     on_coefficients = tuple(stage for stage in stages if isinstance(stage, CoefficientStage))
     if analysis.block is not None and len(on_coefficients) == len(stages):
         return (yield from _stream(source, target, analysis, on_coefficients, subtype))
-    sound = yield from _between(0, 0.1, read_sound(source))
-    rendering = yield from _between(0.1, 0.5, Renderer().render(sound, analysis, stages))
+    sound = yield from between(0, 0.1, read_sound(source))
+    rendering = yield from between(0.1, 0.5, Renderer().render(sound, analysis, stages))
     check_stages(rendering.transform.stages, rendering.transform.rate)
-    score = yield from _between(0.5, 0.6, measure_score(rendering))
-    warnings = yield from _between(0.6, 1, export_sound(target, rendering, "result", subtype=subtype))
+    score = yield from between(0.5, 0.6, measure_score(rendering))
+    warnings = yield from between(0.6, 1, export_sound(target, rendering, "result", subtype=subtype))
     return Processed(score, [*sound.warnings, *warnings])
-
-
-def _between(start: float, stop: float, job: Job[T]) -> Job[T]:
-    """`job` as the part of a larger one from share `start` to `stop`."""
-    with closing(job):
-        try:
-            while True:
-                yield start + (stop - start) * next(job)
-        except StopIteration as end:
-            return end.value
 
 
 def _stream(

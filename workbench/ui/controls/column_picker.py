@@ -24,7 +24,10 @@ class ColumnPicker(QDialog):
         names = {number: f"{number}  {name[:40]}" for number, name in columns.items()}
         self._time: int | None
         self._time, self._value = list(names)[:2]
-        times = {None: "None: the rows are evenly spaced", **names}
+        times: dict[int | None, str] = {
+            None: "None: the rows are evenly spaced",
+        }
+        times.update(names.items())
         self.times = Choice("Times", "The column that says when", times, lambda n: self._choose(n, self._value))
         self.values = Choice("Values", "The column to analyse", names, lambda n: self._choose(self._time, n))
         self.use = Button("Open", "Read these columns", self.accept)

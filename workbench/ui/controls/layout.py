@@ -25,7 +25,7 @@ def boxed(layout: QLayout) -> QWidget:
     return widget
 
 
-def form(*rows: tuple[str, QWidget]) -> QGridLayout:
+def form(*rows: tuple[str | Label, QWidget]) -> QGridLayout:
     """Names on the left, controls on the right."""
     grid = QGridLayout()
     grid.setContentsMargins(0, 0, 0, 0)
@@ -34,7 +34,7 @@ def form(*rows: tuple[str, QWidget]) -> QGridLayout:
     grid.setColumnStretch(1, 1)
     grid.setColumnMinimumWidth(0, gap(9))  # lines up the controls of neighbouring forms
     for index, (name, control) in enumerate(rows):
-        grid.addWidget(Label(name, "muted"), index, 0)
+        grid.addWidget(Label(name, "muted") if isinstance(name, str) else name, index, 0)
         grid.addWidget(control, index, 1)
     return grid
 

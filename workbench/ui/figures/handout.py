@@ -5,7 +5,7 @@ from pathlib import Path
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPageSize, QPainter, QPicture
 
-from workbench.jobs import Job, with_share
+from workbench.jobs import Job, between
 from workbench.model.lessons.lesson import Lesson, Words
 from workbench.ui import theme
 from workbench.ui.figures.formats import as_picture, pdf_writer, writing
@@ -26,7 +26,7 @@ def write_handout(path: Path, lesson: Lesson) -> Job[None]:
             painter.scale(writer.width() / _WIDTH, writer.width() / _WIDTH)
             room = (_HEIGHT - 2 * _MARGIN - _HEAD) / _PER_PAGE
             for index, slide in enumerate(lesson.slides):
-                page = yield from with_share(studio.stage(slide), index / len(lesson.slides))
+                page = yield from between(index / len(lesson.slides), 1, studio.stage(slide))
                 sheet, place = divmod(index, _PER_PAGE)
                 if place == 0:
                     if sheet:

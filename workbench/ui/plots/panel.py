@@ -95,7 +95,7 @@ class Panel(Card):
         self.note.set_blank(on)
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(200, 130)
+        return QSize(140, 110)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         self._want_fill()

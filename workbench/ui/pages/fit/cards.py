@@ -16,7 +16,7 @@ from workbench.dsp.units import format_hz
 from workbench.model.fit.scene import CHIRPS, FitScene
 from workbench.ui.controls.buttons import Button, MenuButton, Switch, add_item
 from workbench.ui.controls.choices import Choice, Segmented
-from workbench.ui.controls.labels import describe, set_style_flag
+from workbench.ui.controls.labels import Label, describe, set_style_flag
 from workbench.ui.controls.layout import Card, boxed, form, row
 from workbench.ui.controls.numbers import NumberField
 from workbench.ui.controls.param_form import NumberControl, ParamForm
@@ -115,17 +115,18 @@ class FitCard(Card):
         self.order = Segmented("Order", orders, lambda m: changed(order=m), dict.fromkeys(orders, ORDER.tip))
         self.terms = NumberControl(TERMS, lambda terms: changed(terms=terms))
         self.chooser = Choice("Choose q", _CHOOSERS_TIP, _CHOOSERS, self._choose_how)
-        self._rows = form(
+        self._order_name = Label("Order", "muted")
+        rows = form(
             ("Method", self.method),
             ("Basis", self.basis),
             ("Degree", self.degree),
-            ("Order", self.order),
+            (self._order_name, self.order),
             ("Terms", self.terms),
             ("Choose", self.chooser),
         )
         self._study, self._set_study = "none", study
         self.studies = MenuButton("more", "More plots", self.fill_studies_menu)
-        super().__init__("Fit", self._rows, tools=(self.studies,))
+        super().__init__("Fit", rows, tools=(self.studies,))
 
     def fill_studies_menu(self, menu: QMenu) -> None:
         for key, title in _STUDIES.items():
@@ -142,10 +143,8 @@ class FitCard(Card):
         fixed = settings.used_degree != settings.degree and settings.method != "plain"
         self.note.setText(f"{settings.title} has degree {settings.used_degree}" if fixed else "")
         self.order.show_value(settings.polyharmonic_order)
-        for column in 0, 1:
-            item = self._rows.itemAtPosition(3, column)
-            if item and (widget := item.widget()):
-                widget.setVisible("polyharmonic" in scene.shown_methods)
+        for widget in self._order_name, self.order:
+            widget.setVisible("polyharmonic" in scene.shown_methods)
         self.terms.slider.set_span(0, scene.most_terms)
         self.terms.slider.show_value(terms)
         self.terms.field.show_value(terms)

@@ -28,15 +28,20 @@ class Opener:
     def cancel(self) -> None:
         self._shell.worker.cancel(self._key)
 
+    def arrive(self, scene: SoundScene) -> None:
+        """The first sound is where undo ends."""
+        history = self._page.history
+        (history.restart if history.scene.sound is NOTHING_YET else history.edit)(scene)
+
     def open_first_sound(self) -> None:
         if self._page.scene.sound is NOTHING_YET and self._shell.worker.progress(self._key) is None:
-            self._shell.worker.submit(self._key, partial(self._session.load, FIRST_SOUND), self._page.show_scene)
+            self._shell.worker.submit(self._key, partial(self._session.load, FIRST_SOUND), self.arrive)
 
     def open_file(self, path: Path, *, keep_pipeline: bool = False) -> None:
         def loaded(scene: SoundScene) -> None:
             self._shell.remember_file(path)
             self._shell.messages.dismiss()
-            self._page.show_scene(scene)
+            self.arrive(scene)
             if warnings := scene.samples().warnings:
                 self._shell.warn(" ".join(warnings))
 
@@ -57,7 +62,7 @@ class Opener:
 
     def open_sound(self, sound: Sound | SoundGenerator, *, keep_pipeline: bool = False) -> None:
         work = partial(self._session.scene_for, sound, keep_pipeline=keep_pipeline)
-        self._shell.worker.submit(self._key, work, self._page.show_scene)
+        self._shell.worker.submit(self._key, work, self.arrive)
 
     def generate(self, kind: type[SoundGenerator]) -> None:
         """From one recipe to another, the pipeline, the length and the frequency stay."""

@@ -115,10 +115,7 @@ class SoundPage(Page[SoundScene]):
 
     def show_scene(self, scene: SoundScene) -> None:
         self.opener.cancel()
-        if self.scene.sound is NOTHING_YET:
-            self.history.restart(scene)
-        else:
-            self.history.edit(scene)
+        self.opener.arrive(scene)
 
     def set_stages(self, stages: Stages) -> None:
         self.history.edit(with_stages(self.scene, stages), gesture.current())

@@ -1,0 +1,51 @@
+"""Drives the real window on a private display, and saves pictures of it in the folder given."""
+
+import multiprocessing
+import os
+import sys
+import tempfile
+from pathlib import Path
+
+from tests.support import window as ui
+from tests.support.desktop import Desktop
+from workbench.model.lessons.storage import built_in_lessons
+
+
+def take_screenshots(folder: Path) -> None:
+    window = ui.shown_window()
+    window.showFullScreen()
+
+    def save(name: str) -> None:
+        ui.run_for(0.5)
+        ui.settle(window)
+        window.setFocus()
+        window.grab().save(str(folder / f"{name}.png"))
+
+    ui.run_for(0.5)
+    ui.settle(window)
+    plots = window.page.plots
+    ui.drag(plots.spectrum, (300, -130), (200, -130))
+    ui.drag(plots.coefficients, (30, 100), (30, 10))
+    ui.hover(plots.spectrum, 780, -45)
+    save("sound")
+    window.choose_theme("dark")
+    for key in "series", "fit", "fft":
+        window.show_page(key)
+        save(key)
+    window.choose_theme("light")
+    window.keeper.open(next(each.path for each in built_in_lessons() if each.name == "gibbs-and-fejer"), built_in=True)
+    ui.settle(window)
+    window.presenting.start()
+    save("presenting")
+    ui.discard(window)
+
+
+if __name__ == "__main__":
+    with Desktop("1440x810") as desktop, tempfile.TemporaryDirectory() as home:
+        os.environ.update(desktop.environment, WORKBENCH_HOME=home)
+        Path(sys.argv[1]).mkdir(exist_ok=True)
+        # In a process of its own, which ends before its display does.
+        camera = multiprocessing.get_context("spawn").Process(target=take_screenshots, args=[Path(sys.argv[1])])
+        camera.start()
+        camera.join()
+    sys.exit(camera.exitcode)
