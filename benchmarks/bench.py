@@ -1,5 +1,6 @@
 """What benchmarks share: the song, a display, a sound card, fresh processes and the printed table."""
 
+import compileall
 import json
 import os
 import shutil
@@ -15,6 +16,7 @@ from typing import Any, Self
 import numpy as np
 import soundfile
 
+import workbench
 from tests.support.desktop import Desktop
 from tests.support.sound_card import SoundCard
 from workbench.paths import SOUNDS
@@ -35,6 +37,8 @@ class Bench:
         self._cleanup = ExitStack()
         self.folder = Path(self._cleanup.enter_context(tempfile.TemporaryDirectory(prefix="benchmark")))
         os.environ["WORKBENCH_HOME"] = str(self.folder / "home")
+        # An installed program has its bytecode ready, as the peers have.
+        compileall.compile_dir(Path(workbench.__file__).parent, quiet=1)
         return self
 
     def __exit__(self, *_: object) -> None:

@@ -12,7 +12,9 @@ from workbench.dsp.score import Score
 from workbench.dsp.stages.compression import Threshold
 
 
-@pytest.mark.parametrize("length", [1, 2, 7, 4096, 40_000, 40_001, 2 * 20_011, 3 * 20_011, 65_537, 170 * 1721])
+@pytest.mark.parametrize(
+    "length", [1, 2, 7, 4096, 40_000, 40_001, 2 * 20_011, 3 * 20_011, 65_537, 170 * 1721, 7 * 5003, 8 * 5003, 1_000_003]
+)
 def test_the_dft_is_exact_at_awkward_lengths(length):
     x = noise(2, length)
     spectrum = real_dft(x)

@@ -32,6 +32,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a legacy code page has no minus sign
+    # OpenBLAS's threads are slow to start, and spin after each product, which takes the cores from drawing and sound.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
         if words and words[0] in _COMMANDS:
             return _run_command(words[0], words[1:])
@@ -93,8 +95,6 @@ def _open_window(words: list[str]) -> int:
     if arguments.file and not os.path.exists(arguments.file):  # noqa: PTH110 (Path.exists can raise)
         raise WorkbenchError(f"Cannot open {arguments.file}: there is no such file.")
 
-    # OpenBLAS's threads spin after each product, which takes the cores from drawing and sound.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     from workbench.ui.application import run_window
 
     return run_window(arguments.file)

@@ -1,7 +1,8 @@
 """The exact DFT of real data, fast at awkward lengths too.
 
 Recordings have lengths with a large prime factor, at which a library FFT is slow. With N = N₁·N₂ (Ryan, Theorem 2.22)
-the work becomes many short transforms, which run side by side. Nothing is padded.
+the work becomes many short transforms, which run side by side. Nothing is padded. Lengths with no such factors
+go to `chirp_dft`.
 """
 
 from functools import lru_cache
@@ -10,9 +11,12 @@ from types import ModuleType
 import numpy as np
 
 from workbench.dsp.arrays import Array
+from workbench.dsp.chirp_dft import ChirpDft
 
 _LONG = 1 << 15
-_MANY_SAMPLES = 1 << 19
+_MANY_SAMPLES = 1 << 17
+# With fewer rows than this, nothing runs side by side.
+_FEWEST_ROWS = 6
 
 
 def scipy_fft() -> ModuleType:
@@ -30,35 +34,46 @@ def real_dft(x: Array) -> Array:
     """yₖ = Σₙ xₙ e^(−2πikn/N) for k = 0…N/2, along the last axis."""
     length = x.shape[-1]
     rows = _rows_of_split(length)
-    if rows == 1:
+    if rows is None:
         # NumPy stays in single precision only when it has a norm to apply.
         spectrum = np.fft.rfft(x, norm="forward")
         spectrum.view(spectrum.real.dtype)[...] *= length
         return spectrum
     spectrum = np.empty((*x.shape[:-1], length // 2 + 1), np.result_type(x, np.complex64))
     for index in np.ndindex(x.shape[:-1]):
-        spectrum[index] = _split_dft(x[index], rows)
+        if rows < _FEWEST_ROWS:
+            _chirp_dft(length, spectrum.dtype).forward(x[index], spectrum[index])
+        else:
+            _split_dft(x[index], rows, spectrum[index])
     return spectrum
 
 
 def inverse_real_dft(spectrum: Array, length: int) -> Array:
     """The `length` real samples whose `real_dft` is `spectrum`."""
     rows = _rows_of_split(length)
-    if rows == 1:
+    if rows is None:
         return np.fft.irfft(spectrum, n=length)
     x = np.empty((*spectrum.shape[:-1], length), spectrum.real.dtype)
     for index in np.ndindex(spectrum.shape[:-1]):
-        x[index] = _inverse_split_dft(spectrum[index], rows, length // rows)
+        if rows < _FEWEST_ROWS:
+            _chirp_dft(length, spectrum.dtype).inverse(spectrum[index], x[index])
+        else:
+            x[index] = _inverse_split_dft(spectrum[index], rows, length // rows)
     return x
 
 
 @lru_cache(maxsize=64)
-def _rows_of_split(length: int) -> int:
-    """N₁: the largest factor up to √N, or 1 where a plain FFT does as well."""
+def _rows_of_split(length: int) -> int | None:
+    """N₁: the largest factor up to √N, or None where a plain FFT does as well."""
     if length < _LONG or (length <= 1 << 17 and length & (length - 1) == 0):
-        return 1
+        return None
     candidates = np.arange(1, int(length**0.5) + 1)
     return int(candidates[length % candidates == 0][-1])
+
+
+@lru_cache(maxsize=1)
+def _chirp_dft(length: int, dtype: np.dtype[np.generic]) -> ChirpDft:
+    return ChirpDft(length, dtype, scipy_fft())
 
 
 @lru_cache(maxsize=1)
@@ -72,17 +87,17 @@ def _twiddles(rows: int, columns: int, dtype: np.dtype[np.generic]) -> Array:
     return twiddles
 
 
-def _split_dft(x: Array, rows: int) -> Array:
+def _split_dft(x: Array, rows: int, out: Array) -> None:
     fft, columns, workers = scipy_fft(), len(x) // rows, workers_for(x)
     table = fft.rfft(x.reshape(rows, columns), axis=0, workers=workers)
     table *= _twiddles(rows, columns, table.dtype)
     table = fft.fft(table, axis=1, overwrite_x=True, workers=workers)
     # table[k₁, k₂] is bin k₁ + N₁k₂. The bins with k₁ > N₁/2 are conjugates of their mirror bins.
-    known, needed = len(table), columns // 2 + 1
-    spectrum = np.empty((needed, rows), table.dtype)
-    spectrum[:, :known] = table[:, :needed].T
-    np.conjugate(table[rows - known : 0 : -1, ::-1][:, :needed].T, out=spectrum[:, known:])
-    return spectrum.reshape(-1)[: len(x) // 2 + 1]
+    known, full = len(table), len(out) // rows
+    grid = out[: full * rows].reshape(full, rows)
+    grid[:, :known] = table[:, :full].T
+    np.conjugate(table[rows - known : 0 : -1, ::-1][:, :full].T, out=grid[:, known:])
+    out[full * rows :] = table[: len(out) - full * rows, full]
 
 
 def _inverse_split_dft(spectrum: Array, rows: int, columns: int) -> Array:

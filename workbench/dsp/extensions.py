@@ -23,15 +23,16 @@ EXTENSIONS: tuple[Extension, ...] = get_args(Extension)
 
 
 def bin_frequencies(extension: Extension, length: int, rate: float) -> Array:
-    match extension:
-        case "periodic":
-            return np.arange(length // 2 + 1) * float(rate) / length
-        case "symmetric":
-            return np.arange(length) * float(rate) / (2 * length)
-        case "odd":
-            return np.arange(1, length + 1) * float(rate) / (2 * length)
-        case "polynomial":
-            return np.arange(1, length - 1) * float(rate) / (2 * max(length - 1, 1))
+    first, stop, period = {
+        "periodic": (0, length // 2 + 1, length),
+        "symmetric": (0, length, 2 * length),
+        "odd": (1, length + 1, 2 * length),
+        "polynomial": (1, length - 1, 2 * max(length - 1, 1)),
+    }[extension]
+    hz = np.arange(first, stop, dtype=np.float64)
+    hz *= rate
+    hz /= period
+    return hz
 
 
 def analyse(blocks: Array, extension: Extension, rate: float) -> Coefficients:

@@ -55,8 +55,9 @@ class Band(CoefficientStage):
                 f"The band starts at {format_hz(self.low)}, but this sound has nothing above {format_hz(rate / 2)}."
             )
 
-    def inside(self, hz: Array) -> Array:
-        return (hz >= self.low) & (hz <= self.high)
+    def bins(self, hz: Array) -> slice:
+        """Those inside the band. Frequencies rise with the bin."""
+        return slice(hz.searchsorted(self.low), hz.searchsorted(self.high, side="right"))
 
 
 @dataclass(frozen=True)
@@ -67,7 +68,10 @@ class BandKeep(Band):
     title = "Band keep"
 
     def apply(self, coefficients: Coefficients) -> Array:
-        return coefficients.values * self.inside(coefficients.hz)
+        values, inside = coefficients.values, self.bins(coefficients.hz)
+        kept = np.zeros(values.shape, values.dtype)
+        kept[..., inside] = values[..., inside]
+        return kept
 
 
 @dataclass(frozen=True)
@@ -78,7 +82,9 @@ class BandRemove(Band):
     title = "Band remove"
 
     def apply(self, coefficients: Coefficients) -> Array:
-        return coefficients.values * ~self.inside(coefficients.hz)
+        kept = coefficients.values.copy()
+        kept[..., self.bins(coefficients.hz)] = 0
+        return kept
 
 
 @dataclass(frozen=True)

@@ -50,7 +50,7 @@ class SoftBand(Band, ResponseFilter):
     def response(self, hz: Array) -> Array:
         """Half a cosine at each edge, centred on it, where the gain is ½."""
         if self.octaves < 1e-6 or self.high == 0:
-            return self.inside(hz).astype(np.float64)
+            return ((hz >= self.low) & (hz <= self.high)).astype(np.float64)
         pitch = np.log2(np.maximum(hz, 1e-9))
 
         def above(edge: float) -> Array:

@@ -11,7 +11,7 @@ from workbench.dsp.fit.one_step import gram_condition
 from workbench.dsp.fit.problem import checked_samples
 from workbench.dsp.fit.settings import METHODS, FitSettings, Method
 from workbench.dsp.fit.solver import spread_terms
-from workbench.jobs import Job, finish, with_share
+from workbench.jobs import Job, between, finish
 from workbench.model.fit.derived import Fitted, ShownFit, TermsSweep, Trace
 from workbench.model.fit.scene import FitScene
 from workbench.model.memo import Memo
@@ -70,7 +70,7 @@ class FitDeriver:
         scene.settings.check_size(scene.size)
         terms = scene.settings.terms
         if terms is None:
-            terms = yield from with_share(fitter.choose_terms(scene.settings), 0.0)
+            terms = yield from between(0, 0, fitter.choose_terms(scene.settings))
         methods, shown, errors = _possible(scene, terms), {}, {}
         for settings in methods:
             fit = fitter.fit_with(settings, terms)
@@ -85,7 +85,7 @@ class FitDeriver:
 
     def sweep(self, scene: FitScene) -> Job[TermsSweep]:
         clean, _, fitter = self._samples(scene)
-        automatic = yield from with_share(fitter.choose_terms(scene.settings), 0.0)
+        automatic = yield from between(0, 0, fitter.choose_terms(scene.settings))
         curves = self._curves.get((data_of(scene), scene.settings_of("plain")), dict)
         methods = _possible(scene, 0)
         terms = spread_terms(
@@ -94,9 +94,9 @@ class FitDeriver:
         for index, settings in enumerate(methods):
             if settings.method not in curves:
                 job = error_against_terms(fitter, settings, clean.values, terms)
-                curves[settings.method] = yield from with_share(job, index / len(methods))
-        front = yield from with_share(
-            _refined(fitter, scene, clean.values, curves[scene.settings.method], automatic), 1
+                curves[settings.method] = yield from between(index / len(methods), (index + 1) / len(methods), job)
+        front = yield from between(
+            1, 1, _refined(fitter, scene, clean.values, curves[scene.settings.method], automatic)
         )
         return TermsSweep(scene, {**curves, scene.settings.method: front}, automatic)
 

@@ -19,6 +19,7 @@ from workbench.model.sound.rendering import Renderer, Rendering
 from workbench.model.sound.scene import CoefficientView
 
 _BLOCKS_PROBED = 64
+_SEARCH_FRAMES = 1 << 16
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,7 +90,7 @@ def measure_extent(renderer: Renderer, sound: Sound, analysis: Analysis) -> Exte
     if analysis.block is None:
         coefficients = [renderer.whole_coefficients(sound, analysis)]
     else:
-        loudest = int(sound.samples[0].argmax())
+        loudest = _loudest_frame(sound.samples[0])
         places = (loudest, *np.linspace(0, sound.frames - 1, _BLOCKS_PROBED, dtype=int).tolist())
         spans = sorted({analysis.block_at(place, sound.frames) for place in places})
         coefficients = [analyse(analysis.cut(sound.samples, *span), analysis.extension, sound.rate) for span in spans]
@@ -104,6 +105,13 @@ def _view_mask(before: Coefficients, stages: tuple[CoefficientStage, ...]) -> Ma
             edges = np.r_[hz[bands_of(given).starts], hz[-1] + hz[1] - hz[0]] - (hz[1] - hz[0]) / 2
             return MaskView(np.maximum(edges, 0), np.sqrt(masking_threshold(given)), stage.band_steps(given))
     return None
+
+
+def _loudest_frame(samples: Array) -> int:
+    """In two steps, because `argmax` copies an array that is read-only."""
+    starts = np.arange(0, len(samples), _SEARCH_FRAMES)
+    start = int(starts[np.maximum.reduceat(samples, starts).argmax()])
+    return start + int(samples[start : start + _SEARCH_FRAMES].argmax())
 
 
 def _rows(values: Array, view: CoefficientView) -> Array:

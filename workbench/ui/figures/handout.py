@@ -26,7 +26,9 @@ def write_handout(path: Path, lesson: Lesson) -> Job[None]:
             painter.scale(writer.width() / _WIDTH, writer.width() / _WIDTH)
             room = (_HEIGHT - 2 * _MARGIN - _HEAD) / _PER_PAGE
             for index, slide in enumerate(lesson.slides):
-                page = yield from between(index / len(lesson.slides), 1, studio.stage(slide))
+                page = yield from between(
+                    index / len(lesson.slides), (index + 1) / len(lesson.slides), studio.stage(slide)
+                )
                 sheet, place = divmod(index, _PER_PAGE)
                 if place == 0:
                     if sheet:
