@@ -1,4 +1,4 @@
-"""Dragging the band and the threshold on the song at 1920×1080, editing and presenting."""
+"""Dragging the band and the threshold on the song at 1920×1080, editing, playing and presenting."""
 
 import time
 
@@ -10,6 +10,9 @@ from tests.support import window as ui
 def drags(path: str, mode: str) -> dict[str, tuple[list[float], float]]:
     """For each drag, the frame times, and how many new results a second the waveform showed."""
     window = full_screen_window(path, presenting=mode == "presenting")
+    if mode == "playing":
+        window.start_sound()
+        window.shell.transport.play()
     plots, threshold = window.page.plots, window.page.scene.stages[1].x
     draw, drawn = plots.waveform.draw, []
     plots.waveform.draw = lambda canvas: (draw(canvas), drawn.append(canvas.lane))
@@ -27,7 +30,7 @@ def drags(path: str, mode: str) -> dict[str, tuple[list[float], float]]:
 
 
 def run(bench: Bench) -> None:
-    for mode in "editing", "presenting":
+    for mode in "editing", "playing", "presenting":
         for name, (times, results) in bench.on_display(drags, bench.song(), mode).items():
             bench.report_frames(f"Dragging {name} on the song, {mode}", times)
             bench.report("New results drawn meanwhile", results, "a second")

@@ -11,11 +11,20 @@ import numpy as np
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QDialog, QFileDialog, QLineEdit, QSlider
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QApplication,
+    QComboBox,
+    QDialog,
+    QFileDialog,
+    QLineEdit,
+    QSlider,
+    QSplitter,
+)
 
 from tests.support import window as ui
 from workbench.model.lessons.storage import built_in_lessons
-from workbench.ui import faults
+from workbench.ui import faults, gesture
 from workbench.ui.application import application, collect_garbage_on_gui_thread
 from workbench.ui.figures.formats import as_image
 from workbench.ui.figures.sheet import Figure
@@ -63,6 +72,7 @@ class Monkey:
         for dialog in self.window.findChildren(QDialog):
             dialog.reject()
         self.window.activateWindow()
+        assert gesture.current() is None, f"a drag goes on after {action.__name__}"
         return action.__name__
 
     def drag(self):
@@ -152,6 +162,9 @@ class Monkey:
         handle, places = self.window.windowHandle(), [ui.in_window(widget, point) for point in points]
         QTest.mousePress(handle, ui.LEFT, ui.NO_KEYS, places[0])
         for place in places[1:]:
+            if self.random.random() < 0.05:  # the other hand is on the keys
+                self._key(self.random.choice(["Ctrl+Z", "Ctrl+Z", "PgDown", "Ctrl+1", "Ctrl+2", "O", "R"]))
+                QApplication.processEvents()
             QTest.mouseMove(handle, place)
         QTest.mouseRelease(handle, ui.LEFT, ui.NO_KEYS, places[-1])
 
@@ -162,7 +175,10 @@ class Monkey:
 
 
 def _frame_alike(page, fresh):
-    """Some axes keep their range while the data fits."""
+    """Some axes keep their range while the data fits, and resizing leaves splitters a pixel or two apart."""
+    for splitter, twin in zip(page.findChildren(QSplitter), fresh.findChildren(QSplitter), strict=False):
+        if splitter.count() == twin.count() and np.abs(np.subtract(splitter.sizes(), twin.sizes())).max() <= 4:
+            twin.setSizes(splitter.sizes())
     for plot in page.findChildren(Plot):
         twin = fresh.findChild(Plot, plot.objectName())
         for axis, other in (
@@ -218,15 +234,16 @@ def run(seed, count, folder):
         Counter(),
         window.shell.transport,
     )
-    for _ in range(int(count)):
-        faulthandler.dump_traceback_later(_HANG_SECONDS, exit=True)
-        if not transport.player.playing:
-            transport.toggle()
-        done["while playing"] += transport.player.playing
-        done[monkey.act()] += 1
-    report = {"actions": done, "stale": stale_pages(window), "device": transport.player.problem}
-    ui.discard(window)
-    return report
+    try:
+        for _ in range(int(count)):
+            faulthandler.dump_traceback_later(_HANG_SECONDS, exit=True)
+            if not transport.player.playing:
+                transport.toggle()
+            done["while playing"] += transport.player.playing
+            done[monkey.act()] += 1
+        return {"stale": stale_pages(window), "device": transport.player.problem, "actions": done}
+    finally:
+        ui.discard(window)
 
 
 if __name__ == "__main__":

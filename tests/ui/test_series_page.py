@@ -1,6 +1,7 @@
 """The Series page, driven by mouse and keys."""
 
 import random
+import threading
 from dataclasses import replace
 
 import numpy as np
@@ -14,6 +15,7 @@ from tests.support.signals import amplitude_at, read_wav, tone, write_wav
 from workbench.api.series import series
 from workbench.dsp.series.sources import CoefficientSource, FormulaSource, PiecewiseSource, PresetSource, TableSource
 from workbench.dsp.stages.series import Derivative
+from workbench.files.tables import parse_table
 from workbench.model.series.scene import SERIES_PANELS, SeriesScene, SeriesView
 from workbench.ui import theme
 from workbench.ui.controls.column_picker import ColumnPicker
@@ -125,6 +127,20 @@ def test_tables_are_opened_and_pasted(window, page, tmp_path):
     assert page.derived.result.b == pytest.approx([0, 2, 0])
 
 
+def test_a_slow_table_shows_that_it_is_being_opened_and_can_be_cancelled(window, page, monkeypatch, tmp_path):
+    read = threading.Event()
+    monkeypatch.setattr(
+        "workbench.ui.controls.table_opener.read_table", lambda _: read.wait(60) and parse_table("1 0 2")
+    )
+    page.open(tmp_path / "long.csv")
+    ui.wait_until(window.shell.task_bar.isVisible)
+    assert window.shell.task_bar.label.text() == "Opening long.csv"
+    window.shell.task_bar.cancel.click()
+    read.set()
+    ui.settle(window)
+    assert page.scene == SeriesScene()
+
+
 def test_a_wide_table_asks_for_its_columns(window, page, tmp_path):
     (tmp_path / "wide.csv").write_text("t,u,v\n0,1,0\n1,0,3\n2,-1,0\n3,0,-3\n")
     ui.open_file(window, tmp_path / "wide.csv")
@@ -164,6 +180,37 @@ def test_pointing_at_a_harmonic_lights_it_in_the_other_panels(page):
     assert "silent" not in ui.hover(page.plots.spectrum, 440 * 9, -20)
     ui.type_into(page.sum.terms.field, "100")
     assert "silent" in ui.hover(page.plots.spectrum, 440 * 61, -20)
+
+
+@pytest.mark.parametrize(
+    ("name", "x", "y"),
+    [
+        ("Error", 1 / 12, 0.424),
+        ("Jump", 1 / 12, 0.424),
+        ("Extensions", 1 / 12, 0.424),
+        ("Integral", 1 / 4, -0.424),
+        ("Kernel", 1 / 6, -2),
+    ],
+)
+def test_the_harmonic_pointed_at_is_drawn_wherever_time_is_shown(page, name, x, y):
+    show(page, SeriesScene(view=SeriesView((name, "Formula", "Coefficients"))))
+    plot, colour = page.plots.plots[name][0], theme.current().series[2]
+    x = x + page.derived.target.jump.time if name == "Jump" else x
+    y = y * np.cos(6 * PI * page.derived.target.jump.time) if name == "Jump" else y
+    assert not painted_at(plot, colour, x, y)
+    ui.hover(page.plots.bars, 3, 1)
+    assert painted_at(plot, colour, x, y)
+    assert page.plots.panels["Formula"].note.text() == "a₃ = 0   b₃ = 0.424413"
+
+
+def test_a_narrow_table_rounds_its_numbers_instead_of_cutting_them(window, page):
+    show(page, SeriesScene(view=SeriesView(("Harmonics", "Table"))))
+    table = page.plots.table
+    table.grab()
+    text = table.model().index(1, 2).data()
+    assert table.fontMetrics().horizontalAdvance(text) < table.columnWidth(2)
+    assert 3 < len(text) < 12
+    assert float(text) == round(4 / PI, len(text) - 2)
 
 
 def test_the_table_and_the_formula_are_shown_and_copied(window, page):

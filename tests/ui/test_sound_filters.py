@@ -108,12 +108,12 @@ def test_a_stage_that_does_not_fit_the_next_file_is_named_and_the_file_is_shown(
     assert window.shell.messages.text == ""
 
 
-@pytest.mark.parametrize(("channels", "frames"), [(1, 1), (3, 700)])
-def test_every_stage_paints_with_every_panel(window, tmp_path, channels, frames):
+@pytest.mark.parametrize(("channels", "frames", "message"), [(1, 1, "odd.wav holds only one frame."), (3, 700, "")])
+def test_every_stage_paints_with_every_panel(window, tmp_path, channels, frames, message):
     page = ui.open_file(window, write_wav(tmp_path / "odd.wav", noise(channels, frames), 8000))
     page.edit(spectrogram=replace(page.scene.spectrogram, place="beside"), always_bit_rate=True)
     for kind in stage_types(CoefficientStage, SampleStage):
         page.set_stages((kind.suggested(page.session.derived.extent),))
         ui.settle(window)
         page.panels.grab()
-        assert (page.session.derived.scene, window.shell.messages.text) == (page.scene, "")
+        assert (page.session.derived.scene, window.shell.messages.text) == (page.scene, message)

@@ -3,6 +3,8 @@
 import shiboken6
 from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
 
+from workbench.ui.controls.layout import restore_sizes
+
 
 class Loan:
     """Takes `widget` out of its layout and leaves a stand-in there. The borrower adds it to its own, and shows it."""
@@ -39,7 +41,7 @@ def _swap(old: QWidget, new: QWidget) -> None:
         parent.insertWidget(parent.indexOf(old), new)
         old.setParent(parent.parentWidget())
         new.show()
-        parent.setSizes(sizes)
+        restore_sizes(parent, sizes)
     elif isinstance(parent, QStackedWidget):
         in_front = parent.currentWidget()
         parent.insertWidget(parent.indexOf(old), new)

@@ -72,5 +72,6 @@ class TaskBar(QFrame):
 
     def show_task(self, text: str, share: float) -> None:
         self.label.setText(self.label.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, 500))
+        self._progress.setMaximum(100 if share else 0)  # without a share, the bar only shows that work goes on
         self._progress.setValue(round(100 * share))
         self.show()

@@ -4,6 +4,8 @@ from PySide6.QtCore import QByteArray, QPoint, QSettings, QSize, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QSplitter, QWidget
 
+from workbench.ui.controls.layout import restore_sizes
+
 _FIRST_SIZE = QSize(1400, 860)
 _TITLE_BAR = QSize(8, 40)
 
@@ -32,9 +34,7 @@ def remember_splitters(page: QWidget, key: str, settings: QSettings) -> None:
         name = f"layout/{key}-{index}"
         sizes = str(settings.value(name, "")).split()
         if len(sizes) == splitter.count() and all(size.isdecimal() and len(size) < 6 for size in sizes):
-            # A panel that was hidden has size zero, and gets an even share.
-            even = max(sum(map(int, sizes)) // len(sizes), 1)
-            splitter.setSizes([10 * (int(size) or even) for size in sizes])
+            restore_sizes(splitter, list(map(int, sizes)))
         splitter.splitterMoved.connect(
             lambda *_, name=name, splitter=splitter: settings.setValue(name, " ".join(map(str, splitter.sizes())))
         )

@@ -31,6 +31,12 @@ class SoundInHand(NamedTuple):
     selection: tuple[int, int] | None
 
 
+class _Task(NamedTuple):
+    text: str
+    since: float
+    cancelled: Callable[[], object]
+
+
 class Shell(QObject):
     """The one long-lived object through which other threads reach the GUI thread."""
 
@@ -51,7 +57,7 @@ class Shell(QObject):
         self.sound_in_hand: Callable[[], SoundInHand | None] = lambda: None
         self._closed = False
         self._unfinished: list[Job[Any]] = []
-        self._tasks: dict[Hashable, tuple[str, float]] = {}
+        self._tasks: dict[Hashable, _Task] = {}
         self._task_timer = QTimer(self, interval=100)
         self._task_timer.timeout.connect(self._show_tasks)
 
@@ -77,7 +83,11 @@ class Shell(QObject):
     ) -> None:
         """Run long work on the worker. If it takes a while, its progress shows with a Cancel button."""
         self.worker.submit(key, job, done, failed)
-        self._tasks[key] = text, time.monotonic()
+        self.watch_task(key, text)
+
+    def watch_task(self, key: Hashable, text: str, cancelled: Callable[[], object] = lambda: None) -> None:
+        """The same for work that the worker already has."""
+        self._tasks[key] = _Task(text, time.monotonic(), cancelled)
         self._task_timer.start()
 
     def write_file(self, path: Path, job: Callable[[], Job[Any]]) -> None:
@@ -148,11 +158,13 @@ class Shell(QObject):
             self._task_timer.stop()
             self.task_bar.hide()
             return
-        key, (text, since) = list(self._tasks.items())[-1]
+        key, (text, since, _) = list(self._tasks.items())[-1]
         if time.monotonic() - since > _QUIET_SECONDS:
             self.task_bar.show_task(text, self.worker.progress(key) or 0.0)
 
     def _cancel_newest_task(self) -> None:
         if self._tasks:
-            self.worker.cancel(list(self._tasks)[-1])
+            key, task = self._tasks.popitem()
+            self.worker.cancel(key)
+            task.cancelled()
         self._show_tasks()

@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, fields
-from functools import cache
+from functools import cache, lru_cache
 from string import Template
 
 from PySide6.QtCore import SIGNAL, SLOT, QObject, Qt, Signal
@@ -17,7 +17,7 @@ TEXT_PX = 13
 _GAP_PX = 4
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Theme:
     """`original`, `result` and `difference` mean the same on every page; `series` are colours for the rest."""
 
@@ -53,6 +53,10 @@ class Theme:
     def metrics(self, *, bold: bool = False, small: bool = False) -> QFontMetricsF:
         return _metrics(self._font_px(small), bold)
 
+    def text_width(self, text: str, *, bold: bool = False, small: bool = False) -> float:
+        """Remembered, for text that is drawn on every frame."""
+        return _text_width(text, self._font_px(small), bold)
+
     def _font_px(self, small: bool) -> int:
         """Enlarged for a projector, no text is small."""
         return self.px(TEXT_PX) - (2 if small and self.scale == 1 else 0)
@@ -69,8 +73,13 @@ def faded(colour: str | QColor, opacity: float) -> QColor:
     return translucent
 
 
-@cache
 def load(name: str, scale: float = 1.0) -> Theme:
+    """The same object for the same name and scale, which makes themes quick to compare."""
+    return _load(name, float(scale))
+
+
+@cache
+def _load(name: str, scale: float) -> Theme:
     colours = json.loads((RESOURCES / "themes" / f"{name}.json").read_text(encoding="utf-8"))
     return Theme(name, **{**colours, "series": tuple(colours["series"])}, scale=scale)
 
@@ -146,6 +155,11 @@ def _font(pixels: int, bold: bool) -> QFont:
 @cache
 def _metrics(pixels: int, bold: bool) -> QFontMetricsF:
     return QFontMetricsF(_font(pixels, bold))
+
+
+@lru_cache(maxsize=4096)
+def _text_width(text: str, pixels: int, bold: bool) -> float:
+    return _metrics(pixels, bold).size(0, text).width()
 
 
 def palette(theme: Theme) -> QPalette:

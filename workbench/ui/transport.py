@@ -8,9 +8,11 @@ from workbench.audio.player import Player
 from workbench.audio.voice import Voice
 from workbench.model.event import Event
 from workbench.model.side import Side
-from workbench.ui import faults
+from workbench.ui import faults, gesture
 
-_PLAYING_MILLISECONDS = 25
+_PLAYING_MILLISECONDS = 30
+# A drag needs the frames more than the play-head does.
+_DRAGGING_MILLISECONDS = 100
 _STOPPED_MILLISECONDS = 500
 
 
@@ -121,9 +123,10 @@ class Transport(QObject):
             self.stop()
         position = self.player.position
         if position is not None and self.page:
-            if not self._was_playing:
-                self._was_playing = True
-                self._timer.start(_PLAYING_MILLISECONDS)
+            self._was_playing = True
+            interval = _DRAGGING_MILLISECONDS if gesture.current() else _PLAYING_MILLISECONDS
+            if interval != self._timer.interval():
+                self._timer.start(interval)
             self.page.show_position(position)
             self.changed.emit()
         elif self._was_playing:

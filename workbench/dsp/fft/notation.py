@@ -1,6 +1,7 @@
 """Complex numbers as they are written on a blackboard."""
 
 from fractions import Fraction
+from functools import lru_cache
 
 import numpy as np
 
@@ -32,6 +33,7 @@ def without_dust(values: Array) -> Array:
     return parts.view(complex)
 
 
+@lru_cache(maxsize=4096)
 def format_complex(value: complex, digits: int = 4) -> str:
     """`−2+2i`, `−i` or `10`."""
     real, imaginary = format_number(value.real, digits), format_number(abs(value.imag), digits)

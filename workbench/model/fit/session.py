@@ -1,6 +1,6 @@
 """Keeps what is derived in step with the scene, through the worker."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from functools import partial
 from typing import Any
 
@@ -16,6 +16,7 @@ from workbench.model.history import History
 from workbench.model.worker import Worker
 
 _SETTLE_SECONDS = 0.08
+_CURVES = {"sweep": "the error against q", "snr_curves": "the error against SNR", "conditions": "condition numbers"}
 
 
 class FitSession:
@@ -32,6 +33,8 @@ class FitSession:
         self.conditions: tuple[Array, Array] | None = None
         self.fits_changed: Event[[]] = Event()
         self.curves_changed: Event[[]] = Event()
+        # With the worker's key for it and a few words, when work on many points begins.
+        self.long_work_began: Event[[Hashable, str]] = Event()
         self._worker, self._history, self._deriver = worker, history, FitDeriver()
         self._wanted: dict[str, object] = {}
         history.changed.connect(self.refresh)
@@ -40,6 +43,10 @@ class FitSession:
     def working(self) -> bool:
         """The fits shown are those of an earlier scene."""
         return self._worker.progress((self, "fits")) is not None
+
+    @property
+    def sweeping(self) -> bool:
+        return self.working or self._worker.progress((self, "sweep")) is not None
 
     @property
     def terms(self) -> int:
@@ -57,13 +64,21 @@ class FitSession:
         elif self.fitted:
             self._request_curves(self.fitted)
 
+    def give_up(self, key: Hashable) -> None:
+        """After a cancel: an older scene's curve must not stay. The next edit asks for it again."""
+        for name in _CURVES:
+            if key == (self, name):
+                self._wanted.pop(name, None)
+                setattr(self, name, {} if name == "snr_curves" else None)
+        self.curves_changed.emit()
+
     def _take_fits(self, fitted: Fitted) -> None:
         self.fitted, self.problem = fitted, None
-        self.fits_changed.emit()
         self._request_curves(fitted)
+        self.fits_changed.emit()
 
     def _take_problem(self, problem: Exception) -> None:
-        for name in "sweep", "snr_curves", "conditions":
+        for name in _CURVES:
             self._worker.cancel((self, name))
             self._wanted.pop(name, None)
         self.fitted, self.problem, self.sweep, self.snr_curves, self.conditions = None, problem, None, {}, None
@@ -87,6 +102,8 @@ class FitSession:
 
         if self._is_new(name, subject):
             self._worker.submit((self, name), work, done)
+            if self._history.scene.size > FEW_POINTS:
+                self.long_work_began.emit((self, name), f"Working out {_CURVES[name]}")
 
     def _is_new(self, name: str, subject: object) -> bool:
         new, self._wanted[name] = self._wanted.get(name) != subject, subject

@@ -9,6 +9,7 @@ import numpy as np
 from workbench.dsp.arrays import Array
 from workbench.dsp.series.series import Series
 from workbench.dsp.series.sources import CoefficientSource
+from workbench.dsp.units import format_number
 from workbench.errors import WorkbenchError
 from workbench.model.series.deriver import DerivedSeries
 from workbench.model.series.scene import CoefficientForm, SeriesScene
@@ -32,6 +33,13 @@ def parts(series: Series, form: CoefficientForm) -> tuple[Array, Array]:
     if form == "complex":
         return series.y.real + 0.0, series.y.imag + 0.0
     return np.abs(series.amplitudes), np.degrees(np.arctan2(series.amplitudes.imag + 0.0, series.a))
+
+
+def term_text(series: Series, n: int, form: CoefficientForm) -> str:
+    """Harmonic n's coefficients, as in `a₃ = 0   b₃ = 0.424413`. A negative n gives the conjugate."""
+    first, second = (each[abs(n)] for each in parts(series, form))
+    values = format_number(first, 6), format_number(-second if n < 0 else second, 6) + "°" * (form == "polar")
+    return "   ".join(f"{part_name(form, part, n)} = {values[part]}" for part in ((0, 1) if n else (0,)))
 
 
 def as_coefficients(scene: SeriesScene, series: Series) -> SeriesScene:

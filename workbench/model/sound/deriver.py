@@ -1,6 +1,7 @@
 """Derives what the Sound page shows from a scene. Runs on the worker, and redoes only what an edit touched."""
 
 import math
+import time
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -25,6 +26,7 @@ from workbench.model.sound.rendering import Renderer, Rendering
 from workbench.model.sound.scene import SoundScene, is_long
 
 _SETTLE_SECONDS = 0.08
+_DRAWING_SECONDS = 0.015
 
 
 @dataclass(frozen=True, eq=False)
@@ -136,6 +138,7 @@ class Deriver:
         if is_long(original) and rendering.result is None and not self._front.peek((rendering, front)):
             guessed_envelope, guessed_spectrum, score = estimate(rendering, front, envelope, spectrum)
             first_look(replace(derived, front_envelope=guessed_envelope, front_spectrum=guessed_spectrum, score=score))
+            time.sleep(_DRAWING_SECONDS)  # estimates that come faster than they can be drawn only slow the drawing
             yield from pause(_SETTLE_SECONDS)
         front_envelope, score = yield from self._front.job((rendering, front), lambda: measure_result(rendering, front))
         front_spectrum = yield from self._front_spectrum.job(

@@ -1,5 +1,7 @@
 """Rows, columns and cards, all on the one spacing scale."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QBoxLayout, QFrame, QGridLayout, QHBoxLayout, QLayout, QSplitter, QVBoxLayout, QWidget
 
@@ -48,6 +50,12 @@ def split(orientation: Qt.Orientation, *parts: QWidget) -> QSplitter:
         splitter.addWidget(part)
     splitter.setSizes([10_000] * len(parts))
     return splitter
+
+
+def restore_sizes(splitter: QSplitter, sizes: Sequence[int]) -> None:
+    """A hidden part reports no size. Given that back, it would stay collapsed when it is shown."""
+    even = sum(sizes) // max(sum(map(bool, sizes)), 1) or 1
+    splitter.setSizes([10 * (size or even) for size in sizes])
 
 
 def side_by_side(*parts: QWidget) -> QSplitter:

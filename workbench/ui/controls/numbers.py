@@ -4,8 +4,8 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtCore import QSize, Qt, QTimer
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QWheelEvent
+from PySide6.QtCore import QEvent, QSize, Qt, QTimer
+from PySide6.QtGui import QFocusEvent, QHideEvent, QKeyEvent, QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import QLineEdit, QSizePolicy, QSlider, QStyle
 
 from workbench.dsp.params import Param
@@ -100,6 +100,7 @@ class Slider(QSlider):
         self, name: str, tip: str, changed: Callable[[Any], object], *, log: bool = False, whole: bool = False
     ) -> None:
         super().__init__(Qt.Orientation.Horizontal)
+        self._held = False
         describe(self, name, tip)
         self._changed, self._log, self._whole = changed, log, whole
         self._low, self._high, self._value = 0.0, 1.0, 0.0
@@ -126,6 +127,7 @@ class Slider(QSlider):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         gesture.begin()
+        self._held = True
         # The style moves only a step towards a click, unless the knob is already under it.
         knob = theme.current().px(14)
         under = QStyle.sliderValueFromPosition(
@@ -143,8 +145,22 @@ class Slider(QSlider):
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         super().mouseReleaseEvent(event)
-        self.show_value(self._value)
-        gesture.end()
+        self._let_go()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._let_go()  # a hidden or disabled widget gets no release
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if not self.isEnabled():
+            self._let_go()
+
+    def _let_go(self) -> None:
+        if self._held:
+            self._held = False
+            self.setSliderDown(False)
+            self.show_value(self._value)
+            gesture.end()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         steps = {

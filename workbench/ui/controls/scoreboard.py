@@ -70,8 +70,8 @@ class Scoreboard(Label):
         look, left = theme.current(), theme.gap(3)
         x, line, placed = float(left), 0, []
         for name, value in self.figures.items():
-            name_width = look.metrics().horizontalAdvance(name) + look.px(6)
-            width = name_width + look.metrics(bold=True).horizontalAdvance(value)
+            name_width = look.text_width(name) + look.px(6)
+            width = name_width + look.text_width(value, bold=True)
             if x > left and x + width > self.width():
                 x, line = left, line + 1
             placed += [(name, False, x, line), (value, True, x + name_width, line)]

@@ -64,3 +64,4 @@ class TableOpener:
                 faults.report(error)
 
         self._shell.worker.submit((self, "open"), work, done, failed)
+        self._shell.watch_task((self, "open"), f"Opening {name}")

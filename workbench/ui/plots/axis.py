@@ -70,7 +70,7 @@ class Axis:
         if (low, high) != self.home:
             floor, ceiling = (self._warp(limit) for limit in self.limits)
             start, stop = self._warp(low), self._warp(high)
-            least = max((ceiling - floor) * 1e-10, 1e-5 if self.log else self.least_span)
+            least = max((ceiling - floor) * 1e-10, 1e-5 if self.log else self.least_span or float(self.whole))
             span = min(max(stop - start, least), ceiling - floor)
             start = min(max((start + stop - span) / 2, floor), ceiling - span)
             whole = span == ceiling - floor

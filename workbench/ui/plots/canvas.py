@@ -45,6 +45,10 @@ class Canvas:
     def py(self, y: Any) -> Any:
         return self.area.bottom() - clipped(self.y.fraction(y) * self.area.height(), -_FAR, _FAR)
 
+    def unit(self) -> tuple[float, float]:
+        """The pixels of one unit across and down, on linear axes."""
+        return self.area.width() / (self.x.high - self.x.low), self.area.height() / (self.y.high - self.y.low)
+
     def curve(self, x: Array, y: Array, colour: Colour, weight: float = 1.0, *, dashed: bool = False) -> None:
         """The graph of a function: `x` must not fall. Any number of points is quick, unless dashed."""
         x, y = self._in_view(x, y)
@@ -151,8 +155,8 @@ class Canvas:
         return box
 
     def tag_box(self, text: str, at: QPointF, anchor: tuple[float, float]) -> QRectF:
-        size = self.look.metrics(bold=True, small=True).size(0, text)
-        width, height = size.width() + self.look.px(10), size.height() + self.look.px(4)
+        width = self.look.text_width(text, bold=True, small=True) + self.look.px(10)
+        height = (text.count("\n") + 1) * self.look.metrics(bold=True, small=True).height() + self.look.px(4)
         left = max(min(at.x() - anchor[0] * width, self.area.right() - width), self.area.left())
         top = max(min(at.y() - anchor[1] * height, self.area.bottom() - height), self.area.top())
         return QRectF(left, top, width, height)

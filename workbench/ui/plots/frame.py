@@ -1,6 +1,7 @@
 """Around and behind the data: grid, tick labels, axis names and legend."""
 
 from collections.abc import Sequence
+from functools import cache
 from itertools import pairwise
 
 import numpy as np
@@ -16,14 +17,17 @@ _ALIGN = Qt.AlignmentFlag
 
 def data_area(whole: QRectF, *, legend: bool) -> QRectF:
     """The margins depend on the font alone, so that axes hold still whatever their labels are."""
-    look = theme.current()
+    left, top, right, bottom = _margins(theme.current(), legend)
+    return QRectF(left, top, max(whole.width() - left - right, 8), max(whole.height() - top - bottom, 8))
+
+
+@cache
+def _margins(look: theme.Theme, legend: bool) -> tuple[int, int, int, int]:
     metrics = look.metrics(small=True)
     line = metrics.height()
     left = round(line + metrics.horizontalAdvance("−0.005") + theme.gap(2))
     top = round(1.1 * line + theme.gap(1) if legend else line / 2)
-    area = whole.adjusted(left, top, -theme.gap(1), -round(2 * line + theme.gap(1)))
-    area.setSize(area.size().expandedTo(QRectF(0, 0, 8, 8).size()))
-    return area
+    return left, top, theme.gap(1), round(2 * line + theme.gap(1))
 
 
 def draw_grid(canvas: Canvas, whole: QRectF, *, label_x: bool) -> None:

@@ -16,15 +16,22 @@ class Pacer(QObject):
     def __init__(self) -> None:
         super().__init__()
         self._waiting: dict[QWidget, Callable[[], None]] = {}
+        self._drawing: QWidget | None = None
         self._timer = QTimer(self, singleShot=True, interval=_GAP_MILLISECONDS, timerType=Qt.TimerType.PreciseTimer)
         self._timer.timeout.connect(self._next)
         gesture.ended.connect(self._flush)
 
-    def request(self, plot: QWidget, redraw: Callable[[], None]) -> None:
-        if gesture.current() is None or not plot.isVisible():
+    @property
+    def idle(self) -> bool:
+        return not self._waiting
+
+    def request(self, plot: QWidget, redraw: Callable[[], None], *, replace: bool = False) -> None:
+        """A plot that is waiting keeps its place, and unless `replace`, the `redraw` it came with."""
+        if gesture.current() is None or not plot.isVisible() or plot is self._drawing:
             return redraw()
-        self._waiting.setdefault(plot, redraw)
-        if not self._timer.isActive():
+        if replace or plot not in self._waiting:
+            self._waiting[plot] = redraw
+        if not self._timer.isActive() and self._drawing is None:
             self._timer.start()
 
     def _next(self) -> None:
@@ -32,8 +39,12 @@ class Pacer(QObject):
             plot = next(iter(self._waiting))
             redraw = self._waiting.pop(plot)
             if shiboken6.isValid(plot):
-                redraw()
-                plot.repaint()
+                self._drawing = plot
+                try:
+                    redraw()
+                    plot.repaint()
+                finally:
+                    self._drawing = None
         if self._waiting:
             self._timer.start()
 

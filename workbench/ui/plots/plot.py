@@ -6,6 +6,7 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import (
     QColor,
     QFocusEvent,
+    QHideEvent,
     QKeyEvent,
     QMouseEvent,
     QPaintEngine,
@@ -22,26 +23,9 @@ from workbench.ui.plots.axis import Axis
 from workbench.ui.plots.canvas import Canvas, Colour
 from workbench.ui.plots.concealing import ConcealingCanvas
 from workbench.ui.plots.handles import Handle, Readout, draw_handles, draw_readout
+from workbench.ui.plots.layers import Content, Layers
 from workbench.ui.plots.pacing import pacer
 from workbench.ui.plots.pointer import Pointer
-
-
-class _Layer:
-    """A picture of a widget's size that is painted again only when its key changes."""
-
-    def __init__(self) -> None:
-        self.key: object = None
-        self._pixmap = QPixmap()
-
-    def painted(self, key: object, widget: QWidget, paint: Callable[[QPainter], None]) -> QPixmap:
-        if key != self.key:
-            self.key, ratio = key, widget.devicePixelRatioF()
-            if self._pixmap.size() != widget.size() * ratio:
-                self._pixmap = QPixmap(widget.size() * ratio)
-            self._pixmap.setDevicePixelRatio(ratio)
-            with QPainter(self._pixmap) as painter:
-                paint(painter)
-        return self._pixmap
 
 
 class Plot(QWidget):
@@ -60,7 +44,7 @@ class Plot(QWidget):
         self.heading: Callable[[], tuple[str, str]] | None = None
         self.pointer = Pointer()
         self.handle_tags: list[QRectF] = []
-        self._backdrop, self._picture, self._redraws = _Layer(), _Layer(), 0
+        self._kept, self._redraws = Layers(), 0
         self._keyboard_focus = False
         self.setObjectName(name)
         self.setAccessibleName(name)
@@ -108,6 +92,15 @@ class Plot(QWidget):
     def redraw(self) -> None:
         """Call when what `draw` shows has changed."""
         pacer().request(self, self._mark_stale)
+
+    def redraw_after(self, prepare: Callable[[], object]) -> None:
+        """For data that costs time to get: `prepare` is called only when it is this plot's turn to be drawn."""
+
+        def prepare_and_mark() -> None:
+            prepare()
+            self._mark_stale()
+
+        pacer().request(self, prepare_and_mark, replace=True)
 
     def conceal(self, on: bool) -> None:
         """Leave out all that is drawn in a result's colour, and the read-out."""
@@ -162,7 +155,8 @@ class Plot(QWidget):
             if on_screen and painter.deviceTransform().m11() == self.devicePixelRatioF():
                 painter.drawPixmap(0, 0, self._kept_picture())
             else:
-                self._paint_backdrop(painter)
+                self._paint_frame(painter)
+                self._in_each_lane(painter, self.draw_backdrop)
                 self._in_each_lane(painter, self.draw)
             self._paint_overlay(painter)
 
@@ -185,6 +179,9 @@ class Plot(QWidget):
     def leaveEvent(self, event: QEvent) -> None:
         self.pointer.leave(self)
 
+    def hideEvent(self, event: QHideEvent) -> None:
+        self.pointer.let_go(self)  # a hidden widget gets no release
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if not self.pointer.key(self, event):
             super().keyPressEvent(event)
@@ -198,17 +195,15 @@ class Plot(QWidget):
         self.update()
 
     def _kept_picture(self) -> QPixmap:
-        ratio = self.devicePixelRatioF()
-        view = self.size(), ratio, theme.current(), self.x_axis.state, self.y_axis.state, self.lanes, self.legend()
-        backdrop = self._backdrop.painted(
-            (view, self.concealed, self.heading and self.heading(), self.backdrop_subject()), self, self._paint_backdrop
+        axes = self.x_axis.state, self.y_axis.state
+        view = self.size(), self.devicePixelRatioF(), theme.current(), axes, self.lanes, self.concealed
+        return self._kept.picture(
+            self,
+            (view, self._redraws),
+            Content((view, self.legend(), self.heading and self.heading()), self._paint_frame),
+            Content(self.backdrop_subject(), lambda painter: self._in_each_lane(painter, self.draw_backdrop)),
+            lambda painter: self._in_each_lane(painter, self.draw),
         )
-
-        def paint(painter: QPainter) -> None:
-            painter.drawPixmap(0, 0, backdrop)
-            self._in_each_lane(painter, self.draw)
-
-        return self._picture.painted((self._backdrop.key, self._redraws), self, paint)
 
     @property
     def _canvas_type(self) -> type[Canvas]:
@@ -217,7 +212,7 @@ class Plot(QWidget):
     def _canvas(self, painter: QPainter, lane: int) -> Canvas:
         return self._canvas_type(painter, self.lane_area(lane), self.x_axis, self.y_axis, lane)
 
-    def _paint_backdrop(self, painter: QPainter) -> None:
+    def _paint_frame(self, painter: QPainter) -> None:
         whole, area = QRectF(self.rect()), self.area()
         painter.fillRect(whole.adjusted(0, 0, 1, 1), QColor(theme.current().panel))
         frame.draw_names(painter, area, whole, self.x_axis, self.y_axis)
@@ -226,7 +221,6 @@ class Plot(QWidget):
             frame.draw_heading(painter, *self.heading(), room)
         for lane in range(self.lanes):
             frame.draw_grid(self._canvas(painter, lane), whole, label_x=lane == self.lanes - 1)
-        self._in_each_lane(painter, self.draw_backdrop)
 
     def _in_each_lane(self, painter: QPainter, draw: Callable[[Canvas], None]) -> None:
         for lane in range(self.lanes):

@@ -67,6 +67,8 @@ class Pointer:
 
     def move(self, plot: "Plot", event: QMouseEvent) -> None:
         at = event.position()
+        if not event.buttons() & self._button:
+            self.let_go(plot)  # the release went elsewhere, such as to a dialog
         if self._drag is None:
             return self._point(plot, at)
         self._moved |= (at - self._start).manhattanLength() > _CLICK_PX
@@ -76,15 +78,21 @@ class Pointer:
             self._last = at
 
     def release(self, plot: "Plot", event: QMouseEvent) -> None:
-        if self._drag is None or event.button() != self._button:
+        if self._drag is not None and event.button() == self._button:
+            self._last = event.position()
+            self.let_go(plot, clicked=not self._moved)
+            self._point(plot, self._last)
+
+    def let_go(self, plot: "Plot", *, clicked: bool = False) -> None:
+        """End the drag, if there is one, where it last was."""
+        if self._drag is None:
             return
         self._drag = None
         try:
             if self._plot_drags:
-                plot.released(*plot.to_values(event.position()), self._moved)
+                plot.released(*plot.to_values(self._last), not clicked)
         finally:
             gesture.end()
-        self._point(plot, event.position())
 
     def leave(self, plot: "Plot") -> None:
         if self._drag is None:

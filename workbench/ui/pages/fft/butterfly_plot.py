@@ -10,7 +10,7 @@ from workbench.model.fft.butterflies import Butterfly, Wiring
 from workbench.model.fft.derived import Transformed
 from workbench.model.fft.scene import MOST_WIRES
 from workbench.ui import theme
-from workbench.ui.pages.fft.diagram import Diagram, cell_size, fits, write
+from workbench.ui.pages.fft.diagram import Diagram, fits, write
 from workbench.ui.plots.axis import Ticks
 from workbench.ui.plots.canvas import Canvas, Colour
 from workbench.ui.plots.handles import Readout
@@ -87,7 +87,7 @@ class ButterflyPlot(Diagram):
 
     def _draw_values(self, canvas: Canvas, wiring: Wiring, known: Array) -> None:
         """Where there is no room for all, only those that this step reads and writes."""
-        look, (width, height) = canvas.look, cell_size(canvas)
+        look, (width, height) = canvas.look, canvas.unit()
         active: set[tuple[int, int]] = set()
         if self._step >= 2:
             column, top, bottom, _ = wiring.butterflies[self._step - 2]
@@ -114,7 +114,7 @@ class ButterflyPlot(Diagram):
 
     def _draw_factors(self, canvas: Canvas, wiring: Wiring) -> None:
         """Each stands over the wire that it multiplies, just before the crossing."""
-        look, height = canvas.look, cell_size(canvas)[1]
+        look, height = canvas.look, canvas.unit()[1]
         line = look.metrics(small=True).height()
         for step, (column, _, bottom, power) in enumerate(wiring.butterflies, 2):
             if height >= 1.8 * line:

@@ -7,6 +7,8 @@ from workbench.ui.plots.axis import Axis, Ticks, linear_ticks
 from workbench.ui.plots.canvas import Canvas, Colour
 from workbench.ui.plots.plot import Plot
 
+_CENTRED = int(Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip)
+
 
 class Diagram(Plot):
     """Row i lies at y = −i."""
@@ -28,14 +30,11 @@ class Diagram(Plot):
             super().wheelEvent(event)
 
 
-def cell_size(canvas: Canvas) -> tuple[float, float]:
-    """The pixels of one unit across and down."""
-    return canvas.px(1.0) - canvas.px(0.0), canvas.py(0.0) - canvas.py(1.0)
-
-
 def fits(canvas: Canvas, texts: list[str], width: float, height: float) -> bool:
     metrics = canvas.look.metrics(small=True)
-    return metrics.height() * 0.85 <= height and all(metrics.horizontalAdvance(text) <= width for text in texts)
+    return metrics.height() * 0.85 <= height and all(
+        canvas.look.text_width(text, small=True) <= width for text in texts
+    )
 
 
 def write(
@@ -43,15 +42,17 @@ def write(
 ) -> None:
     """Text centred on a point. Unlike a label it is not moved into view. A `plate` hides the wires behind it."""
     painter, metrics = canvas.painter, canvas.look.metrics(small=True)
-    box = QRectF(0, 0, metrics.horizontalAdvance(text) + canvas.look.px(6), metrics.height() * 0.85)
+    box = QRectF(0, 0, canvas.look.text_width(text, small=True) + canvas.look.px(6), metrics.height() * 0.85)
     box.moveCenter(QPointF(canvas.px(x), canvas.py(y)))
     if plate:
         painter.fillRect(box, canvas.ink(canvas.look.panel))
-    font = QFont(canvas.look.font(small=True))
-    font.setPixelSize(round(font.pixelSize() * size))
+    font = canvas.look.font(small=True)
+    if size != 1:
+        font = QFont(font)
+        font.setPixelSize(round(font.pixelSize() * size))
     painter.setFont(font)
     painter.setPen(canvas.ink(colour))
-    painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, text)
+    painter.drawText(box, _CENTRED, text)
 
 
 def _row_ticks(low: float, high: float, most: int) -> Ticks:

@@ -8,7 +8,7 @@ from workbench.dsp.fft.arithmetic import roots_of_unity
 from workbench.dsp.fft.notation import exact_root, format_complex, superscript, without_dust
 from workbench.model.fft.derived import Transformed
 from workbench.ui import theme
-from workbench.ui.pages.fft.diagram import Diagram, cell_size, fits, write
+from workbench.ui.pages.fft.diagram import Diagram, fits, write
 from workbench.ui.plots.canvas import Canvas, Colour
 from workbench.ui.plots.handles import Readout
 
@@ -40,7 +40,7 @@ class MatrixPlot(Diagram):
         self.y_axis.zoom(factor, (area.bottom() - at.y()) / area.height())
 
     def draw(self, canvas: Canvas) -> None:
-        size, (width, height) = self._size, cell_size(canvas)
+        size, (width, height) = self._size, canvas.unit()
         rows = np.array(self.rows_in_view(size))
         columns = np.arange(max(round(canvas.x.low), 0), min(round(canvas.x.high) + 1, size))
         powers = (np.outer(rows.astype(np.int32), columns.astype(np.int32))) % size

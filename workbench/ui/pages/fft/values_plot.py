@@ -5,7 +5,7 @@ from PySide6.QtCore import QRectF
 from workbench.dsp.fft.notation import format_complex
 from workbench.dsp.units import format_hz, format_number
 from workbench.model.fft.derived import Transformed
-from workbench.ui.pages.fft.diagram import Diagram, cell_size, fits, write
+from workbench.ui.pages.fft.diagram import Diagram, fits, write
 from workbench.ui.plots.axis import Ticks
 from workbench.ui.plots.canvas import Canvas, Colour
 
@@ -34,7 +34,7 @@ class ValuesPlot(Diagram):
         canvas.painter.fillRect(canvas.area, canvas.ink(look.panel))
         if shown is None:
             return
-        rows, (width, height) = self.rows_in_view(len(shown.given)), cell_size(canvas)
+        rows, (width, height) = self.rows_in_view(len(shown.given)), canvas.unit()
         if not fits(canvas, [], width, height):
             return canvas.message("There is no room for the rows. Double-click, or enlarge the panel.")
         for digits in 7, 5, 3:
@@ -52,9 +52,7 @@ class ValuesPlot(Diagram):
 
 def _draw_row(canvas: Canvas, texts: list[str], y: float, back: Colour) -> None:
     look, area = canvas.look, canvas.area
-    canvas.painter.fillRect(
-        QRectF(area.left(), canvas.py(y + 0.5), area.width(), cell_size(canvas)[1]), canvas.ink(back)
-    )
+    canvas.painter.fillRect(QRectF(area.left(), canvas.py(y + 0.5), area.width(), canvas.unit()[1]), canvas.ink(back))
     for text, place, colour in zip(texts, _PLACES, (look.text, look.result, look.result, look.muted), strict=False):
         write(canvas, text, place, y, colour)
 

@@ -50,8 +50,11 @@ class FitPage(Page[FitScene]):
         self._title = self.scene.title
         self.history.changed.connect(self._show_scene)
         self.session.fits_changed.connect(self._show_fits)
-        self._show_scene()
+        self.session.long_work_began.connect(
+            lambda key, text: shell.watch_task(key, text, partial(self.session.give_up, key))
+        )
         self.session.refresh()
+        self._show_scene()
 
     def subject(self) -> str:
         return self.scene.title

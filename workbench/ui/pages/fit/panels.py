@@ -131,7 +131,8 @@ class FitPanels:
             scene.noise.snr_db if scene.noise.enabled else None, f"{format_number(scene.noise.snr_db)} dB"
         )
         current = session.problem or (session.sweep and sweep_of(session.sweep.scene) == sweep_of(scene))
-        self.terms_panel.note.setText("working…" if not current else "" if scene.has_clean else "against the data")
+        waiting = "working…" if session.sweeping else "cancelled"
+        self.terms_panel.note.setText(waiting if not current else "" if scene.has_clean else "against the data")
 
     def _choose_snr(self, snr_db: float) -> None:
         self._edit(noise=replace(self._scene().noise, enabled=True, snr_db=round(snr_db)))

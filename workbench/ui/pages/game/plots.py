@@ -74,9 +74,9 @@ class BarsPlot(Plot):
 
     def draw(self, canvas: Canvas) -> None:
         look, n = canvas.look, np.arange(1, len(self._values) + 1)
-        width = min(0.5 * float(canvas.px(1.0) - canvas.px(0.0)), look.px(56))
+        width = min(0.5 * canvas.unit()[0], look.px(56))
         canvas.bars(n, np.array(self._values), width, theme.faded(look.result, 0.45))
-        half = width / 2 / float(canvas.px(1.0) - canvas.px(0.0))
+        half = width / 2 / canvas.unit()[0]
         canvas.segments(n - half, np.array(self._values), n + half, np.array(self._values), look.result, 2.5)
         for at, value in enumerate(self._values, 1):
             canvas.label(format_number(value), at, value, look.text, (0.5, 1.25 if value >= 0 else -0.25))

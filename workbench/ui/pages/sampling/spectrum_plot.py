@@ -69,7 +69,7 @@ class ImagesPlot(Plot):
             return
         canvas.shade(-shown.rate / 2, shown.rate / 2, theme.faded(look.result, 0.08))
         copies = np.arange(math.ceil(canvas.x.low / shown.rate), math.floor(canvas.x.high / shown.rate) + 1)
-        room = canvas.px(shown.rate) - canvas.px(0.0)
+        room = shown.rate * canvas.unit()[0]
         for copy in copies[copies != 0].tolist() if room > look.px(44) else ():
             canvas.vertical(copy * shown.rate, look.border)
             name = f"{'−' * (copy < 0)}{abs(copy) if abs(copy) > 1 else ''}{'N' if shown.scene.is_formula else 'fs'}"

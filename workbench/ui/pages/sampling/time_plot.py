@@ -63,7 +63,7 @@ class TimePlot(Plot):
         if self._side == "difference":
             canvas.curve(x, shown.original - shown.result, look.difference)
         canvas.curve(x, shown.result, look.result, 1.2)
-        at, apart = np.arange(len(samples)) * pitch, canvas.px(pitch) - canvas.px(0.0)
+        at, apart = np.arange(len(samples)) * pitch, pitch * canvas.unit()[0]
         if apart >= look.px(8):
             canvas.bars(at, samples, look.line / 2, look.muted)
         canvas.dots(at, samples, look.text, min(max(apart / look.px(3), 1.5), 4.5))

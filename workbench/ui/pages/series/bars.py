@@ -9,9 +9,9 @@ from PySide6.QtGui import QKeyEvent
 
 from workbench.audio.wavetable import highest_heard
 from workbench.dsp.series.series import MOST_TERMS, Series
-from workbench.dsp.units import format_fixed, format_number
+from workbench.dsp.units import format_fixed
 from workbench.model.series.deriver import DerivedSeries
-from workbench.model.series.forms import PART_NAMES, part_name, parts, with_coefficient
+from workbench.model.series.forms import PART_NAMES, parts, term_text, with_coefficient
 from workbench.model.series.scene import CoefficientForm
 from workbench.ui import theme
 from workbench.ui.pages.series import base
@@ -95,14 +95,9 @@ class BarPlot(HarmonicPlot):
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
         if not self.derived:
             return None
-        n, form, terms = self.harmonic_at(x), self._form, self.derived.scene.terms
-        signed = -n if x < 0 else n
-        first, second = (
-            each[n] for each in parts(self.derived.result if n <= terms else self.derived.target.series, form)
-        )
-        values = format_number(first, 6), format_number(-second if signed < 0 else second, 6) + "°" * (form == "polar")
-        texts = [f"{part_name(form, part, signed)} = {values[part]}" for part in ((0, 1) if n else (0,))]
-        return Readout("   ".join([*texts, *filter(None, [harmonic_state(self.derived, n, self.link.rate)])]))
+        n = self.harmonic_at(x)
+        text = term_text(base.series_holding(self.derived, n), -n if x < 0 else n, self._form)
+        return Readout("   ".join(filter(None, [text, harmonic_state(self.derived, n, self.link.rate)])))
 
     def pressed(self, x: float, y: float) -> bool:
         if not self.derived or self.x_axis.high - self.x_axis.low > self.area().width() / 4:
@@ -137,7 +132,7 @@ class BarPlot(HarmonicPlot):
     def _draw_bars(self, canvas: Canvas, series: Series, colour: Colour | None) -> None:
         n = np.arange(max(math.floor(canvas.x.low), -series.terms), min(math.ceil(canvas.x.high), series.terms) + 1)
         n = n if self._form == "complex" else n[n >= 0]
-        pitch, paired = canvas.area.width() / (canvas.x.high - canvas.x.low), len(self._parts) == 2
+        pitch, paired = canvas.unit()[0], len(self._parts) == 2
         for part in self._parts:
             values = parts(series, self._form)[part][np.abs(n)] * (np.where(n < 0, -1, 1) if part else 1)
             at = (n + (0.4 * part - 0.2) * paired)[values != 0]

@@ -9,7 +9,7 @@ import numpy as np
 
 from workbench.dsp.arrays import Array
 from workbench.dsp.formula.constants import simple_fraction
-from workbench.dsp.series.sources import CoefficientSource, DrawnSource
+from workbench.dsp.series.series import Series
 from workbench.dsp.series.target import Target
 from workbench.model.event import Event
 from workbench.model.series.deriver import Cycle, DerivedSeries
@@ -96,22 +96,15 @@ class SeriesPlot(Plot):
         return derived.target
 
     def backdrop_subject(self) -> object:
-        return self.target_subject(self.derived) if self.derived and not self._target_moves else None
+        return self.target_subject(self.derived) if self.derived else None
 
     def draw_backdrop(self, canvas: Canvas) -> None:
-        if self.derived and not self._target_moves:
+        if self.derived:
             self.draw_target(canvas, self.derived)
 
     def draw(self, canvas: Canvas) -> None:
         if self.derived:
-            if self._target_moves:
-                self.draw_target(canvas, self.derived)
             self.draw_result(canvas, self.derived)
-
-    @property
-    def _target_moves(self) -> bool:
-        """A target that is edited by dragging stays out of the backdrop, so that the grid is not painted each frame."""
-        return self.derived is not None and isinstance(self.derived.scene.source, DrawnSource | CoefficientSource)
 
     def let_go(self) -> None:
         """The end of a drag on this plot, during which `held` kept its axes still."""
@@ -151,6 +144,19 @@ def level_range(derived: DerivedSeries) -> tuple[float, float]:
         low, high = min(low, derived.sum.range[0]), max(high, derived.sum.range[1])
     span = high - low if high - low > 1e-9 * max(-low, high) else max(-low, high, 1.0)
     return low - 0.2 * span, high + 0.2 * span
+
+
+def mark_harmonic(canvas: Canvas, series: Series, n: int, level: float | None = None) -> None:
+    """Harmonic n about `level`: by default zero, or the mean where zero is out of sight."""
+    if level is None:
+        level = series.a[0] if n and not canvas.y.low < 0 < canvas.y.high else 0.0
+    times = harmonic_points(canvas.x, series.period / max(n, 1), canvas.columns)
+    canvas.curve(times, level + series.harmonic(n, times), mark_colour())
+
+
+def series_holding(derived: DerivedSeries, n: int) -> Series:
+    """The sum if it reaches harmonic n, and otherwise the target."""
+    return derived.result if n <= derived.scene.terms else derived.target.series
 
 
 def fit_time(axis: Axis, target: Target, before: float, after: float) -> None:

@@ -54,6 +54,10 @@ class ExtensionPlot(SeriesPlot):
             canvas.curve(*base.target_points(canvas, target), canvas.look.original)
             canvas.curve(*base.sum_points(canvas, cycle), _colour(self._index))
 
+    def draw_over(self, canvas: Canvas) -> None:
+        if self.derived and self.derived.compared and (n := self.link.marked) is not None:
+            base.mark_harmonic(canvas, self.derived.compared[self._index][0].series, n)
+
 
 class DecayPlot(HarmonicPlot):
     def __init__(self, link: Link) -> None:
@@ -132,6 +136,10 @@ class KernelPlot(_SummationPlot):
         terms = derived.scene.terms
         times = base.harmonic_points(canvas.x, 1 / (terms + 1), canvas.columns)
         canvas.curve(times, kernel(SUMMATIONS[index], terms)(times), _colour(index), weight)
+
+    def draw_over(self, canvas: Canvas) -> None:
+        if self.derived and (n := self.link.marked) is not None:
+            base.mark_harmonic(canvas, kernel(self.derived.scene.summation, self.derived.scene.terms), n)
 
 
 class ResponsePlot(_SummationPlot):

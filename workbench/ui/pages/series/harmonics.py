@@ -122,3 +122,7 @@ class IntegralPlot(SeriesPlot):
         canvas.curve(times, basis, base.mark_colour(), 0.6)
         canvas.curve(times, values * basis, look.result)
         canvas.label(self.equation(derived), canvas.x.value(0.5), canvas.y.low, look.result)
+
+    def draw_over(self, canvas: Canvas) -> None:
+        if self.derived and (n := self.link.lit) is not None and n != self._n:
+            base.mark_harmonic(canvas, self.derived.target.series, n)

@@ -6,7 +6,7 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QBoxLayout, QSplitter, QWidget
 
 from workbench.model.series.deriver import DerivedSeries
-from workbench.model.series.forms import integrand
+from workbench.model.series.forms import integrand, term_text
 from workbench.model.series.scene import SeriesPanel, SeriesScene
 from workbench.model.series.writing import latex
 from workbench.model.worker import Worker
@@ -96,6 +96,8 @@ class SeriesPanels:
         self._rows: list[QSplitter] = [side_by_side(*(self.panels[name] for name in names)) for _, names in _ROWS]
         self.widget = stacked(*self._rows)
         self._shown: tuple[SeriesPanel, ...] = ()
+        self._derived: DerivedSeries | None = None
+        link.lit_changed.connect(self._show_formula_note)
 
     def show_scene(self, scene: SeriesScene) -> None:
         view = scene.view
@@ -131,7 +133,15 @@ class SeriesPanels:
             self.panels["Table"].note.setText("a₀ is the mean")
         if "Formula" in view.panels:
             self.formula.show_latex(latex(derived, _TYPESET_TERMS, 4))
-            self.panels["Formula"].note.setText(derived.symmetry)
+        self._derived = derived
+        self._show_formula_note()
+
+    def _show_formula_note(self) -> None:
+        """A closed form has no single term to light, so the term is written out above it."""
+        if (derived := self._derived) and "Formula" in derived.scene.view.panels:
+            n, form = self._link.lit, derived.scene.view.form
+            note = derived.symmetry if n is None else term_text(base.series_holding(derived, n), n, form)
+            self.panels["Formula"].note.setText(note)
 
     def _set_turning(self, on: bool) -> None:
         self._link.view(turning=on, moment=self.phasors.moment)

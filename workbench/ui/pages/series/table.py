@@ -1,5 +1,6 @@
 """The coefficients as a table, in which they can be typed, muted and soloed."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -30,10 +31,17 @@ def _alignment(column: int) -> Qt.AlignmentFlag:
     return across | align.AlignVCenter
 
 
+def _number(value: float, fewer_digits: int) -> str:
+    if min(10.0 ** (fewer_digits - 6), 0.01) <= abs(value) < 1e3:
+        return format_fixed(value, 10 - fewer_digits)
+    return format_number(value, max(8 - fewer_digits, 1))
+
+
 class _Rows(QAbstractTableModel):
     def __init__(self, link: Link) -> None:
         super().__init__()
         self.derived: DerivedSeries | None = None
+        self.room = math.inf
         self._link = link
         self._parts: tuple[Array, Array] = np.zeros(0), np.zeros(0)
 
@@ -67,7 +75,7 @@ class _Rows(QAbstractTableModel):
     def data(self, index: Index, role: int = _ROLE.DisplayRole) -> Any:
         n, column = index.row(), index.column()
         if role in (_ROLE.DisplayRole, _ROLE.EditRole):
-            return self._text(n, column)
+            return self._text(n, column, self.room if role == _ROLE.DisplayRole else math.inf)
         if role == _ROLE.TextAlignmentRole:
             return _alignment(column)
         if role == _ROLE.BackgroundRole and n == self._link.marked:
@@ -82,7 +90,7 @@ class _Rows(QAbstractTableModel):
                 self._link.change(with_coefficient(scene, self.derived.target.series, n, column - 1, number))
         return True
 
-    def _text(self, n: int, column: int) -> str:
+    def _text(self, n: int, column: int, room: float = math.inf) -> str:
         scene = self._link.scene()
         if column in _SWITCHES:
             return "●" if n in getattr(scene, _SWITCHES[column]) else "○"
@@ -91,9 +99,13 @@ class _Rows(QAbstractTableModel):
         if column not in _PARTS:
             return str(n)
         value = float(self._parts[column - 1][n])
-        if column == 2 and scene.view.form == "polar":
-            return f"{format_fixed(value, 4)}°"
-        return format_fixed(value, 10) if 1e-6 <= abs(value) < 1e3 else format_number(value, 8)
+        angle = column == 2 and scene.view.form == "polar"
+        # A narrow cell rounds. Cut off, a number would lose its exponent or show a wrong last digit.
+        for fewer in range(9):
+            text = f"{format_fixed(value, max(4 - fewer, 0))}°" if angle else _number(value, fewer)
+            if theme.current().text_width("−" + text.removeprefix("−")) <= room:
+                break
+        return text
 
 
 class CoefficientTable(QTableView):
@@ -135,4 +147,5 @@ class CoefficientTable(QTableView):
             self.verticalHeader().setDefaultSectionSize(look.px(24))
             for column, width in {0: 44, _FREQUENCY: 110, 4: 50, 5: 46}.items():
                 self.setColumnWidth(column, look.px(width))
+        self._rows.room = min(map(self.columnWidth, _PARTS)) - look.px(12)
         super().paintEvent(event)

@@ -76,10 +76,7 @@ class WaveformPlot(SumPlot):
     def draw_over(self, canvas: Canvas) -> None:
         n = self.link.marked
         if self.derived and n is not None:
-            series = self.derived.result if n <= self.derived.scene.terms else self.derived.target.series
-            times = base.harmonic_points(canvas.x, series.period / max(n, 1), canvas.columns)
-            level = series.a[0] if n and not canvas.y.low < 0 < canvas.y.high else 0.0  # or it would be out of sight
-            canvas.curve(times, level + series.harmonic(n, times), base.mark_colour())
+            base.mark_harmonic(canvas, base.series_holding(self.derived, n), n)
             canvas.label(f"Harmonic {n}", canvas.x.low, canvas.y.high, base.mark_colour(), (0.0, 0.0))
         self.pen.draw_over(canvas)
 
@@ -134,6 +131,10 @@ class ErrorPlot(SeriesPlot):
         canvas.area_under(times, misses, theme.faded(canvas.look.difference, 0.14), 0.0)
         canvas.curve(times, misses, canvas.look.difference)
 
+    def draw_over(self, canvas: Canvas) -> None:
+        if self.derived and (n := self.link.marked) is not None:
+            base.mark_harmonic(canvas, base.series_holding(self.derived, n), n, 0.0)
+
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
         if not self.derived:
             return None
@@ -164,6 +165,10 @@ class JumpPlot(SumPlot):
             super().draw_target(canvas, derived)
         else:
             canvas.message("This target has no jump, so there is no Gibbs overshoot.")
+
+    def draw_over(self, canvas: Canvas) -> None:
+        if self.derived and self.derived.target.jump and (n := self.link.marked) is not None:
+            base.mark_harmonic(canvas, base.series_holding(self.derived, n), n)
 
     def draw_result(self, canvas: Canvas, derived: DerivedSeries) -> None:
         if not derived.target.jump:

@@ -212,6 +212,9 @@ class SoundPanels:
         self._show_block()
 
     def _show_spectra(self) -> None:
+        self.spectrum.redraw_after(self._take_spectra)
+
+    def _take_spectra(self) -> None:
         session, derived = self._session, self._session.derived
         if derived is None:
             return
@@ -233,8 +236,11 @@ class SoundPanels:
         else:
             self.coefficients.show_block(block, derived.extent)
         self._block_plots.setCurrentWidget(self.extension if block.view == "block" else self.coefficients)
-        self.waveform.block = (block.start, block.stop) if analysis.block else None
-        self.waveform.update()
+        marked = (block.start, block.stop) if analysis.block else None
+        if marked != self.waveform.block:
+            self.waveform.block = marked
+            if not self._live:  # or the play-head's next move paints it
+                self.waveform.update()
         where = f"block at {max(block.start, 0) / sound.rate:.3f} s" if analysis.block else "whole sound"
         channel = ("left", "right")[block.channel] if sound.channels == 2 else f"channel {block.channel + 1}"
         self.coefficient_panel.note.setText(f"{where} · {channel}" if sound.channels > 1 else where)

@@ -1,0 +1,58 @@
+"""The pictures that a plot keeps, so that a frame repaints only what has changed."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from PySide6.QtGui import QPainter, QPixmap
+from PySide6.QtWidgets import QWidget
+
+Paint = Callable[[QPainter], None]
+
+
+class Content(NamedTuple):
+    """`paint` gives the same picture as long as `key` stays the same."""
+
+    key: object
+    paint: Paint
+
+
+class _Layer:
+    def __init__(self) -> None:
+        self.key: object = None
+        self.pixmap = QPixmap()
+
+    def paint(self, widget: QWidget, key: object, below: "_Layer | None", *paints: Paint) -> None:
+        self.key, ratio = key, widget.devicePixelRatioF()
+        if self.pixmap.size() != widget.size() * ratio:
+            self.pixmap = QPixmap(widget.size() * ratio)
+        self.pixmap.setDevicePixelRatio(ratio)
+        with QPainter(self.pixmap) as painter:
+            if below:
+                painter.drawPixmap(0, 0, below.pixmap)
+            for paint in paints:
+                paint(painter)
+
+
+class Layers:
+    """The frame with its grid; the backdrop on top of that; and the whole picture."""
+
+    def __init__(self) -> None:
+        self._frame, self._backdrop, self._picture = _Layer(), _Layer(), _Layer()
+        self._last_backdrop: object = None
+
+    def picture(self, widget: QWidget, key: object, frame: Content, backdrop: Content, data: Paint) -> QPixmap:
+        if (key, frame.key) == self._picture.key:
+            return self._picture.pixmap
+        if frame.key != self._frame.key:
+            self._frame.paint(widget, frame.key, None, frame.paint)
+        wanted = frame.key, backdrop.key
+        # A backdrop is worth keeping only once it has stayed the same for two pictures in a row.
+        steady, self._last_backdrop = backdrop.key is not None and wanted == self._last_backdrop, wanted
+        if not steady:
+            self._backdrop.key = None
+            self._picture.paint(widget, (key, frame.key), self._frame, backdrop.paint, data)
+        else:
+            if wanted != self._backdrop.key:
+                self._backdrop.paint(widget, wanted, self._frame, backdrop.paint)
+            self._picture.paint(widget, (key, frame.key), self._backdrop, data)
+        return self._picture.pixmap
