@@ -26,6 +26,7 @@ from tests.support import window as ui
 from workbench.model.lessons.storage import built_in_lessons
 from workbench.ui import faults, gesture
 from workbench.ui.application import application, collect_garbage_on_gui_thread
+from workbench.ui.controls.layout import restore_sizes
 from workbench.ui.figures.formats import as_image
 from workbench.ui.figures.sheet import Figure
 from workbench.ui.figures.studio import Studio, finish_with_events
@@ -177,8 +178,10 @@ class Monkey:
 def _frame_alike(page, fresh):
     """Some axes keep their range while the data fits, and resizing leaves splitters a pixel or two apart."""
     for splitter, twin in zip(page.findChildren(QSplitter), fresh.findChildren(QSplitter), strict=False):
-        if splitter.count() == twin.count() and np.abs(np.subtract(splitter.sizes(), twin.sizes())).max() <= 4:
-            twin.setSizes(splitter.sizes())
+        ours, theirs = (np.array(each.sizes()) / max(sum(each.sizes()), 1) for each in (splitter, twin))
+        if len(ours) == len(theirs) and np.abs(ours - theirs).max() < 0.02:
+            for each in splitter, twin:
+                restore_sizes(each, [round(1000 * share) for share in theirs])
     for plot in page.findChildren(Plot):
         twin = fresh.findChild(Plot, plot.objectName())
         for axis, other in (
@@ -201,14 +204,16 @@ def stale_pages(window):
             for plot in page.findChildren(Plot):
                 plot.pointer.leave(plot)
                 plot.reset_view()
-            shown = ui.pixels(as_image(page, figure))
+            as_image(page, figure)
         with Studio(figure.size) as studio:
             fresh = finish_with_events(studio.stage(window.teacher.capture()))
             for _ in range(2):
                 _frame_alike(page, fresh)
                 fresh.grab()
                 ui.wait_until(lambda studio=studio: studio.shell.worker.idle)
-            expected = ui.pixels(as_image(fresh, figure))
+                as_image(page, figure)
+                ui.settle(window)
+            shown, expected = (ui.pixels(as_image(each, figure)) for each in (page, fresh))
             differing = (np.abs(shown - expected).max(axis=-1) > 60).mean()
             # A scene that cannot be computed leaves the last good picture up, with a message.
             if not page.scoreboard.provisional and (

@@ -1,8 +1,9 @@
-"""Keys pressed while the mouse is held."""
+"""What happens while the mouse is held."""
 
 import pytest
 from PySide6.QtCore import QPointF
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QDialog
 
 from tests.support import window as ui
 from workbench.dsp.stages.compression import Threshold
@@ -36,15 +37,18 @@ def test_undoing_the_stage_that_is_held_leaves_the_pipeline_as_it_was(window):
 
 
 @pytest.mark.parametrize("held", ["handle", "slider"])
-def test_leaving_the_page_ends_a_drag(window, held):
+@pytest.mark.parametrize("interruption", ["another page", "a dialog"])
+def test_an_interruption_ends_a_drag(window, held, interruption):
     page, spectrum = window.page, window.page.plots.spectrum
     slider = page.pipeline.findChild(Slider)
     widget, point = (spectrum, spectrum.to_pixel(300, -80)) if held == "handle" else (slider, QPointF(40, 8))
     hold(widget, point)
     assert gesture.current() is not None
-    ui.press(window, "Ctrl+2")
+    dialog = QDialog(window)
+    dialog.open() if interruption == "a dialog" else ui.press(window, "Ctrl+2")
     assert gesture.current() is None
     release(widget, point)
+    dialog.reject()
     ui.press(window, "Ctrl+1")
     before = page.scene
     move(widget, point + QPointF(30, 0))

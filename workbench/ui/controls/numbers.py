@@ -4,13 +4,14 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtCore import QEvent, QSize, Qt, QTimer
-from PySide6.QtGui import QFocusEvent, QHideEvent, QKeyEvent, QMouseEvent, QWheelEvent
+from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import QLineEdit, QSizePolicy, QSlider, QStyle
 
 from workbench.dsp.params import Param
 from workbench.dsp.units import format_number
 from workbench.ui import gesture, theme
+from workbench.ui.controls.interruption import InterruptionWatch
 from workbench.ui.controls.labels import describe
 from workbench.ui.faults import reporting
 
@@ -100,7 +101,7 @@ class Slider(QSlider):
         self, name: str, tip: str, changed: Callable[[Any], object], *, log: bool = False, whole: bool = False
     ) -> None:
         super().__init__(Qt.Orientation.Horizontal)
-        self._held = False
+        self._watch: InterruptionWatch | None = None
         describe(self, name, tip)
         self._changed, self._log, self._whole = changed, log, whole
         self._low, self._high, self._value = 0.0, 1.0, 0.0
@@ -126,8 +127,9 @@ class Slider(QSlider):
             self.blockSignals(False)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._let_go()
         gesture.begin()
-        self._held = True
+        self._watch = InterruptionWatch(self, self._let_go)
         # The style moves only a step towards a click, unless the knob is already under it.
         knob = theme.current().px(14)
         under = QStyle.sliderValueFromPosition(
@@ -147,18 +149,17 @@ class Slider(QSlider):
         super().mouseReleaseEvent(event)
         self._let_go()
 
-    def hideEvent(self, event: QHideEvent) -> None:
-        self._let_go()  # a hidden or disabled widget gets no release
-
-    def changeEvent(self, event: QEvent) -> None:
-        super().changeEvent(event)
-        if not self.isEnabled():
-            self._let_go()
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._watch:
+            super().mouseMoveEvent(event)
 
     def _let_go(self) -> None:
-        if self._held:
-            self._held = False
+        if self._watch:
+            self._watch.stop()
+            self._watch = None
+            self.blockSignals(True)
             self.setSliderDown(False)
+            self.blockSignals(False)
             self.show_value(self._value)
             gesture.end()
 

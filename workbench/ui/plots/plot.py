@@ -6,7 +6,6 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import (
     QColor,
     QFocusEvent,
-    QHideEvent,
     QKeyEvent,
     QMouseEvent,
     QPaintEngine,
@@ -178,9 +177,6 @@ class Plot(QWidget):
 
     def leaveEvent(self, event: QEvent) -> None:
         self.pointer.leave(self)
-
-    def hideEvent(self, event: QHideEvent) -> None:
-        self.pointer.let_go(self)  # a hidden widget gets no release
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if not self.pointer.key(self, event):

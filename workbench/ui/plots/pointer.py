@@ -12,6 +12,7 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QWheelEvent
 
 from workbench.ui import gesture, theme
+from workbench.ui.controls.interruption import InterruptionWatch
 from workbench.ui.faults import reporting
 from workbench.ui.plots.axis import Axis
 
@@ -38,6 +39,7 @@ class Pointer:
         self._lit: int | None = None
         self._chosen: int | None = None
         self._drag: Callable[[QPointF], object] | None = None
+        self._watch: InterruptionWatch | None = None
         self._button = Qt.MouseButton.NoButton
         self._start = self._last = QPointF()
         self._moved = self._plot_drags = False
@@ -49,7 +51,9 @@ class Pointer:
         if self._drag and event.buttons() & self._button and event.button() != self._button:
             return
         at, left = event.position(), event.button() == Qt.MouseButton.LeftButton
+        self._let_go(plot)
         gesture.begin()
+        self._watch = InterruptionWatch(plot, lambda: self._let_go(plot))
         self._button, self._start, self._last = event.button(), at, at
         self.hover, self._moved, self._plot_drags = None, False, False
         self._lit = self._chosen = _handle_at(plot, at) if left else None
@@ -67,8 +71,6 @@ class Pointer:
 
     def move(self, plot: "Plot", event: QMouseEvent) -> None:
         at = event.position()
-        if not event.buttons() & self._button:
-            self.let_go(plot)  # the release went elsewhere, such as to a dialog
         if self._drag is None:
             return self._point(plot, at)
         self._moved |= (at - self._start).manhattanLength() > _CLICK_PX
@@ -80,19 +82,8 @@ class Pointer:
     def release(self, plot: "Plot", event: QMouseEvent) -> None:
         if self._drag is not None and event.button() == self._button:
             self._last = event.position()
-            self.let_go(plot, clicked=not self._moved)
+            self._let_go(plot, clicked=not self._moved)
             self._point(plot, self._last)
-
-    def let_go(self, plot: "Plot", *, clicked: bool = False) -> None:
-        """End the drag, if there is one, where it last was."""
-        if self._drag is None:
-            return
-        self._drag = None
-        try:
-            if self._plot_drags:
-                plot.released(*plot.to_values(self._last), not clicked)
-        finally:
-            gesture.end()
 
     def leave(self, plot: "Plot") -> None:
         if self._drag is None:
@@ -137,6 +128,18 @@ class Pointer:
         else:
             plot.x_axis.zoom(_ZOOM_PER_NOTCH**direction)
         return True
+
+    def _let_go(self, plot: "Plot", *, clicked: bool = False) -> None:
+        """End the drag, if there is one, where it last was."""
+        if self._watch is None:
+            return
+        self._watch.stop()
+        self._drag = self._watch = None
+        try:
+            if self._plot_drags:
+                plot.released(*plot.to_values(self._last), not clicked)
+        finally:
+            gesture.end()
 
     def _point(self, plot: "Plot", at: QPointF) -> None:
         self._lit = _handle_at(plot, at)

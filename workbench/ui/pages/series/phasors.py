@@ -97,7 +97,6 @@ class PhasorPlot(SeriesPlot):
         self._run()
 
     def hideEvent(self, event: QHideEvent) -> None:
-        super().hideEvent(event)
         self._timer.stop()
 
     def _run(self) -> None:

@@ -127,7 +127,6 @@ class SpectrogramPlot(Plot):
         self._ask()
 
     def hideEvent(self, event: QHideEvent) -> None:
-        super().hideEvent(event)
         # Later, since a panel that is only being moved is shown again at once.
         QTimer.singleShot(0, self, self._rest_if_hidden)
 
