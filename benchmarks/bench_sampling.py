@@ -1,10 +1,7 @@
 """Dragging on the Sampling and FFT pages at 1920×1080, and drawing while the race runs."""
 
-from PySide6.QtCore import QEventLoop
-from PySide6.QtWidgets import QApplication
-
 from benchmarks.bench import Bench
-from benchmarks.frames import full_screen_window, time_frames
+from benchmarks.frames import full_screen_window, time_frames, wait_until_painted
 from tests.support import window as ui
 from workbench.ui import gesture
 
@@ -17,8 +14,7 @@ def drags() -> dict[str, list[float]]:
 
         def move(step: int) -> None:
             slider.setValue(round(abs((step + 1) % 120 / 60 - 1) * slider.maximum()))
-            while not window.shell.worker.idle:
-                QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+            wait_until_painted(window)
 
         ui.settle(window)
         gesture.begin()

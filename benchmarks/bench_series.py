@@ -2,12 +2,12 @@
 
 import time
 
-from PySide6.QtCore import QEventLoop, QPointF
+from PySide6.QtCore import QPointF
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QWidget
 
 from benchmarks.bench import Bench
-from benchmarks.frames import full_screen_window, time_frames
+from benchmarks.frames import full_screen_window, time_frames, wait_until_painted
 from tests.support import window as ui
 from workbench.api.series import series
 
@@ -15,7 +15,7 @@ from workbench.api.series import series
 def time_edits(widget: QWidget, start: QPointF, end: QPointF, wobble: float = 0) -> list[float]:
     """Drag back and forth, with a `wobble` in pixels so that each pass draws something new.
 
-    A frame lasts until the worker's answer to its mouse event is painted.
+    A frame lasts until the worker's answer to its mouse event is painted in every panel.
     """
     window = widget.window()
     handle = window.windowHandle()
@@ -23,8 +23,7 @@ def time_edits(widget: QWidget, start: QPointF, end: QPointF, wobble: float = 0)
     def move(step: int) -> None:
         share = 1 - abs((step + 1) % 120 / 60 - 1)
         QTest.mouseMove(handle, ui.in_window(widget, start + (end - start) * share + QPointF(0, wobble * (step % 7))))
-        while not window.shell.worker.idle:
-            QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+        wait_until_painted(window)
 
     QTest.mousePress(handle, ui.LEFT, ui.NO_KEYS, ui.in_window(widget, start))
     times = time_frames(move)

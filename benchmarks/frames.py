@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from tests.support import window as ui
 from workbench.ui.application import application, collect_garbage_on_gui_thread
+from workbench.ui.plots.pacing import pacer
 from workbench.ui.window import Window
 
 
@@ -44,6 +45,12 @@ def time_frames(act: Callable[[int], object], count: int = 300) -> list[float]:
         times.append(1000 * (end - start))
         due = max(start + 1 / 60, end)
     return times
+
+
+def wait_until_painted(window: Window) -> None:
+    """Until the worker has answered, and every panel shows the answer."""
+    while not (window.shell.worker.idle and pacer().idle):
+        QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
 
 
 def time_drag(widget: QWidget, start: QPointF, end: QPointF, count: int = 300) -> list[float]:

@@ -176,10 +176,10 @@ class Monkey:
 
 
 def _frame_alike(page, fresh):
-    """Some axes keep their range while the data fits, and resizing leaves splitters a pixel or two apart."""
+    """Some axes keep their range while the data fits, and the panels' shares are no part of a scene."""
     for splitter, twin in zip(page.findChildren(QSplitter), fresh.findChildren(QSplitter), strict=False):
         ours, theirs = (np.array(each.sizes()) / max(sum(each.sizes()), 1) for each in (splitter, twin))
-        if len(ours) == len(theirs) and np.abs(ours - theirs).max() < 0.02:
+        if len(ours) == len(theirs) and ((ours > 0) == (theirs > 0)).all():
             for each in splitter, twin:
                 restore_sizes(each, [round(1000 * share) for share in theirs])
     for plot in page.findChildren(Plot):

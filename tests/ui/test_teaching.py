@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QApplication, QLabel, QMessageBox
 from tests.support import window as ui
 from tests.support.signals import tone, write_wav
 from workbench.ui import theme
+from workbench.ui.loan import Loan
 from workbench.ui.plots.panel import Panel
 
 
@@ -124,6 +125,13 @@ def test_presenting_is_large_bare_and_live(window, lesson):
     assert page.sidebar.isAncestorOf(control)
     assert control.isVisible()
     assert len(page.staging.shown_panels()) == len(before)
+
+
+def test_a_panel_that_was_hidden_while_another_was_lent_comes_back_with_room(window):
+    page = window.page
+    Loan(page.plots.coefficient_panel).give_back()
+    ui.press(window, "G")
+    assert page.plots.spectrogram_panel.width() > window.width() / 8
 
 
 def test_b_blanks_and_silences(window, lesson):
