@@ -1,12 +1,14 @@
 """The `workbench` command."""
 
 import argparse
+import gc
 import io
 import os
 import re
 import signal
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from importlib import import_module
 from pathlib import Path
 
@@ -60,7 +62,10 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _run_command(name: str, words: list[str]) -> int:
-    command = import_module(f"workbench.cli.commands.{name}")
+    with _importing():
+        command = import_module(f"workbench.cli.commands.{name}")
+    # Once it has freed a block this large, glibc stops giving each chunk's memory back and faulting it in again.
+    bytes(1 << 24)
     parser = Parser(prog=f"workbench {name}", description=command.__doc__)
     command.add_arguments(parser)
     parser.add_argument("--json", action="store_true", help="print one JSON object")
@@ -79,6 +84,19 @@ def _run_command(name: str, words: list[str]) -> int:
     return 0
 
 
+@contextmanager
+def _importing() -> Iterator[None]:
+    """Imports leave no garbage, so the collector need not search them: now, later, or at exit."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        if collecting:
+            gc.enable()
+
+
 def _open_window(words: list[str]) -> int:
     parser = Parser(
         prog="workbench",
@@ -95,6 +113,7 @@ def _open_window(words: list[str]) -> int:
     if arguments.file and not os.path.exists(arguments.file):  # noqa: PTH110 (Path.exists can raise)
         raise WorkbenchError(f"Cannot open {arguments.file}: there is no such file.")
 
-    from workbench.ui.application import run_window
+    with _importing():
+        from workbench.ui.application import run_window
 
     return run_window(arguments.file)

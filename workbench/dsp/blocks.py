@@ -104,7 +104,7 @@ class BlockTransform:
         before = before or analyse(blocks, self.analysis.extension, self.rate)
         after = apply_stages(before, self.stages)
         # Untouched coefficients give back the very samples, without the transforms' rounding.
-        if np.array_equal(before.values, after.values):
+        if _same(before.values, after.values):
             return blocks, after
         return synthesise(after, self.analysis.extension), after
 
@@ -143,6 +143,12 @@ class BlockTransform:
         result = changed[:, :-1, -hop:].copy()
         result[:, :, skip:] += changed[:, 1:, :-hop]
         return result.reshape(len(samples), -1)[:, : stop - start], _count(own)
+
+
+def _same(before: Array, after: Array) -> bool:
+    """Most changes show in the first few values."""
+    first = np.s_[..., :8]
+    return np.array_equal(before[first], after[first]) and np.array_equal(before, after)
 
 
 def _count(coefficients: Coefficients) -> Score:

@@ -5,24 +5,24 @@ It is done by FFTs of a length that splits well. Their results are only multipli
 """
 
 import math
-from types import ModuleType
 
 import numpy as np
 
 from workbench.dsp.arrays import Array
+from workbench.dsp.short_ffts import along, fast_length
 
 _FINE = 64
 _STEP = 1 << 16
 
 
 class ChirpDft:
-    """For one length and precision. `fft` is `scipy.fft`."""
+    """For one length and precision."""
 
-    def __init__(self, length: int, dtype: np.dtype[np.generic], fft: ModuleType) -> None:
-        self._length, self._bins, self._fft = length, length // 2 + 1, fft
+    def __init__(self, length: int, dtype: np.dtype[np.generic]) -> None:
+        self._length, self._bins = length, length // 2 + 1
         least = length + self._bins
-        rows = fft.next_fast_len(math.isqrt(least) // 16)
-        columns = _FINE * fft.next_fast_len(-(-least // (rows * _FINE)))
+        rows = fast_length(math.isqrt(least) // 16)
+        columns = _FINE * fast_length(-(-least // (rows * _FINE)))
         self._shape = rows, columns
         # e^(−2πi·k₁n₂/M) as a coarse and a fine factor, which spares a table as large as the data.
         turns = np.arange(rows)[:, None, None] / (rows * columns)
@@ -37,6 +37,7 @@ class ChirpDft:
         np.conjugate(self._chirp[: self._bins], out=kernel[: self._bins])
         np.conjugate(self._chirp[:0:-1], out=kernel[1 - length :])
         self._kernel = self._spread(kernel)
+        self._kernel *= math.sqrt(rows * columns)  # the transforms are orthonormal
 
     def forward(self, x: Array, out: Array) -> None:
         work = np.zeros(self._kernel.size, self._kernel.dtype)
@@ -68,14 +69,15 @@ class ChirpDft:
             samples[:] = part.real
 
     def _spread(self, values: Array) -> Array:
-        table = self._fft.fft(values.reshape(self._shape), axis=0, overwrite_x=True, workers=-1)
+        table = values.reshape(self._shape)
+        along(0, np.fft.fft, table, table)
         self._turn(table, self._coarse, self._fine)
-        return self._fft.fft(table, axis=1, overwrite_x=True, workers=-1)
+        return along(1, np.fft.fft, table, table)
 
     def _gather(self, table: Array) -> Array:
-        table = self._fft.ifft(table, axis=1, overwrite_x=True, workers=-1)
+        along(1, np.fft.ifft, table, table)
         self._turn(table, self._coarse.conj(), self._fine.conj())
-        return self._fft.ifft(table, axis=0, overwrite_x=True, workers=-1).reshape(-1)
+        return along(0, np.fft.ifft, table, table).reshape(-1)
 
     @staticmethod
     def _turn(table: Array, coarse: Array, fine: Array) -> None:

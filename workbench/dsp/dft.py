@@ -6,28 +6,16 @@ go to `chirp_dft`.
 """
 
 from functools import lru_cache
-from types import ModuleType
 
 import numpy as np
 
 from workbench.dsp.arrays import Array
 from workbench.dsp.chirp_dft import ChirpDft
+from workbench.dsp.short_ffts import along
 
 _LONG = 1 << 15
-_MANY_SAMPLES = 1 << 17
 # With fewer rows than this, nothing runs side by side.
 _FEWEST_ROWS = 6
-
-
-def scipy_fft() -> ModuleType:
-    """`scipy.fft`, imported when first needed: the import takes longer than transforming a song in blocks."""
-    import scipy.fft
-
-    return scipy.fft
-
-
-def workers_for(data: Array) -> int:
-    return -1 if data.size >= _MANY_SAMPLES else 1
 
 
 def real_dft(x: Array) -> Array:
@@ -58,7 +46,7 @@ def inverse_real_dft(spectrum: Array, length: int) -> Array:
         if rows < _FEWEST_ROWS:
             _chirp_dft(length, spectrum.dtype).inverse(spectrum[index], x[index])
         else:
-            x[index] = _inverse_split_dft(spectrum[index], rows, length // rows)
+            _inverse_split_dft(spectrum[index], rows, x[index])
     return x
 
 
@@ -73,7 +61,7 @@ def _rows_of_split(length: int) -> int | None:
 
 @lru_cache(maxsize=1)
 def _chirp_dft(length: int, dtype: np.dtype[np.generic]) -> ChirpDft:
-    return ChirpDft(length, dtype, scipy_fft())
+    return ChirpDft(length, dtype)
 
 
 @lru_cache(maxsize=1)
@@ -88,10 +76,11 @@ def _twiddles(rows: int, columns: int, dtype: np.dtype[np.generic]) -> Array:
 
 
 def _split_dft(x: Array, rows: int, out: Array) -> None:
-    fft, columns, workers = scipy_fft(), len(x) // rows, workers_for(x)
-    table = fft.rfft(x.reshape(rows, columns), axis=0, workers=workers)
+    columns = len(x) // rows
+    table = along(0, np.fft.rfft, x.reshape(rows, columns), np.empty((rows // 2 + 1, columns), out.dtype))
     table *= _twiddles(rows, columns, table.dtype)
-    table = fft.fft(table, axis=1, overwrite_x=True, workers=workers)
+    along(1, np.fft.fft, table, table)
+    table.view(table.real.dtype)[...] *= len(x) ** 0.5
     # table[k₁, k₂] is bin k₁ + N₁k₂. The bins with k₁ > N₁/2 are conjugates of their mirror bins.
     known, full = len(table), len(out) // rows
     grid = out[: full * rows].reshape(full, rows)
@@ -100,15 +89,16 @@ def _split_dft(x: Array, rows: int, out: Array) -> None:
     out[full * rows :] = table[: len(out) - full * rows, full]
 
 
-def _inverse_split_dft(spectrum: Array, rows: int, columns: int) -> Array:
-    fft, length, workers = scipy_fft(), rows * columns, workers_for(spectrum)
+def _inverse_split_dft(spectrum: Array, rows: int, out: Array) -> None:
+    length, columns = len(out), len(out) // rows
     # The inverse is the conjugate of the forward steps on conjugates, which lets both share the twiddles.
     table = np.empty((rows // 2 + 1, columns), spectrum.dtype)
     for k, row in enumerate(table):
         lower = spectrum[k::rows]
         np.conjugate(lower, out=row[: len(lower)])
         row[len(lower) :] = spectrum[length - k - rows * len(lower) :: -rows][: columns - len(lower)]
-    table = fft.fft(table, axis=1, norm="forward", overwrite_x=True, workers=workers)
+    table.view(table.real.dtype)[...] *= length**-0.5
+    along(1, np.fft.fft, table, table)
     table *= _twiddles(rows, columns, table.dtype)
     np.conjugate(table, out=table)
-    return fft.irfft(table, n=rows, axis=0, overwrite_x=True, workers=workers).reshape(-1)
+    along(0, np.fft.irfft, table, out.reshape(rows, columns), n=rows)

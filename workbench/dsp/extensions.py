@@ -10,16 +10,18 @@ The scaling makes Σ|c|² = N·Σx² for the first three, so one threshold means
 """
 
 import math
+from types import ModuleType
 from typing import Literal, get_args
 
 import numpy as np
 
 from workbench.dsp.arrays import Array
 from workbench.dsp.coefficients import Coefficients
-from workbench.dsp.dft import inverse_real_dft, real_dft, scipy_fft, workers_for
+from workbench.dsp.dft import inverse_real_dft, real_dft
 
 Extension = Literal["periodic", "symmetric", "odd", "polynomial"]
 EXTENSIONS: tuple[Extension, ...] = get_args(Extension)
+_MANY_SAMPLES = 1 << 17
 
 
 def bin_frequencies(extension: Extension, length: int, rate: float) -> Array:
@@ -41,7 +43,7 @@ def analyse(blocks: Array, extension: Extension, rate: float) -> Coefficients:
     hz = bin_frequencies(extension, length, rate)
     if extension == "periodic":
         return Coefficients(real_dft(blocks), hz, length)
-    fft, scale, workers = scipy_fft(), math.sqrt(length), workers_for(blocks)
+    fft, scale, workers = _scipy_fft(), math.sqrt(length), _workers_for(blocks)
     if extension == "polynomial":
         ends = blocks[..., [0, -1] if length > 1 else [0]]
         rest = (blocks - _line(ends, length))[..., 1:-1]
@@ -56,7 +58,7 @@ def synthesise(coefficients: Coefficients, extension: Extension) -> Array:
     values, length = coefficients.values, coefficients.length
     if extension == "periodic":
         return inverse_real_dft(values, length)
-    fft, scale, workers = scipy_fft(), math.sqrt(length), workers_for(values)
+    fft, scale, workers = _scipy_fft(), math.sqrt(length), _workers_for(values)
     if coefficients.ends is not None:
         blocks = _line(coefficients.ends, length)
         if length > 2:
@@ -91,3 +93,14 @@ def neighbours(block: Array, extension: Extension) -> tuple[Array, Array]:
 def _line(ends: Array, length: int) -> Array:
     along = np.linspace(0, 1, length, dtype=ends.dtype)
     return ends[..., :1] * (1 - along) + ends[..., -1:] * along
+
+
+def _scipy_fft() -> ModuleType:
+    """`scipy.fft`, imported when first needed: the import takes longer than transforming a song in blocks."""
+    import scipy.fft
+
+    return scipy.fft
+
+
+def _workers_for(data: Array) -> int:
+    return -1 if data.size >= _MANY_SAMPLES else 1

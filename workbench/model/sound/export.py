@@ -4,28 +4,13 @@ from functools import partial
 from pathlib import Path
 
 from workbench.files.csv_export import write_csv
-from workbench.files.sound_writer import write_sound
 from workbench.jobs import Job
 from workbench.model.side import Side
 from workbench.model.sound.block_view import view_block
 from workbench.model.sound.measures import measure_spectrum
-from workbench.model.sound.rendering import Renderer, Rendering
+from workbench.model.sound.processing import export_sound
+from workbench.model.sound.rendering import Renderer
 from workbench.model.sound.scene import SoundScene
-
-
-def export_sound(
-    path: Path, rendering: Rendering, side: Side, span: tuple[int, int] | None = None, subtype: str | None = None
-) -> Job[list[str]]:
-    sound = rendering.original
-    start, stop = span or (0, sound.frames)
-    return write_sound(
-        path,
-        lambda: rendering.chunks(side, start, stop),
-        rate=sound.rate,
-        channels=sound.channels,
-        frames=stop - start,
-        subtype=subtype,
-    )
 
 
 def write_side(path: Path, scene: SoundScene, *, side: Side, selected: bool = False) -> Job[list[str]]:

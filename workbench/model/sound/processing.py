@@ -1,4 +1,4 @@
-"""From file to file."""
+"""Running a pipeline into a file."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -13,9 +13,9 @@ from workbench.files.atomic import same_file
 from workbench.files.sound_reader import open_sound, read_sound
 from workbench.files.sound_writer import check_writable, write_sound
 from workbench.jobs import Job, between
-from workbench.model.sound.export import export_sound
+from workbench.model.side import Side
 from workbench.model.sound.measures import measure_score
-from workbench.model.sound.rendering import Renderer
+from workbench.model.sound.rendering import Renderer, Rendering
 
 
 @dataclass(frozen=True)
@@ -46,6 +46,21 @@ def process_file(
     score = yield from between(0.5, 0.6, measure_score(rendering))
     warnings = yield from between(0.6, 1, export_sound(target, rendering, "result", subtype=subtype))
     return Processed(score, [*sound.warnings, *warnings])
+
+
+def export_sound(
+    path: Path, rendering: Rendering, side: Side, span: tuple[int, int] | None = None, subtype: str | None = None
+) -> Job[list[str]]:
+    sound = rendering.original
+    start, stop = span or (0, sound.frames)
+    return write_sound(
+        path,
+        lambda: rendering.chunks(side, start, stop),
+        rate=sound.rate,
+        channels=sound.channels,
+        frames=stop - start,
+        subtype=subtype,
+    )
 
 
 def _stream(

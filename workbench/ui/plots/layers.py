@@ -30,7 +30,9 @@ class _Layer:
             if below:
                 painter.drawPixmap(0, 0, below.pixmap)
             for paint in paints:
+                painter.save()
                 paint(painter)
+                painter.restore()
 
 
 class Layers:
@@ -38,10 +40,15 @@ class Layers:
 
     def __init__(self) -> None:
         self._frame, self._backdrop, self._picture = _Layer(), _Layer(), _Layer()
+        self._last_frame: object = None
         self._last_backdrop: object = None
 
     def picture(self, widget: QWidget, key: object, frame: Content, backdrop: Content, data: Paint) -> QPixmap:
         if (key, frame.key) == self._picture.key:
+            return self._picture.pixmap
+        steady_frame, self._last_frame = frame.key == self._last_frame, frame.key
+        if not steady_frame:  # as in a zoom, where a kept frame would never be used again
+            self._picture.paint(widget, (key, frame.key), None, frame.paint, backdrop.paint, data)
             return self._picture.pixmap
         if frame.key != self._frame.key:
             self._frame.paint(widget, frame.key, None, frame.paint)
