@@ -9,7 +9,7 @@ import math
 import numpy as np
 
 from workbench.dsp.arrays import Array
-from workbench.dsp.short_ffts import along, fast_length
+from workbench.dsp.cores import along
 
 _FINE = 64
 _STEP = 1 << 16
@@ -21,8 +21,8 @@ class ChirpDft:
     def __init__(self, length: int, dtype: np.dtype[np.generic]) -> None:
         self._length, self._bins = length, length // 2 + 1
         least = length + self._bins
-        rows = fast_length(math.isqrt(least) // 16)
-        columns = _FINE * fast_length(-(-least // (rows * _FINE)))
+        rows = _fast_length(math.isqrt(least) // 16)
+        columns = _FINE * _fast_length(-(-least // (rows * _FINE)))
         self._shape = rows, columns
         # e^(−2πi·k₁n₂/M) as a coarse and a fine factor, which spares a table as large as the data.
         turns = np.arange(rows)[:, None, None] / (rows * columns)
@@ -83,3 +83,11 @@ class ChirpDft:
     def _turn(table: Array, coarse: Array, fine: Array) -> None:
         for row, first, second in zip(table, coarse, fine, strict=True):
             row *= (first * second).reshape(-1)
+
+
+def _fast_length(least: int) -> int:
+    """The first length from `least` on whose prime factors are all below 12."""
+    length = max(least, 1)
+    while pow(2 * 3 * 5 * 7 * 11, length.bit_length(), length):
+        length += 1
+    return length

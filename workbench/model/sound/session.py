@@ -24,6 +24,8 @@ from workbench.model.worker import Worker
 
 NOTHING_YET = Sound(np.zeros(1), 44100, "")
 _UNDO_BYTES = 400_000_000
+# Covers the card's buffer and the time between two moves of the play-head.
+_AHEAD_SECONDS = 0.3
 
 
 class SoundSession:
@@ -39,6 +41,7 @@ class SoundSession:
         self.derived: Derived | None = None
         self.block: BlockView | None = None
         self.cursor = 0
+        self.playing = False
         self.source_peak = 1.0
         self._heard_source: object = None
         self._front: Side = "result"
@@ -76,6 +79,8 @@ class SoundSession:
 
     def move_cursor(self, frame: int) -> None:
         self.cursor = frame
+        if self.playing and self.rendering and self.rendering.result is None:
+            self._worker.submit((self, "ahead"), partial(self._prepare_to_hear, self.rendering))
         if self.history.scene.analysis.block is not None:
             self._worker.submit((self, "block"), lambda: self._deriver.block(self.cursor), self._show_block)
 
@@ -111,9 +116,15 @@ class SoundSession:
             self._worker.post(partial(self._show, derived, self._deriver.block(self.cursor)))
 
         rendering = yield from self._deriver.render(scene)
+        if self.playing and rendering.result is None:
+            self._prepare_to_hear(rendering)
         # Finding the peak is work for this thread.
         self._worker.post(partial(self._hear, scene, rendering, scene.samples().peak))
         post((yield from self._deriver.measure(scene, rendering, front, post)))
+
+    def _prepare_to_hear(self, rendering: Rendering) -> None:
+        """Compute the next tiles here, so that the audio thread only has to copy them."""
+        rendering.read("result", self.cursor, self.cursor + round(_AHEAD_SECONDS * rendering.original.rate))
 
     def _hear(self, scene: SoundScene, rendering: Rendering, peak: float) -> None:
         if rendering is not self.rendering:

@@ -158,6 +158,7 @@ class SoundPage(Page[SoundScene]):
     def show_position(self, seconds: float | None) -> None:
         sound = self.session.original
         frame = None if seconds is None else min(round(seconds * sound.rate), sound.frames)
+        self.session.playing = frame is not None
         self.plots.show_position(frame)
         if frame is not None:
             self.session.move_cursor(frame)
