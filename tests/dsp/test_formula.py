@@ -100,8 +100,9 @@ def test_constants():
 
 
 def test_an_ambiguous_quotient_is_explained():
-    assert parse("t/2pi").warnings
-    assert not parse("t/(2pi) + 4/pi sin(t)").warnings
+    for text in "t/2pi", "e^2t", "e^-2 t", "2^3x", "sin t/2":
+        assert parse(text).warnings, text
+    assert not parse("t/(2pi) + 4/pi sin(t) + e^(2t) + e^-t sin(t) + t^2(1-t) + sin(t)/2 + pi^2 t + e^(2)t").warnings
 
 
 @pytest.mark.parametrize(

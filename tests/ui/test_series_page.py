@@ -19,6 +19,7 @@ from workbench.files.tables import parse_table
 from workbench.model.series.scene import SERIES_PANELS, SeriesScene, SeriesView
 from workbench.ui import theme
 from workbench.ui.controls.column_picker import ColumnPicker
+from workbench.ui.file_dialogs import SoundTarget
 from workbench.ui.pages.series.cards import VIEWS
 
 PI = np.pi
@@ -264,7 +265,9 @@ def test_a_period_goes_from_the_sound_page_and_back(window, tmp_path):
 
 
 def test_the_export_is_what_is_heard(window, page, tmp_path, monkeypatch):
-    monkeypatch.setattr("workbench.ui.pages.series.exports.ask_to_save", lambda *_: tmp_path / "sum.wav")
+    monkeypatch.setattr(
+        "workbench.ui.pages.series.exports.ask_to_save_sound", lambda *_: SoundTarget(tmp_path / "sum.wav")
+    )
     ui.press(window, "Ctrl+E")
     np.testing.assert_allclose(read_wav(tmp_path / "sum.wav")[0, 1000:8820], heard(page)[1000:], atol=1e-6)
 
@@ -330,3 +333,31 @@ def test_after_random_edits_controls_plots_and_sound_agree(window, page):
         played = window.shell.transport.player.voice.reader(44100, 0.0, None).read(2000)[0]
         wanted = expected(expected.origin + np.arange(2000) * pitch / 44100 * expected.period) - expected.a[0]
         np.testing.assert_allclose(played * np.abs(wanted).max(), wanted * np.abs(played).max(), atol=1e-5)
+
+
+@pytest.mark.parametrize("pause", [False, True])
+def test_an_interval_is_typed_with_tab_between_its_ends(window, page, pause):
+    show(page, SeriesScene(FormulaSource("t")))
+    page.source.start.setFocus()
+    page.source.start.selectAll()
+    QTest.keyClicks(page.source.start, "2\t")
+    if pause:
+        ui.settle(window)
+    QTest.keyClicks(page.source.stop, "4")
+    ui.settle(window)
+    QTest.keyClick(page.source.stop, Qt.Key.Key_Return)
+    ui.settle(window)
+    assert (page.scene.source.start, page.scene.source.stop) == (2, 4)
+
+
+def test_a_formula_gets_its_own_interval_back_after_a_table(window, page):
+    formula = FormulaSource("t^2", start=-PI, stop=PI)
+    show(page, SeriesScene(formula))
+    show(page, SeriesScene(TableSource((1.0, 2.0, 0.0), start=0, stop=360)))
+    pick(page.source.kind, "Formula")
+    assert page.scene.source == formula
+
+
+def test_a_piece_off_the_interval_is_pointed_out(page):
+    show(page, SeriesScene(PiecewiseSource(start=-PI, stop=PI)))
+    assert page.source.about.text() == "Piece 2 is not on the interval."

@@ -5,9 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+import soundfile
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QFileDialog
 
 import workbench
 from tests.support import window as ui
@@ -16,6 +17,16 @@ from workbench.dsp.blocks import Analysis
 from workbench.dsp.spectrum import SpectrumSettings
 from workbench.dsp.windows import WINDOWS
 from workbench.ui import theme
+
+
+def answer_file_dialog(monkeypatch, path, kind=None):
+    def choose(dialog):
+        if kind:
+            dialog.selectNameFilter(kind)
+        return 1
+
+    monkeypatch.setattr(QFileDialog, "exec", choose)
+    monkeypatch.setattr(QFileDialog, "selectedFiles", lambda _: [str(path)])
 
 
 @pytest.fixture
@@ -196,7 +207,7 @@ def test_a_long_file_opens_in_overlapping_blocks_and_shows_it(window, tmp_path):
 
 def test_exports(window, page, tmp_path, monkeypatch):
     def export(item, name):
-        monkeypatch.setattr("workbench.ui.pages.sound.exports.ask_to_save", lambda *_: tmp_path / name)
+        answer_file_dialog(monkeypatch, tmp_path / name)
         ui.choose_in_menu_bar(window, "File", f"Export {item}…")
         assert window.shell.messages.text == f"Saved {name}."
         if name.endswith(".csv"):
@@ -227,3 +238,43 @@ def test_a_sound_of_any_size_is_shown_and_measured(window, tmp_path, size):
     ui.click(page.pipeline.rows[0].switch)
     window.grab()
     assert page.scoreboard.figures["SNR"] == f"{10 * np.log10(26):.1f} dB"
+
+
+def test_the_export_dialog_offers_sixteen_bits(window, page, monkeypatch, tmp_path):
+    answer_file_dialog(monkeypatch, tmp_path / "short.wav", "WAV, 16-bit (*.wav)")
+    ui.press(window, "Ctrl+E")
+    assert soundfile.info(tmp_path / "short.wav").subtype == "PCM_16"
+
+
+def test_an_export_never_replaces_the_open_file(window, page, monkeypatch):
+    before = page.scene.path.read_bytes()
+    ui.click(page.pipeline.rows[0].switch)
+    answer_file_dialog(monkeypatch, page.scene.path)
+    ui.press(window, "Ctrl+E")
+    assert "is the open file" in window.shell.messages.text
+    assert page.scene.path.read_bytes() == before
+
+
+def test_the_next_file_keeps_what_was_set_and_gets_its_own_suggestions(window, tmp_path):
+    write_wav(tmp_path / "b.wav", tone(440, amplitude=0.001))
+    suggested = ui.open_file(window, tmp_path / "b.wav").scene.stages[1]
+    page = ui.open_file(window, write_wav(tmp_path / "a.wav", tone(440, amplitude=0.9)))
+    band, threshold, quantize = page.scene.stages
+    assert threshold != suggested
+    page.set_stages((band, threshold, replace(quantize, n=-40)))
+    ui.press(window, "N")
+    assert page.scene.stages == (band, suggested, replace(quantize, n=-40))
+
+
+def test_another_page_starts_on_its_result_and_without_this_ones_message(window, page):
+    ui.press(window, "D")
+    window.shell.warn("About the sound.")
+    ui.press(window, "Ctrl+2")
+    assert (window.shell.transport.side, window.shell.messages.text) == ("result", "")
+
+
+def test_selecting_brings_the_coefficients_out_of_a_silent_start(window, tmp_path):
+    page = ui.open_file(window, write_wav(tmp_path / "late.wav", np.r_[np.zeros(44100), tone(440)]))
+    page.edit(analysis=Analysis(1024))
+    ui.drag(page.plots.waveform, (1.4, 0), (1.6, 0))
+    assert page.session.block.start == pytest.approx(1.4 * 44100, abs=1200)

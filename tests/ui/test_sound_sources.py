@@ -13,6 +13,7 @@ from workbench.dsp.stage import CoefficientStage, SampleStage, stage_types
 from workbench.files.lesson_values import decode, encode
 from workbench.model.sound.scene import SoundScene, SpectrogramSettings
 from workbench.ui import theme
+from workbench.ui.file_dialogs import SoundTarget
 from workbench.ui.pages.sound.recorder import SILENCE
 
 
@@ -89,7 +90,9 @@ def test_a_recording_outlives_other_files_and_the_history_until_it_is_saved(wind
     ui.click(button(page, "Open Recording 1"))
     assert page.plots.spectrum.original.peak().hz == pytest.approx(440, abs=0.5)
     for target, left in (tmp_path / "no folder" / "take.wav", "a microphone recording"), (tmp_path / "take.wav", ""):
-        monkeypatch.setattr("workbench.ui.pages.sound.recorder.ask_to_save", lambda *_, path=target: path)
+        monkeypatch.setattr(
+            "workbench.ui.pages.sound.recorder.ask_to_save_sound", lambda *_, path=target: SoundTarget(path)
+        )
         button(page, "Save").click()
         ui.settle(window)
         assert page.unsaved_work() == left

@@ -134,6 +134,15 @@ def test_a_panel_that_was_hidden_while_another_was_lent_comes_back_with_room(win
     assert page.plots.spectrogram_panel.width() > window.width() / 8
 
 
+def test_the_wave_buttons_can_stay_while_presenting(window):
+    ui.press(window, "Ctrl+2")
+    ui.press(window, "Ctrl+K")
+    ui.choose(window.teacher.scene_list.controls.menu(), "Wave")
+    ui.press(window, "F5")
+    ui.click(window.page.source.waves.buttons["triangle"])
+    assert window.page.scene.source.wave == "triangle"
+
+
 def test_b_blanks_and_silences(window, lesson):
     player = window.shell.transport.player
     for key in "F5", "Space", "B":

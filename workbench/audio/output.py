@@ -39,7 +39,6 @@ class Output:
     ) -> None:
         self.device_names: list[str] = previous.device_names if previous else []
         self.rate = 0
-        self.underflows = 0
         self.marks: deque[Mark] = deque(maxlen=64)
         self.finished: Take | None = None
         self.fault: Exception | None = None
@@ -128,7 +127,7 @@ class Output:
                 mixer.finished = order.take
                 continue
             self._waiting_since = time.monotonic()
-            self.underflows += stream.write(frames)
+            stream.write(frames)
             self._waiting_since = None
             self.marks.append(Mark(time.monotonic() + latency, mixer.take, mixer.position))
             self.finished = mixer.finished

@@ -2,12 +2,27 @@
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-SOUND_FORMATS = {".wav": "WAV, 32-bit float", ".flac": "FLAC, 24-bit", ".ogg": "Ogg Vorbis", ".mp3": "MP3"}
+_SHORT_WAV = "WAV, 16-bit (*.wav)"
+_SOUND_FILTERS = {
+    "WAV, 32-bit float (*.wav)": ".wav",
+    _SHORT_WAV: ".wav",
+    "FLAC, 24-bit (*.flac)": ".flac",
+    "AIFF, 24-bit (*.aiff)": ".aiff",
+    "Ogg Vorbis (*.ogg)": ".ogg",
+    "Opus (*.opus)": ".opus",
+    "MP3 (*.mp3)": ".mp3",
+}
 CSV_FORMAT = {".csv": "Comma-separated values"}
+
+
+class SoundTarget(NamedTuple):
+    path: Path
+    subtype: str | None = None
 
 
 def ask_to_open(parent: QWidget, settings: QSettings, title: str, kinds: Mapping[str, Sequence[str]]) -> Path | None:
@@ -22,13 +37,27 @@ def ask_to_open(parent: QWidget, settings: QSettings, title: str, kinds: Mapping
 def ask_to_save(parent: QWidget, settings: QSettings, title: str, stem: str, formats: Mapping[str, str]) -> Path | None:
     """`formats` maps a suffix to its description. The dialog asks before it replaces a file."""
     suffixes = {f"{name} (*{suffix})": suffix for suffix, name in formats.items()}
+    return _chosen(_save_dialog(parent, settings, title, stem, suffixes), settings)
+
+
+def ask_to_save_sound(parent: QWidget, settings: QSettings, title: str, stem: str) -> SoundTarget | None:
+    dialog = _save_dialog(parent, settings, title, stem, _SOUND_FILTERS)
+    if not (path := _chosen(dialog, settings)):
+        return None
+    short = dialog.selectedNameFilter() == _SHORT_WAV and path.suffix.lower() == ".wav"
+    return SoundTarget(path, "PCM_16" if short else None)
+
+
+def _save_dialog(
+    parent: QWidget, settings: QSettings, title: str, stem: str, suffixes: Mapping[str, str]
+) -> QFileDialog:
     dialog = _dialog(parent, settings, title, list(suffixes))
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-    first = next(iter(formats))
+    first = next(iter(suffixes.values()))
     dialog.setDefaultSuffix(first)
     dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(suffixes.get(chosen, first)))
     dialog.selectFile(stem + first)
-    return _chosen(dialog, settings)
+    return dialog
 
 
 def _dialog(parent: QWidget, settings: QSettings, title: str, filters: list[str]) -> QFileDialog:

@@ -51,6 +51,11 @@ class MessageBar(QFrame):
         self.label.clear()
         self.hide()
 
+    def leave_page(self) -> None:
+        """A message about one page would mislead on the next. An offer still holds."""
+        if self._remedy is None:
+            self.dismiss()
+
     def _use_remedy(self) -> None:
         self.dismiss()
         if self._remedy:

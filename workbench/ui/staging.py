@@ -15,10 +15,11 @@ from workbench.ui.controls.layout import boxed, column, row
 from workbench.ui.controls.numbers import TextField
 from workbench.ui.controls.param_form import NumberControl
 from workbench.ui.controls.pipeline import StageRow
+from workbench.ui.controls.wave_buttons import WaveButtons
 from workbench.ui.loan import Loan
 from workbench.ui.plots.panel import Panel, PanelTools
 
-_CONTROLS = (NumberControl, Choice, Segmented, Switch, TextField, FormulaField, Button)
+_CONTROLS = (NumberControl, Choice, Segmented, Switch, TextField, FormulaField, Button, WaveButtons)
 
 
 class Staging(QWidget):

@@ -44,7 +44,7 @@ class Transport(QObject):
     def attach(self, page: Playable) -> None:
         """Nothing goes on sounding from a page that is no longer in front."""
         self.stop()
-        self.page = page
+        self.page, self.side = page, "result"
         page.show_side(self.side)
         self.revoice(page)
 

@@ -47,6 +47,7 @@ class TransportBar(QWidget):
         self.play.setEnabled(voice is not None)
         self.loop.setEnabled(voice is not None and math.isfinite(voice.seconds))
         self.loop.setChecked(player.loop)
+        self.sides.setEnabled(voice is not None)
         self.sides.show_value(transport.side)
         self.mute.show_icon("muted" if player.muted else "volume")
         self.volume.show_value(player.volume)

@@ -33,7 +33,7 @@ def is_formula(text: str) -> bool:
 
 @lru_cache(maxsize=16)
 def parse_values(text: str) -> Array:
-    """A list, with commas or semicolons between its entries. Spaces will do between plain numbers."""
+    """A list, with commas or semicolons between its entries. Spaces will do where each word is a number by itself."""
     if is_formula(text):
         raise FormulaError("A list cannot hold k or n. Give numbers, or one formula and a length.", 0, len(text))
     spans = _entries(text)
@@ -78,9 +78,20 @@ def _entries(text: str) -> list[tuple[int, int]]:
         words = list(re.compile(r"\S+").finditer(text, first, last))
         if words and all(_PLAIN_NUMBER.fullmatch(word.group()) for word in words):
             return [word.span() for word in words]
-        if spans := _between_commas(text, first, last):
+        spans = _between_commas(text, first, last)
+        if len(spans) == 1 and len(words) > 1 and all(_is_value(word.group()) for word in words):
+            return [word.span() for word in words]
+        if spans:
             return spans
     return [(start, stop)]
+
+
+def _is_value(word: str) -> bool:
+    try:
+        _parsed(word, "T")
+    except FormulaError:
+        return False
+    return True
 
 
 def _between_commas(text: str, start: int, stop: int) -> list[tuple[int, int]]:

@@ -132,11 +132,15 @@ class _Parser:
                 steps, divided = self._applied(operation, token, steps, self._signed()), token.text == "/"
             elif self._factor_follows():
                 token = self._next
-                if divided and token.start == self._tokens[self._at - 1].stop and not self.warnings:
-                    self.warnings.append("a/bc is read as (a/b)·c. Write a/(bc) to divide by both.")
+                if divided and token.start == self._tokens[self._at - 1].stop:
+                    self._warn("a/bc is read as (a/b)·c. Write a/(bc) to divide by both.")
                 steps, divided = self._applied(OPERATORS["*"], token, steps, self._power()), False
             else:
                 return steps
+
+    def _warn(self, text: str) -> None:
+        if text not in self.warnings:
+            self.warnings.append(text)
 
     def _factor_follows(self) -> bool:
         token = self._next
@@ -158,11 +162,18 @@ class _Parser:
         return self._applied(OPERATORS["negative"], token, steps) if token.text == "-" else steps
 
     def _power(self) -> Steps:
-        base = self._atom()
-        if token := self._take("^"):
-            with self._deeper():
-                return self._applied(OPERATORS["^"], token, base, self._signed())
-        return base
+        first, base = self._next, self._atom()
+        if not (token := self._take("^")):
+            return base
+        with self._deeper():
+            exponent = self._signed()
+        constant = all(isinstance(step, float) for step in (*base, *exponent))
+        bare = self._tokens[self._at - 1].text not in _CLOSERS.values()
+        name_follows = self._next.text in (*VARIABLES, *CONSTANTS)
+        touching = self._next.start == self._tokens[self._at - 1].stop
+        if constant and bare and name_follows and (touching or first.text == "e"):
+            self._warn("a^bc is read as (a^b)·c. Write a^(bc) to raise to both.")
+        return self._applied(OPERATORS["^"], token, base, exponent)
 
     def _atom(self) -> Steps:
         token = self._next
@@ -216,6 +227,8 @@ class _Parser:
             arguments = [self._signed()]
             while name.text != "√" and self._next.text not in FUNCTIONS and self._factor_follows():
                 arguments = [self._applied(OPERATORS["*"], name, arguments[0], self._power())]
+            if name.text != "√" and self._next.text == "/":
+                self._warn(f"{name.text} a/b is read as ({name.text} a)/b. Write {name.text}(a/b) to divide first.")
         steps = self._applied(function, name, *arguments)
         return self._applied(OPERATORS["^"], raised, steps, exponent) if raised else steps
 

@@ -51,11 +51,11 @@ def _terms(series: Series, n: int, form: CoefficientForm, digits: int) -> list[s
         return [_signed(amplitude.real, digits)]
     if form == "real":
         pairs = (amplitude.real, r"\cos"), (-amplitude.imag, r"\sin")
-        return [rf"{_signed(size, digits)}{wave}({angle})" for size, wave in pairs if size]
+        return [rf"{_factor(size, digits)}{wave}({angle})" for size, wave in pairs if size]
     if form == "polar":
         degrees = math.degrees(math.atan2(amplitude.imag + 0.0, amplitude.real))
         shift = rf"{_signed(degrees, digits)}^\circ" if degrees else ""
-        return [rf"{_signed(abs(amplitude), digits)}\cos({angle}{shift})"]
+        return [rf"{_factor(abs(amplitude), digits)}\cos({angle}{shift})"]
     y = amplitude / 2
     return [rf"{_complex(each, digits)}\,e^{{{sign}i\,{angle}}}" for each, sign in ((y, ""), (y.conjugate(), "-"))]
 
@@ -79,6 +79,11 @@ def _number(value: float, digits: int) -> str:
 
 def _signed(value: float, digits: int) -> str:
     return f"{'-' if value < 0 else '+'}{_number(abs(value), digits)}"
+
+
+def _factor(value: float, digits: int) -> str:
+    text = _signed(value, digits)
+    return text[0] if text[1:] == "1" else text
 
 
 def _complex(value: complex, digits: int) -> str:

@@ -13,9 +13,12 @@ from workbench.model.sound.rendering import Renderer
 from workbench.model.sound.scene import SoundScene
 
 
-def write_side(path: Path, scene: SoundScene, *, side: Side, selected: bool = False) -> Job[list[str]]:
+def write_side(
+    path: Path, scene: SoundScene, *, side: Side, selected: bool = False, subtype: str | None = None
+) -> Job[list[str]]:
     rendering = yield from Renderer().render(scene.samples(), scene.analysis, scene.stages)
-    return (yield from export_sound(path, rendering, side, scene.span(rendering.original) if selected else None))
+    span = scene.span(rendering.original) if selected else None
+    return (yield from export_sound(path, rendering, side, span, subtype))
 
 
 def write_spectrum(path: Path, scene: SoundScene) -> Job[None]:

@@ -11,6 +11,7 @@ from workbench.dsp.blocks import Analysis
 from workbench.dsp.generators import SoundGenerator
 from workbench.dsp.sound import Sound
 from workbench.dsp.spectrum import Spectrum, spectrum_of_segment
+from workbench.dsp.stage import Stage
 from workbench.files.sound_reader import read_sound
 from workbench.jobs import Job, finish
 from workbench.model.event import Event
@@ -45,6 +46,7 @@ class SoundSession:
         self.source_peak = 1.0
         self._heard_source: object = None
         self._front: Side = "result"
+        self._suggested: set[Stage] = set()
         self._worker = worker
         self._deriver = Deriver()
         history.changed.connect(self._refresh)
@@ -68,7 +70,12 @@ class SoundSession:
         """The current scene with another sound, and no stage active unless they are kept. Call it on the worker."""
         scene = replace(self.history.scene, sound=sound, selection=None, channel=0, path=None)
         analysis = analysis_for(sound, scene.analysis if keep_pipeline else Analysis())
-        stages = scene.stages if keep_pipeline else starting_stages(self._deriver.extent(scene.samples(), analysis))
+        stages = fresh = starting_stages(self._deriver.extent(scene.samples(), analysis))
+        if keep_pipeline:
+            # A value that was only suggested for the last sound may silence this one.
+            by_kind = {type(stage): stage for stage in fresh}
+            stages = tuple(by_kind[type(stage)] if stage in self._suggested else stage for stage in scene.stages)
+        self._suggested.update(fresh)
         return replace(scene, analysis=analysis, stages=stages)
 
     def show_side(self, side: Side) -> None:

@@ -36,11 +36,13 @@ class TextField(QLineEdit):
         self.editingFinished.connect(self._commit)
 
     def show_text(self, text: str) -> None:
-        if text != self._shown or not self.isModified():
-            self._shown = text
-            if text != self.text():
-                self.setText(text)
-                self.setCursorPosition(0)
+        """A new value may arrive just after Tab has led here. What is being typed stays, and so does the selection."""
+        self._shown = text
+        if text != self.text() and not (self.hasFocus() and self.isModified()):
+            self.setText(text)
+            self.setCursorPosition(0)
+            if self.hasFocus():
+                self.selectAll()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape:
@@ -53,6 +55,7 @@ class TextField(QLineEdit):
 
     def _commit(self) -> None:
         typed = self.text()
+        self.setModified(False)
         if typed != self._shown:
             self.setText(self._shown)
             with reporting():
@@ -83,6 +86,7 @@ class NumberField(TextField):
         direction = {Qt.Key.Key_Up.value: 1, Qt.Key.Key_Down.value: -1}.get(event.key())
         if direction is None:
             return super().keyPressEvent(event)
+        self.setModified(False)
         declaration, value = self._declaration, self._value
         step = 1 if isinstance(declaration.default, int) else 10 ** (math.floor(math.log10(abs(value) or 1)) - 1)
         self._changed(

@@ -145,7 +145,11 @@ class PeriodCard(Card):
             elif kind is TableSource:
                 self._changed(self._last.get(kind) or self._sampled())
             else:
-                self._changed(self._fresh(self._last.get(kind) or kind()))
+                self._changed(self._on_this_interval(self._last.get(kind) or kind()))
+
+    def _on_this_interval(self, source: PeriodSource) -> PeriodSource:
+        """A table's interval came with the table, and goes with it."""
+        return source if isinstance(self._source, TableSource) else self._fresh(source)
 
     def _sampled(self) -> TableSource:
         closed = not self.tables.periodic
@@ -155,8 +159,7 @@ class PeriodCard(Card):
 
     def _choose_wave(self, wave: str) -> None:
         preset = self._last.get(PresetSource, PresetSource()).adjusted("wave", wave)
-        # A table's interval came with the table, and goes with it.
-        self._changed(preset if isinstance(self._source, TableSource) else self._fresh(preset))
+        self._changed(self._on_this_interval(preset))
 
     def _enter_formula(self, text: str) -> None:
         self._changed(self._fresh(FormulaSource(text)))
@@ -188,4 +191,9 @@ def _about(source: PeriodSource) -> str:
             return "Drag a bar, or click it and type its value."
         case FormulaSource():
             return " ".join(parse(source.formula).warnings)
+        case PiecewiseSource():
+            formulas, joins = source.parts()
+            lengths = np.diff(np.r_[source.start, joins.clip(source.start, source.stop), source.stop])
+            unused = [f"Piece {index + 1} is not on the interval." for index in np.flatnonzero(lengths == 0)]
+            return " ".join(dict.fromkeys([*unused, *(text for each in formulas for text in each.warnings)]))
     return ""

@@ -1,7 +1,6 @@
 """Opening and saving lessons, and asking before unsaved work is lost."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -12,7 +11,7 @@ from PySide6.QtWidgets import QMessageBox
 from workbench.errors import WorkbenchError
 from workbench.files.lesson_file import SUFFIX
 from workbench.files.lesson_values import sounds_in
-from workbench.model.lessons.lesson import Lesson, Slide
+from workbench.model.lessons.lesson import Lesson, Slide, Words
 from workbench.model.lessons.storage import load_lesson, save_lesson
 from workbench.ui.file_dialogs import ask_to_save
 
@@ -39,7 +38,7 @@ class Keeper:
         """Scenes for whatever of `unsaved_pages` the open lesson does not hold yet."""
         held = set(sounds_in(self._run.lesson))
         return [
-            replace(self._window.teacher.capture(key), scene=scene)
+            Slide(key, scene, words=Words(next(sounds_in(scene)).name))
             for key in self.unsaved_pages()
             for scene in self._window.pages[key].unsaved_scenes()
             if not set(sounds_in(scene)) <= held

@@ -36,7 +36,9 @@ def draw_grid(canvas: Canvas, whole: QRectF, *, label_x: bool) -> None:
     metrics = look.metrics(small=True)
     line = metrics.height()
     x_ticks = _ticks(canvas.x, area.width(), 4.5 * line, 2.2 * line)
-    y_ticks = _ticks(canvas.y, area.height(), 2.2 * line, line) if area.height() > 1.5 * line else []
+    # Stacked lanes are close together, so their labels keep clear of the edges.
+    margin = 0 if label_x and canvas.lane == 0 else line / 4
+    y_ticks = _ticks(canvas.y, area.height(), 2.2 * line, line, margin) if area.height() > 1.5 * line else []
     thin = 1 / look.line
     canvas.vertical(np.array([value for value, _ in x_ticks]), look.grid, thin)
     canvas.horizontal(np.array([value for value, text in y_ticks if text]), look.grid, thin)
@@ -46,27 +48,30 @@ def draw_grid(canvas: Canvas, whole: QRectF, *, label_x: bool) -> None:
 
     painter.setFont(font)
     painter.setPen(QColor(look.muted))
-    # Stacked lanes are close together, so their labels keep clear of the edges.
-    margin = 0 if label_x and canvas.lane == 0 else line / 4
     for value, text in y_ticks:
         y = canvas.py(value)
         if text and area.top() + margin - 1 <= y <= area.bottom() - margin + 1:
-            box = QRectF(0, max(y - line / 2, area.top() - line / 3), area.left() - theme.gap(1) - 1, line)
-            painter.drawText(box, _ALIGN.AlignRight | _ALIGN.AlignVCenter, text)
+            left = area.left() - theme.gap(1) - 1 - look.text_width(text, small=True)
+            painter.drawText(QPointF(left, max(y - line / 2, area.top() - line / 3) + metrics.ascent()), text)
     free_from = whole.left()
     for value, text in x_ticks if label_x else ():
-        width = metrics.horizontalAdvance(text)
+        width = look.text_width(text, small=True)
         left = min(canvas.px(value) - width / 2, whole.right() - width)
         if text and left >= free_from:
             painter.drawText(QPointF(left, area.bottom() + theme.gap(1) + metrics.ascent()), text)
             free_from = left + width + line / 2
 
 
-def _ticks(axis: Axis, length: float, easy: float, tight: float) -> Ticks:
+def _ticks(axis: Axis, length: float, easy: float, tight: float, margin: float = 0) -> Ticks:
     """About `easy` pixels apart, or as close as `tight` where that would give fewer than three labels."""
     ticks = axis.ticks(int(length / easy))
     for most in range(max(int(length / easy), 2) + 1, int(length / tight) + 2):
-        if sum(bool(text) for _, text in ticks) >= 3:
+        labelled = [value for value, text in ticks if text]
+        if margin:
+            labelled = [
+                value for value in labelled if margin - 1 <= axis.fraction(value) * length <= length - margin + 1
+            ]
+        if len(labelled) >= 3:
             break
         finer = axis.ticks(most)
         places = [float(axis.fraction(value)) * length for value, text in finer if text]

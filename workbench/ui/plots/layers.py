@@ -29,10 +29,7 @@ class _Layer:
         with QPainter(self.pixmap) as painter:
             if below:
                 painter.drawPixmap(0, 0, below.pixmap)
-            for paint in paints:
-                painter.save()
-                paint(painter)
-                painter.restore()
+            _paint_all(painter, *paints)
 
 
 class Layers:
@@ -43,23 +40,34 @@ class Layers:
         self._last_frame: object = None
         self._last_backdrop: object = None
 
-    def picture(self, widget: QWidget, key: object, frame: Content, backdrop: Content, data: Paint) -> QPixmap:
-        if (key, frame.key) == self._picture.key:
-            return self._picture.pixmap
-        steady_frame, self._last_frame = frame.key == self._last_frame, frame.key
-        if not steady_frame:  # as in a zoom, where a kept frame would never be used again
-            self._picture.paint(widget, (key, frame.key), None, frame.paint, backdrop.paint, data)
-            return self._picture.pixmap
+    def paint(
+        self, painter: QPainter, widget: QWidget, key: object, frame: Content, backdrop: Content, data: Paint
+    ) -> None:
+        """A layer is worth keeping only once it has stayed the same twice in a row, which in a zoom it never does."""
+        steady, self._last_frame = frame.key == self._last_frame, frame.key
+        if not steady:
+            return _paint_all(painter, frame.paint, backdrop.paint, data)
+        if (key, frame.key) != self._picture.key:
+            self._paint_picture(widget, (key, frame.key), frame, backdrop, data)
+        painter.drawPixmap(0, 0, self._picture.pixmap)
+
+    def _paint_picture(self, widget: QWidget, key: object, frame: Content, backdrop: Content, data: Paint) -> None:
         if frame.key != self._frame.key:
             self._frame.paint(widget, frame.key, None, frame.paint)
         wanted = frame.key, backdrop.key
-        # A backdrop is worth keeping only once it has stayed the same for two pictures in a row.
         steady, self._last_backdrop = backdrop.key is not None and wanted == self._last_backdrop, wanted
         if not steady:
             self._backdrop.key = None
-            self._picture.paint(widget, (key, frame.key), self._frame, backdrop.paint, data)
-        else:
-            if wanted != self._backdrop.key:
-                self._backdrop.paint(widget, wanted, self._frame, backdrop.paint)
-            self._picture.paint(widget, (key, frame.key), self._backdrop, data)
-        return self._picture.pixmap
+            return self._picture.paint(widget, key, self._frame, backdrop.paint, data)
+        if wanted != self._backdrop.key:
+            self._backdrop.paint(widget, wanted, self._frame, backdrop.paint)
+        self._picture.paint(widget, key, self._backdrop, data)
+
+
+def _paint_all(painter: QPainter, *paints: Paint) -> None:
+    for paint in paints:
+        painter.save()
+        try:
+            paint(painter)
+        finally:
+            painter.restore()

@@ -11,7 +11,6 @@ from PySide6.QtGui import (
     QPaintEngine,
     QPainter,
     QPaintEvent,
-    QPixmap,
     QWheelEvent,
 )
 from PySide6.QtWidgets import QSizePolicy, QWidget
@@ -152,7 +151,7 @@ class Plot(QWidget):
         with QPainter(self) as painter:
             on_screen = painter.paintEngine().type() == QPaintEngine.Type.Raster
             if on_screen and painter.deviceTransform().m11() == self.devicePixelRatioF():
-                painter.drawPixmap(0, 0, self._kept_picture())
+                self._paint_from_layers(painter)
             else:
                 self._paint_frame(painter)
                 self._in_each_lane(painter, self.draw_backdrop)
@@ -190,10 +189,11 @@ class Plot(QWidget):
         self._redraws += 1
         self.update()
 
-    def _kept_picture(self) -> QPixmap:
+    def _paint_from_layers(self, painter: QPainter) -> None:
         axes = self.x_axis.state, self.y_axis.state
         view = self.size(), self.devicePixelRatioF(), theme.current(), axes, self.lanes, self.concealed
-        return self._kept.picture(
+        self._kept.paint(
+            painter,
             self,
             (view, self._redraws),
             Content((view, self.legend(), self.heading and self.heading()), self._paint_frame),

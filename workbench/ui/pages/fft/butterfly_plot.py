@@ -24,7 +24,7 @@ class ButterflyPlot(Diagram):
 
     def __init__(self, go_to: Callable[[int], object]) -> None:
         super().__init__("Butterflies", "Stage", "Place in memory")
-        self.x_axis.ticker = _column_ticks
+        self._tickers = _column_ticks, self.y_axis.ticker
         self._go_to = go_to
         self._wiring: Wiring | None = None
         self._step, self._letter = 0, "x"
@@ -38,6 +38,9 @@ class ButterflyPlot(Diagram):
             self.x_axis.label = f"Stage, with w = exp({'' if wiring.inverse else '−'}2πi/{wiring.size}){factor}"
             self.x_axis.set_home(-0.45, len(wiring.columns) - 0.5, least_span=1.5)
             self.show_rows(wiring.size)
+        else:
+            self.x_axis.label = "Stage"
+        self.x_axis.ticker, self.y_axis.ticker = self._tickers if wiring else (_no_ticks, _no_ticks)
         self.redraw()
 
     def legend(self) -> list[tuple[str, Colour]]:
@@ -151,6 +154,10 @@ def _nearest(wiring: Wiring, x: float, y: float) -> tuple[int, int]:
 def _step_of(wiring: Wiring, column: int, row: int) -> int:
     steps = enumerate(wiring.butterflies, 2)
     return next((step for step, each in steps if each.column == column and row in (each.top, each.bottom)), column)
+
+
+def _no_ticks(low: float, high: float, most: int) -> Ticks:
+    return []
 
 
 def _column_ticks(low: float, high: float, most: int) -> Ticks:

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable
 from functools import partial
-from pathlib import Path
 from typing import TypeVar
 
 from PySide6.QtGui import QGuiApplication
@@ -18,7 +17,7 @@ from workbench.model.series.scene import SeriesScene
 from workbench.model.series.writing import columns, latex
 from workbench.model.side import Side
 from workbench.ui.commands import Command
-from workbench.ui.file_dialogs import CSV_FORMAT, SOUND_FORMATS, ask_to_save
+from workbench.ui.file_dialogs import CSV_FORMAT, SoundTarget, ask_to_save, ask_to_save_sound
 from workbench.ui.pages.base import Page
 
 T = TypeVar("T")
@@ -60,18 +59,25 @@ class SeriesExports:
         self._shell.tell(f"Copied {what}.")
 
     def _export_sound(self, side: Side, what: str) -> None:
-        def write(path: Path, scene: SeriesScene) -> Job[list[str]]:
+        def write(target: SoundTarget, scene: SeriesScene) -> Job[list[str]]:
             sound = series_sound(derive(scene), side)
-            return write_sound(path, lambda: [sound.samples], rate=sound.rate, channels=1, frames=sound.frames)
+            return write_sound(
+                target.path,
+                lambda: [sound.samples],
+                rate=sound.rate,
+                channels=1,
+                frames=sound.frames,
+                subtype=target.subtype,
+            )
 
-        if path := self._ask(what, SOUND_FORMATS):
-            self._shell.write_file(path, partial(write, path, self._page.scene))
+        if target := ask_to_save_sound(self._page, self._shell.settings, *self._naming(what)):
+            self._shell.write_file(target.path, partial(write, target, self._page.scene))
 
     def _export_coefficients(self) -> None:
         scene = self._page.scene
-        if path := self._ask("coefficients", CSV_FORMAT):
+        if path := ask_to_save(self._page, self._shell.settings, *self._naming("coefficients"), CSV_FORMAT):
             self._shell.write_file(path, lambda: write_csv(path, columns(derive(scene))))
 
-    def _ask(self, what: str, formats: dict[str, str]) -> Path | None:
+    def _naming(self, what: str) -> tuple[str, str]:
         stem = re.sub(r"\W+", "-", self._page.scene.source.title.lower()).strip("-") or "series"
-        return ask_to_save(self._page, self._shell.settings, f"Export the {what}", f"{stem}-{what}", formats)
+        return f"Export the {what}", f"{stem}-{what}"

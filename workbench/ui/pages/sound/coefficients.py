@@ -63,6 +63,8 @@ class CoefficientPlot(Plot):
             return
         if not len(block.before.hz):
             return canvas.message("A block this short is all line: it has no sine coefficients.")
+        if block.view == "magnitude" and _largest(block) < self.y_axis.home[0] <= self.y_axis.low:
+            return canvas.message("Silence. Click the waveform where there is sound.")
         self._draw_quantizer_steps(canvas, block)
         self._draw_values(canvas, block, block.grey, (look.original, look.original))
         kept = (look.original, look.original) if self.concealed else (look.result, look.series[1])
@@ -131,6 +133,11 @@ class CoefficientPlot(Plot):
                 levels = (first + np.arange(500.0)) * stage.step
                 apart = -np.diff(canvas.py(levels)) >= canvas.look.px(_STEP_SPACING_PX)
                 canvas.horizontal(levels[:-1][apart], theme.faded(canvas.look.muted, 0.5))
+
+
+def _largest(block: BlockView) -> float:
+    everything = np.array([0, len(block.before.hz)])
+    return max(float(np.nan_to_num(each.columns(everything)[1]).max()) for each in (block.grey, block.colour))
 
 
 def _draw_mask(canvas: Canvas, mask: MaskView) -> None:

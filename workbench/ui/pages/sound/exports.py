@@ -5,33 +5,47 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from workbench.files.atomic import same_file
 from workbench.jobs import Job
+from workbench.model.side import Side
 from workbench.model.sound.export import write_coefficients, write_side, write_spectrum
 from workbench.model.sound.scene import SoundScene
 from workbench.model.sound.session import SoundSession
 from workbench.ui.commands import Command
-from workbench.ui.file_dialogs import CSV_FORMAT, SOUND_FORMATS, ask_to_save
+from workbench.ui.file_dialogs import CSV_FORMAT, ask_to_save, ask_to_save_sound
 from workbench.ui.pages.base import Page
 
 
 def export_commands(page: Page[SoundScene], session: SoundSession) -> list[Command]:
-    def export(what: str, formats: dict[str, str], write: Callable[[Path, SoundScene], Job[Any]]) -> None:
+    shell = page.shell
+
+    def naming(what: str) -> tuple[str, str]:
+        return f"Export the {what}", f"{Path(page.scene.sound.name).stem}-{what}"
+
+    def write(path: Path, job: Callable[[Path, SoundScene], Job[Any]], scene: SoundScene) -> None:
+        if scene.path and same_file(scene.path, path):
+            shell.warn(f"{path.name} is the open file. Give another name, so that the original is kept.")
+        else:
+            shell.write_file(path, partial(job, path, scene))
+
+    def sound(what: str, side: Side | None = None) -> None:
+        """Without a `side`, the selection of what is being heard."""
+        scene, job = page.scene, partial(write_side, side=side or shell.transport.side, selected=side is None)
+        if target := ask_to_save_sound(page, shell.settings, *naming(what)):
+            write(target.path, partial(job, subtype=target.subtype), scene)
+
+    def table(what: str, job: Callable[[Path, SoundScene], Job[None]]) -> None:
         scene = page.scene
-        stem = f"{Path(scene.sound.name).stem}-{what}"
-        if path := ask_to_save(page, page.shell.settings, f"Export the {what}", stem, formats):
-            page.shell.write_file(path, partial(write, path, scene))
+        if path := ask_to_save(page, shell.settings, *naming(what), CSV_FORMAT):
+            write(path, job, scene)
 
-    def command(what: str, formats: dict[str, str], write: Callable[..., Job[Any]], **details: Any) -> Command:
-        text = f"{what} as CSV…" if formats is CSV_FORMAT else f"{what}…"
-        return Command("File", f"Export {text}", partial(export, what, formats, write), **details)
-
-    def selection(path: Path, scene: SoundScene) -> Job[list[str]]:
-        return write_side(path, scene, side=page.shell.transport.side, selected=True)
+    def coefficients() -> None:
+        table("coefficients", partial(write_coefficients, frame=session.cursor))
 
     return [
-        command("result", SOUND_FORMATS, partial(write_side, side="result"), keys=("Ctrl+E",)),
-        command("difference", SOUND_FORMATS, partial(write_side, side="difference")),
-        command("selection", SOUND_FORMATS, selection, enabled=lambda: page.scene.selection is not None),
-        command("spectrum", CSV_FORMAT, write_spectrum),
-        command("coefficients", CSV_FORMAT, lambda path, scene: write_coefficients(path, scene, session.cursor)),
+        Command("File", "Export result…", partial(sound, "result", "result"), ("Ctrl+E",)),
+        Command("File", "Export difference…", partial(sound, "difference", "difference")),
+        Command("File", "Export selection…", partial(sound, "selection"), enabled=lambda: bool(page.scene.selection)),
+        Command("File", "Export spectrum as CSV…", partial(table, "spectrum", write_spectrum)),
+        Command("File", "Export coefficients as CSV…", coefficients),
     ]

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import partial
-from pathlib import Path
 
 from PySide6.QtCore import QObject, QTimer
 from PySide6.QtWidgets import QMenu, QWidget
@@ -14,7 +13,7 @@ from workbench.files.sound_writer import write_sound
 from workbench.jobs import Job
 from workbench.model.event import Event
 from workbench.ui.controls.buttons import add_item
-from workbench.ui.file_dialogs import SOUND_FORMATS, ask_to_save
+from workbench.ui.file_dialogs import SoundTarget, ask_to_save_sound
 from workbench.ui.pages.sound.microphone_panel import CLIPPING, MicrophonePanel
 from workbench.ui.shell import Shell
 
@@ -91,8 +90,8 @@ class Recorder(QObject):
         return [*self.unsaved, *([running] if running else [])]
 
     def save(self, take: Sound) -> None:
-        if path := ask_to_save(self._page, self._shell.settings, "Save the recording", take.name, SOUND_FORMATS):
-            self._shell.write_file(path, partial(self._write, take, path))
+        if target := ask_to_save_sound(self._page, self._shell.settings, "Save the recording", take.name):
+            self._shell.write_file(target.path, partial(self._write, take, target))
 
     def discard(self, take: Sound) -> None:
         self._forget(take)
@@ -114,8 +113,10 @@ class Recorder(QObject):
         samples = microphone.samples()
         return Sound(samples, microphone.rate, f"Recording {self._count}") if len(samples) else None
 
-    def _write(self, take: Sound, path: Path) -> Job[list[str]]:
-        warnings = yield from write_sound(path, lambda: [take.samples], rate=take.rate, channels=1, frames=take.frames)
+    def _write(self, take: Sound, target: SoundTarget) -> Job[list[str]]:
+        warnings = yield from write_sound(
+            target.path, lambda: [take.samples], rate=take.rate, channels=1, frames=take.frames, subtype=target.subtype
+        )
         self._shell.post(partial(self._forget, take))
         return warnings
 

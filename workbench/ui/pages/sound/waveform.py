@@ -103,7 +103,9 @@ class WaveformPlot(Plot):
             canvas.shade(self.block[0] / rate, self.block[1] / rate, theme.faded(look.text, 0.08))
         if self.selection:
             edges = np.array(self.selection) / rate
-            canvas.shade(edges[0], edges[1], theme.faded(look.accent, 0.16))
+            canvas.shade(edges[0], edges[1], theme.faded(look.accent, 0.1))
+            for low, high in (canvas.x.low, edges[0]), (edges[1], canvas.x.high):  # a loud sound would hide a tint
+                canvas.shade(low, high, theme.faded(look.panel, 0.4))
             canvas.vertical(edges, look.accent)
         if self._derived:
             canvas.vertical(self.cursor_frame / rate, look.text, 1.0)
@@ -157,7 +159,9 @@ class WaveformPlot(Plot):
         first, last = (value * sound.rate / hop for value in (canvas.x.low, canvas.x.high))
         if analysis.block and (last - first) * canvas.look.px(_SEAM_SPACING_PX) < canvas.area.width():
             seams: Array = (np.arange(max(math.floor(first), 1), last + 1) * hop - 0.5) / sound.rate
-            canvas.vertical(seams, canvas.look.muted, dashed=True)
+            canvas.vertical(seams, theme.faded(canvas.look.muted, 0.55), dashed=True)
+            if len(seams) and canvas.lane == self.lanes - 1:
+                canvas.label("Block boundaries", canvas.x.high, canvas.y.low, canvas.look.muted, (1, 1))
 
 
 def _peak(envelope: Reducible, frames: int) -> float:
