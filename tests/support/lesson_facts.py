@@ -164,7 +164,7 @@ FACTS = {
         nothing,
         nothing,
         lambda p: (p.scene.length, score(p, "Real multiplications")),
-        lambda p: (p.scene.length, score(p, "Real multiplications"), 4 * p.scene.length**2),
+        lambda p: (p.scene.length, 4 * p.scene.length**2, score(p, "Real multiplications")),
         lambda p: (p.scene.sound.frames, stage(p).low, stage(p).high),
     ],
     "fitting-noisy-data": [

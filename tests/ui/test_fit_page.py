@@ -175,14 +175,14 @@ def test_a_selection_is_fitted_and_heard(window, tmp_path):
 def test_the_curves_of_many_points_show_progress_and_can_be_cancelled(window, page, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr("workbench.model.fit.session._SETTLE_SECONDS", 60)
-        page.edit(points=20_000)
+        page.edit(points=120_001)
         ui.wait_until(window.shell.task_bar.isVisible)
     assert window.shell.task_bar.label.text() == "Working out the error against q"
     ui.click(window.shell.task_bar.cancel)
-    assert (page.session.fitted.scene.size, page.plots.terms.curves) == (20_000, {})
+    assert (page.session.fitted.scene.size, page.plots.terms.curves) == (120_001, {})
     assert page.plots.terms_panel.note.text() == "cancelled"
     ui.press(window, "+")
-    assert page.session.sweep.scene.size == 20_000
+    assert page.session.sweep.scene.size == 120_001
 
 
 def test_drawing_on_the_plot(page):

@@ -214,6 +214,15 @@ def test_a_narrow_table_rounds_its_numbers_instead_of_cutting_them(window, page)
     assert float(text) == round(4 / PI, len(text) - 2)
 
 
+def test_a_very_narrow_table_keeps_its_coefficients_and_drops_the_rest(window, page):
+    show(page, SeriesScene(view=SeriesView(("Table",))))
+    table = page.plots.table
+    table.setFixedWidth(240)
+    table.grab()
+    assert table.model().index(1, 2).data().startswith("1.273")
+    assert [table.isColumnHidden(column) for column in range(6)] == [False] * 3 + [True] * 3
+
+
 def test_the_table_and_the_formula_are_shown_and_copied(window, page):
     pick(page.views.choice, "Formula and table")
     table = page.plots.table

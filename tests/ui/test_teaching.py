@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QApplication, QLabel, QMessageBox
 
 from tests.support import window as ui
 from tests.support.signals import tone, write_wav
+from workbench.dsp.stages.compression import Quantize
 from workbench.ui import theme
 from workbench.ui.loan import Loan
 from workbench.ui.plots.panel import Panel
@@ -191,3 +192,16 @@ def test_theme_and_layout_are_remembered_and_a_lost_window_comes_back(window):
     assert sizes[0] / sum(sizes) == pytest.approx(share, abs=0.01) != 0.5
     assert QGuiApplication.screenAt(other.pos()) is not None
     ui.discard(other)
+
+
+def test_hidden_coefficients_are_drawn_as_they_were_before_the_stages(window, tmp_path):
+    page = ui.open_file(window, write_wav(tmp_path / "tone.wav", tone(400, 0.01)))
+    page.edit(coefficient_view="parts", stages=(Quantize(n=7),))  # rounds the tone's −110.25 to −128
+    page.conceal(True)
+    page.staging.spotlight(["Coefficients"])
+    ui.settle(window)
+    plot = page.plots.coefficients
+    plot.y_axis.show(-150, 150)
+    grey = ui.painted(plot, theme.current().original)
+    before, after = (plot.to_pixel(400, y).toPoint() for y in (-110.25, -128))
+    assert (grey[before.y(), before.x()], grey[after.y(), after.x()]) == (True, False)

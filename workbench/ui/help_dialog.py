@@ -47,4 +47,6 @@ class HelpDialog(QDialog):
         layout = column(scroll, foot)
         layout.setContentsMargins(*[theme.gap(3)] * 4)
         self.setLayout(layout)
-        self.resize(min(theme.current().px(760), parent.width()), min(theme.current().px(700), parent.height()))
+        self.resize(
+            min(theme.current().px(760), parent.width()), min(theme.current().px(700), parent.height() * 9 // 10)
+        )

@@ -51,8 +51,8 @@ class MessageBar(QFrame):
         self.label.clear()
         self.hide()
 
-    def leave_page(self) -> None:
-        """A message about one page would mislead on the next. An offer still holds."""
+    def move_on(self) -> None:
+        """An old message would mislead on another page, or on the projector. An offer still holds."""
         if self._remedy is None:
             self.dismiss()
 

@@ -54,6 +54,7 @@ class Presenting:
         window, screen = self._window, self.screen()
         self._geometry, self.active = window.saveGeometry(), True
         self.scale = max(math.ceil(screen.size().height() / _LINES_ON_A_SCREEN) / theme.TEXT_PX, _LEAST_SCALE)
+        window.shell.messages.move_on()
         window.show_mode()
         window.setCursor(_highlighted_pointer())
         if screen is not window.screen():

@@ -161,9 +161,9 @@ def _outdated(loans: Sequence[Loan], names: Sequence[str]) -> bool:
 def _offered(widget: QWidget, root: QWidget) -> bool:
     """Shown by the page, even if presenting has hidden the sidebar or the panel's tools around it."""
     holder: QWidget | None = widget
-    while holder and holder is not root and not isinstance(holder, PanelTools) and not holder.isHidden():
+    while holder and holder is not root and (isinstance(holder, PanelTools) or not holder.isHidden()):
         holder = holder.parentWidget()
-    return (holder is root or isinstance(holder, PanelTools)) and not (isinstance(widget, Button) and widget.menu())
+    return holder is root and not (isinstance(widget, Button) and widget.menu())
 
 
 def _control_name(widget: QWidget) -> str:

@@ -102,7 +102,7 @@ class Window(QMainWindow):
             if not (self.teacher.scene_list and self.teacher.scene_list.titles.hasFocus()):
                 self.setFocus()  # or Qt would hand it to the new page's first text field
             self.page_key = key
-            self.shell.messages.leave_page()
+            self.shell.messages.move_on()
             self._stack.setCurrentWidget(page)
             self.tabs.show_value(key)
             self.transport_bar.name_sides(page.side_names)

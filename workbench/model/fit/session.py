@@ -16,6 +16,7 @@ from workbench.model.history import History
 from workbench.model.worker import Worker
 
 _SETTLE_SECONDS = 0.08
+_POINTS_THAT_TAKE_SECONDS = 100_000
 _CURVES = {"sweep": "the error against q", "snr_curves": "the error against SNR", "conditions": "condition numbers"}
 
 
@@ -102,7 +103,7 @@ class FitSession:
 
         if self._is_new(name, subject):
             self._worker.submit((self, name), work, done)
-            if self._history.scene.size > FEW_POINTS:
+            if self._history.scene.size > _POINTS_THAT_TAKE_SECONDS:
                 self.long_work_began.emit((self, name), f"Working out {_CURVES[name]}")
 
     def _is_new(self, name: str, subject: object) -> bool:

@@ -58,9 +58,9 @@ class DerivedSeries:
 
     @cached_property
     def symmetry(self) -> str:
-        """What the target's symmetry does to its series, if anything."""
+        """What the target's symmetry does to its series, if anything. A property stage may break it."""
         series = self.target.series
-        if not series.amplitudes[1:].any():
+        if not series.amplitudes[1:].any() or any(isinstance(stage, SeriesStage) for stage in self.scene.active_stages):
             return ""
         about = "" if not series.a[0] else " about its mean"
         note = "Even: a pure cosine series" if not series.b.any() else ""

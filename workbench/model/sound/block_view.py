@@ -1,6 +1,7 @@
 """One block of one channel, as the Coefficients panel shows it."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -48,6 +49,11 @@ class BlockView:
     grey: Envelope
     colour: Envelope
     mask: MaskView | None = None
+
+    @cached_property
+    def untouched(self) -> Envelope:
+        """Every coefficient as it was before the stages."""
+        return Envelope.of(_rows(self.before.values, self.view))
 
     def table(self) -> Columns:
         before, after = self.before.values, self.after.values

@@ -62,7 +62,7 @@ class Derived:
             return {"Measuring…": ""}
         return {
             "Coefficients kept": about + format_percent(score.kept_percent),
-            "Energy kept": about + format_percent(score.energy_percent),
+            "Energy kept": about + format_percent(round(score.energy_percent, 3)),
             "SNR": "nothing changed" if score.snr_db is None else f"{about}{format_fixed(score.snr_db)} dB",
             **(self.bit_rate.figures() if self.bit_rate else {}),
         }

@@ -154,6 +154,6 @@ def _tile(view: SpectrogramView, grid: _Grid, index: int, exact: bool, share: fl
         columns, firsts = np.unique((at + np.arange(len(some))) // each, return_index=True)
         if each > 1:
             power = np.stack([part.max(axis=0) for part in np.split(power, firsts[1:])])
-        loudest[columns] = np.maximum(loudest[columns], power)
+        loudest[columns] = np.maximum(loudest[columns], np.minimum(power, 1e30))
         yield share
     return to_shades(loudest)

@@ -75,6 +75,7 @@ class FigureDialog(QDialog):
                 write_figure(path, window.page, self.figure)
                 window.shell.tell(f"Saved {path.name}.")
             self.accept()
+            window.activateWindow()
 
 
 def copy_figure(window: "Window", figure: Figure | None = None) -> None:

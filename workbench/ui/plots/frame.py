@@ -52,7 +52,8 @@ def draw_grid(canvas: Canvas, whole: QRectF, *, label_x: bool) -> None:
         y = canvas.py(value)
         if text and area.top() + margin - 1 <= y <= area.bottom() - margin + 1:
             left = area.left() - theme.gap(1) - 1 - look.text_width(text, small=True)
-            painter.drawText(QPointF(left, max(y - line / 2, area.top() - line / 3) + metrics.ascent()), text)
+            top = min(max(y - line / 2, area.top() - line / 3), area.bottom() - 2 * line / 3)
+            painter.drawText(QPointF(left, top + metrics.ascent()), text)
     free_from = whole.left()
     for value, text in x_ticks if label_x else ():
         width = look.text_width(text, small=True)

@@ -23,6 +23,9 @@ Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
 _ROLE = Qt.ItemDataRole
 _PARTS, _FREQUENCY, _SWITCHES = (1, 2), 3, {4: "muted", 5: "soloed"}
+_LEAST_PART_PX = 80
+# In a narrow panel the later ones give way to the coefficients.
+_OTHER_COLUMNS_PX = {0: 44, 4: 50, 5: 46, _FREQUENCY: 110}
 
 
 def _alignment(column: int) -> Qt.AlignmentFlag:
@@ -112,7 +115,7 @@ class CoefficientTable(QTableView):
     def __init__(self, link: Link) -> None:
         super().__init__()
         self._link, self._rows = link, _Rows(link)
-        self._sized_for: theme.Theme | None = None
+        self._sized_for: object = None
         describe(self, "Coefficient table", "The terms of the sum; a₀ is the mean. Double-click a value to type it")
         self.setModel(self._rows)
         self.verticalHeader().hide()
@@ -141,11 +144,14 @@ class CoefficientTable(QTableView):
         self._link.light(None)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        look = theme.current()
-        if look != self._sized_for:
-            self._sized_for = look
+        look, width = theme.current(), self.viewport().width()
+        if (look, width) != self._sized_for:
+            self._sized_for = look, width
             self.verticalHeader().setDefaultSectionSize(look.px(24))
-            for column, width in {0: 44, _FREQUENCY: 110, 4: 50, 5: 46}.items():
-                self.setColumnWidth(column, look.px(width))
+            spare = width - len(_PARTS) * look.px(_LEAST_PART_PX)
+            for column, pixels in _OTHER_COLUMNS_PX.items():
+                spare -= look.px(pixels)
+                self.setColumnHidden(column, column > 0 and spare < 0)
+                self.setColumnWidth(column, look.px(pixels))
         self._rows.room = min(map(self.columnWidth, _PARTS)) - look.px(12)
         super().paintEvent(event)

@@ -50,6 +50,8 @@ class CoefficientPlot(Plot):
 
     def legend(self) -> Sequence[tuple[str, Colour]]:
         look = theme.current()
+        if self.concealed:
+            return (("Original", look.original),)
         if self.block and self.block.view == "parts" and self.block.before.mirrored:
             return ("Dropped", look.original), ("Real", look.result), ("Imaginary", look.series[1])
         return ("Dropped", look.original), ("Kept", look.result)
@@ -66,9 +68,9 @@ class CoefficientPlot(Plot):
         if block.view == "magnitude" and _largest(block) < self.y_axis.home[0] <= self.y_axis.low:
             return canvas.message("Silence. Click the waveform where there is sound.")
         self._draw_quantizer_steps(canvas, block)
-        self._draw_values(canvas, block, block.grey, (look.original, look.original))
-        kept = (look.original, look.original) if self.concealed else (look.result, look.series[1])
-        self._draw_values(canvas, block, block.colour, kept)
+        self._draw_values(canvas, block, block.untouched if self.concealed else block.grey, (look.original,) * 2)
+        if not self.concealed:
+            self._draw_values(canvas, block, block.colour, (look.result, look.series[1]))
         if block.mask and block.view == "magnitude":
             _draw_mask(canvas, block.mask)
 
@@ -132,7 +134,7 @@ class CoefficientPlot(Plot):
                 first = math.floor(canvas.y.low / stage.step)
                 levels = (first + np.arange(500.0)) * stage.step
                 apart = -np.diff(canvas.py(levels)) >= canvas.look.px(_STEP_SPACING_PX)
-                canvas.horizontal(levels[:-1][apart], theme.faded(canvas.look.muted, 0.5))
+                canvas.horizontal(levels[:-1][apart], theme.faded(canvas.look.muted, 0.3))
 
 
 def _largest(block: BlockView) -> float:
