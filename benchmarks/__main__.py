@@ -13,4 +13,5 @@ if unknown := set(sys.argv[1:]) - set(known):
 print("| Work | Ours | Peer | Ratio | Aim |\n|---|---|---|---|---|")
 with Bench() as bench:
     for name in sys.argv[1:] or known:
-        import_module(f"benchmarks.bench_{name}").run(bench)
+        with bench.noting_stolen_time(name):
+            import_module(f"benchmarks.bench_{name}").run(bench)

@@ -7,8 +7,8 @@ import shutil
 import subprocess
 import sys
 import tempfile
-from collections.abc import Callable
-from contextlib import ExitStack
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
 from functools import cached_property
 from pathlib import Path
 from typing import Any, Self
@@ -90,6 +90,15 @@ class Bench:
             megabytes.append(kilobytes * 1024 / 1e6)
         return float(np.median(seconds)), max(megabytes)
 
+    @contextmanager
+    def noting_stolen_time(self, name: str) -> Iterator[None]:
+        """On a virtual machine, say so when the host kept the cores from it: frames and dropouts then mean little."""
+        before = _processor_ticks()
+        yield
+        user, _, system, *_, stolen = _processor_ticks() - before
+        if (share := 100 * stolen / (user + system + stolen)) >= 5:
+            self.report(f"Processor time taken by the host during “{name}”", share, "%")
+
     def report(
         self, work: str, ours: float, unit: str, peer: str = "", theirs: float | None = None, aim: str = ""
     ) -> None:
@@ -101,6 +110,10 @@ class Bench:
     def report_frames(self, work: str, times_ms: list[float]) -> None:
         self.report(f"{work}, median", float(np.median(times_ms)), "ms", "one frame", FRAME_MS, "≤ 1×")
         self.report(f"{work}, 99th percentile", float(np.percentile(times_ms, 99)), "ms", "one frame", FRAME_MS, "≤ 2×")
+
+
+def _processor_ticks() -> np.ndarray:
+    return np.array(Path("/proc/stat").read_text().split()[1:9], float)
 
 
 def _figure(value: float) -> str:
