@@ -1,5 +1,6 @@
-"""During a drag, plots are redrawn one at a time, so that the next mouse event never waits for all of them."""
+"""During a drag, plots are redrawn in short turns, so that the next mouse event never waits for all of them."""
 
+import time
 from collections.abc import Callable
 from functools import cache
 
@@ -10,6 +11,8 @@ from PySide6.QtWidgets import QWidget
 from workbench.ui import gesture
 
 _GAP_MILLISECONDS = 1
+# Quick plots share a turn, which spares the gap between them.
+_TURN_SECONDS = 0.004
 
 
 class Pacer(QObject):
@@ -35,7 +38,8 @@ class Pacer(QObject):
             self._timer.start()
 
     def _next(self) -> None:
-        if self._waiting:
+        deadline = time.perf_counter() + _TURN_SECONDS
+        while self._waiting and time.perf_counter() < deadline:
             plot = next(iter(self._waiting))
             redraw = self._waiting.pop(plot)
             if shiboken6.isValid(plot):
