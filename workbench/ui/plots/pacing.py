@@ -11,7 +11,8 @@ from PySide6.QtWidgets import QWidget
 from workbench.ui import gesture
 
 _GAP_MILLISECONDS = 1
-# Quick plots share a turn, which spares the gap between them.
+# The last few plots share a turn if they are quick, which spares the gaps. A long queue would hold up the mouse.
+_FEW_PLOTS = 2
 _TURN_SECONDS = 0.004
 
 
@@ -49,6 +50,8 @@ class Pacer(QObject):
                     plot.repaint()
                 finally:
                     self._drawing = None
+            if len(self._waiting) > _FEW_PLOTS:
+                break
         if self._waiting:
             self._timer.start()
 
