@@ -276,5 +276,6 @@ def test_another_page_starts_on_its_result_and_without_this_ones_message(window,
 def test_selecting_brings_the_coefficients_out_of_a_silent_start(window, tmp_path):
     page = ui.open_file(window, write_wav(tmp_path / "late.wav", np.r_[np.zeros(44100), tone(440)]))
     page.edit(analysis=Analysis(1024))
-    ui.drag(page.plots.waveform, (1.4, 0), (1.6, 0))
-    assert page.session.block.start == pytest.approx(1.4 * 44100, abs=1200)
+    ui.drag(page.plots.waveform, (1.41, 0), (1.6, 0))
+    assert page.session.block.start == pytest.approx(1.41 * 44100, abs=1200)
+    assert window.transport_bar.time.text().startswith("0:01.4")

@@ -107,15 +107,21 @@ def running_application() -> QApplication:
     return application
 
 
+@cache
+def prepare() -> None:
+    """Call before making any widget, or it keeps the system's font."""
+    application = running_application()
+    application.setStyle("Fusion")  # the same on every platform
+    application.setFont(_font(TEXT_PX, False))
+
+
 def apply(theme: Theme) -> None:
     """Restyle the whole application."""
     global _current
     if theme == _current:
         return
     application = running_application()
-    if _current is None:
-        application.setStyle("Fusion")  # the same on every platform
-        application.setFont(_font(TEXT_PX, False))
+    prepare()
     _current = theme
     application.setPalette(palette(theme))
     restyler = _Restyler()

@@ -44,6 +44,7 @@ _KINDS = {
 class Window(QMainWindow):
     def __init__(self, path: Path | None = None) -> None:
         super().__init__()
+        theme.prepare()
         self.shell = shell = Shell()
         faults.show_with(lambda text: shell.post(partial(shell.warn, text)))
         self.pages: dict[str, Page[Any]] = {}

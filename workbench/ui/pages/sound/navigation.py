@@ -50,6 +50,7 @@ class Navigation:
         self._page.history.edit(self._page.scene.selecting(span, self._sound), gesture.current())
         if not self._session.playing and not span[0] <= self._session.cursor <= span[1]:
             self.move_cursor(span[0])
+            self._page.shell.transport.seek(self._page.play_from())
 
     def move_cursor(self, frame: int) -> None:
         self._session.place_cursor(min(max(frame, 0), self._sound.frames))
