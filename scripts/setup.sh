@@ -8,7 +8,7 @@ window_packages=(
   libxcb-cursor0 libxcb-icccm4 libxcb-image0 libxcb-keysyms1 libxcb-randr0 libxcb-render-util0 libxcb-shape0
   libxcb-xkb1 fonts-dejavu-core libportaudio2 libasound2-plugins
 )
-test_packages=(git xvfb xauth xdotool openbox pulseaudio pulseaudio-utils)
+test_packages=(git xvfb xauth xdotool openbox pulseaudio pulseaudio-utils librsvg2-bin poppler-utils libgtk-3-0)
 
 need_packages() {
   command -v dpkg-query >/dev/null || return 0
@@ -28,22 +28,40 @@ need_packages() {
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
 }
 
-find_python() {
-  local name
-  for name in python3 python3.14 python3.13 python3.12 python3.11; do
-    "$name" -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo "$name" && return
-  done
-  return 1
+# Every Python from 3.11 on that is on the path or under pyenv, as "VERSION PATH", oldest first.
+all_pythons() {
+  local python
+  for python in $(compgen -c python3 | grep -xE 'python3(\.[0-9]+)?' | sort -u) \
+    "${PYENV_ROOT:-$HOME/.pyenv}"/versions/3.*/bin/python3; do
+    "$python" -c 'import sys; sys.version_info >= (3, 11) and print(sys.version.split()[0], sys.executable)' 2>/dev/null || true
+  done | sort -uV
 }
 
+find_python() {
+  python3 -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo python3 && return
+  all_pythons | tail -n 1 | cut -d ' ' -f 2- | grep .
+}
+
+# make_venv [PYTHON]
 make_venv() {
-  local python
-  python=$(find_python) || { need_packages python3.11 && python=$(find_python); } ||
+  local python=${1:-}
+  [ -n "$python" ] || python=$(find_python) || { need_packages python3.11 && python=$(find_python); } ||
     { echo "Fourier Workbench needs Python 3.11 or later." >&2; exit 1; }
   "$python" -c 'import ensurepip' 2>/dev/null ||
     need_packages "$("$python" -c 'import sys; print("python%d.%d-venv" % sys.version_info[:2])')"
-  echo "Making the virtual environment in .venv" >&2
+  echo "Making the virtual environment in ${venv##*/}" >&2
   "$python" -m venv --clear "$venv"
+}
+
+# With no path among the arguments, tests that listen to the sound card run last and alone: a busy core would add clicks.
+run_tests() {
+  local word
+  cd "$root"
+  for word in "$@"; do
+    [ ! -e "${word%%::*}" ] && [ "$word" != -k ] || exec "$venv/bin/python" -m pytest "$@"
+  done
+  "$venv/bin/python" -m pytest -n auto --dist worksteal -m "not listens" "$@"
+  "$venv/bin/python" -m pytest -m listens "$@"
 }
 
 # need_python [EXTRA]: the project, with one of its optional dependency sets, in .venv.

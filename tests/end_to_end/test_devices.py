@@ -137,6 +137,7 @@ def test_a_rescan_finds_a_card_that_was_not_there_at_the_start(launch, sound_car
 
 
 @pytest.mark.parametrize(("rate", "channels"), [(48000, 2), (44100, 1), (48000, 1)])
+@pytest.mark.listens
 def test_a_device_with_one_rate_or_one_channel_plays_at_the_right_pitch(rate, channels, launch, sound_card):
     with SoundCard(rate, channels) as card:
         assert_plays_the_tone(launch(card.environment | {"ONLY": f"{rate} {channels}"}), card)

@@ -39,9 +39,11 @@ def decode(file: BinaryIO, resources: ExitStack, *, to_the_end: bool = False) ->
     counted_mp3 = _has_frame_count(file)
     file.seek(0)
     source: Any = _Nameless(file)
-    options = _OPTIONS | {"ignore_length": str(int(to_the_end))}
+    options = _OPTIONS | ({"ignore_length": "1"} if to_the_end else {})
+    # Before PyAV 19, a tag that is not UTF-8 raises without this argument. Since then, the argument itself does.
+    lenient: dict[str, Any] = {"metadata_errors": "replace"} if int(av.__version__.split(".")[0]) < 19 else {}
     try:
-        container = resources.enter_context(av.open(source, "r", container_options=options, metadata_errors="replace"))
+        container = resources.enter_context(av.open(source, "r", container_options=options, **lenient))
     except av.FFmpegError as error:
         file.seek(4)
         if file.read(4) == b"ftyp":
