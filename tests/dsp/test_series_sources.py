@@ -185,7 +185,7 @@ def test_scrambling_keeps_every_amplitude_and_changes_the_shape():
         lambda: CoefficientSource((1.0, 2.0), (0.0,)),
         lambda: PiecewiseSource(()),
         lambda: PiecewiseSource((FormulaPiece("1", "0.7"), FormulaPiece("2", "0.2"), FormulaPiece())),
-        lambda: series([1, 2, 3], times=[0, 1, 5]),
+        lambda: series([1, 2, 3], times=[0, 5, 1]),
         lambda: series([1, 2, 3], times=[0, 1, 2], period=7),
         lambda: series("square", extension="polynomial"),
     ],

@@ -110,7 +110,7 @@ def test_values_alone(text, values):
         ("0,1.5\n1,2,5\n2,3.5", "row 2 has more cells"),
         ("1,5\n7,25\n3,5", "row 1, “1,5”, may be one number"),
         ("0\t1,234\n1\t2,345\n2\t5", "may be 1234 or 1.234"),
-        ("2024-01-05,1.5\n2024-01-06,2", "a date"),
+        ("05/01/2024,1.5\n06/01/2024,2", "a date"),
         ("0 s;1\n1 s;2", "“0 s”, which is not a number"),
         ("1\n(2.5)\n3", "accountants"),
         ("0;1\n1;2\n1;3", "rows 2 and 3 are at the same time"),

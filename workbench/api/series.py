@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from workbench.audio.wavetable import Wavetable
-from workbench.dsp.arrays import Array
+from workbench.dsp.arrays import Array, unmasked
 from workbench.dsp.formula import parse
 from workbench.dsp.series.presets import WAVES
 from workbench.dsp.series.series import MOST_TERMS
@@ -17,6 +17,7 @@ from workbench.dsp.series.timed_table import table_period
 from workbench.dsp.sound import Sound
 from workbench.dsp.stage import Stage
 from workbench.errors import WorkbenchError
+from workbench.files.tables import Table
 from workbench.model.series import writing
 from workbench.model.series.deriver import DerivedSeries, derive
 from workbench.model.series.loudness import sounding
@@ -62,7 +63,7 @@ class PartialSum:
 
 
 def series(
-    function: str | Sequence[float] | Array | PeriodSource,
+    function: str | Sequence[float] | Array | Table | PeriodSource,
     *stages: Stage,
     terms: int = 10,
     period: float | None = None,
@@ -72,13 +73,13 @@ def series(
     summation: Summation = "dirichlet",
     pitch: float = 440.0,
 ) -> PartialSum:
-    """The series up to harmonic `terms` of a wave's name such as "square", a formula in t, or evenly spaced values.
+    """The series up to harmonic `terms` of a wave's name such as "square", a formula in t, values, or a `Table`.
 
     The function is given from `start`, by default 0, for one `period`, by default 1. A table's `times` set both.
     """
     source, warnings = _source(function, times, period)
     if start is not None:
-        if times is not None:
+        if times is not None or (isinstance(function, Table) and function.times is not None):
             raise WorkbenchError("The table's times already say where it starts.")
         source = source.on(start, start + source.period)
     derived = derive(SeriesScene(source, terms, extension, summation, stages, pitch=pitch))
@@ -103,16 +104,21 @@ def series_sound(derived: DerivedSeries, side: Side, seconds: float = 3.0, rate:
 
 
 def _source(
-    function: str | Sequence[float] | Array | PeriodSource, times: Sequence[float] | Array | None, period: float | None
+    function: str | Sequence[float] | Array | Table | PeriodSource,
+    times: Sequence[float] | Array | None,
+    period: float | None,
 ) -> tuple[PeriodSource, list[str]]:
     if period is not None and not period > 0:
         raise WorkbenchError(f"The period must be above zero, not {period:g}.")
     if isinstance(function, str):
         function = PresetSource(function) if function in WAVES else FormulaSource(function)
-    if not isinstance(function, PeriodSource):
-        return _table(function, times, period)
+    if not isinstance(function, PeriodSource | Table):
+        table = Table.behind(function, times)
+        return table.as_period(period) if table else _table(function, times, period)
     if times is not None:
-        raise WorkbenchError("Times belong with a table of values.")
+        raise WorkbenchError("Times belong with a list of values.")
+    if isinstance(function, Table):
+        return function.as_period(period)
     warnings = list(parse(function.formula).warnings) if isinstance(function, FormulaSource) else []
     return function if period is None else function.on(function.start, function.start + period), warnings
 
@@ -121,14 +127,16 @@ def _table(
     values: Sequence[float] | Array, times: Sequence[float] | Array | None, period: float | None
 ) -> tuple[TableSource, list[str]]:
     try:
-        numbers = np.asarray(values, np.float64)
-        moments = None if times is None else np.asarray(times, np.float64)
+        numbers = unmasked(values, "the values").astype(
+            np.float64, casting="unsafe" if np.isrealobj(values) else "safe"
+        )
+        moments = None if times is None else unmasked(times, "the times").astype(np.float64)
+    except WorkbenchError:
+        raise
     except (TypeError, ValueError) as error:
         raise WorkbenchError("Give a wave's name, a formula as text, or a list of real numbers.") from error
     if numbers.ndim != 1 or (moments is not None and moments.shape != numbers.shape):
         raise WorkbenchError("A table is one row of values, with one time for each if times are given.")
-    if moments is not None and len(moments) > 1:
-        steps = np.diff(moments)
-        if not (steps.min() > 0 and np.ptp(steps) <= 0.1 * steps.mean()):
-            raise WorkbenchError("The times must rise in even steps.")
+    if moments is not None and not (np.isfinite(moments).all() and (np.diff(moments) > 0).all()):
+        raise WorkbenchError("The times must be finite, and rise from each value to the next.")
     return table_period(numbers, moments, period)

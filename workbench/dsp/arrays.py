@@ -6,6 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from workbench.errors import WorkbenchError
+
 Array = NDArray[Any]
 _RUN = 512
 
@@ -44,3 +46,15 @@ def energy(samples: Array) -> float:
 def decibels(power: Array | float, floor_db: float = -300.0) -> Array:
     """10·log₁₀ of a power, never below `floor_db`."""
     return 10 * np.log10(np.maximum(np.asarray(power, np.float64), 10 ** (floor_db / 10)))
+
+
+def unmasked(values: Any, what: str) -> Array:
+    """`np.asarray` would drop a mask, and let the values under it count."""
+    masked = int(np.count_nonzero(getattr(values, "mask", False))) if isinstance(values, np.ndarray) else 0
+    if masked:
+        raise WorkbenchError(
+            f"{masked:,} of {what} are masked. Fill them first, as with .filled(0), or leave them out."
+        )
+    if isinstance(values, list | tuple) and values and isinstance(values[0], np.ndarray):
+        return np.asarray([unmasked(row, what) for row in values])
+    return np.asarray(values)

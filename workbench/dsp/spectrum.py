@@ -1,6 +1,6 @@
 """The calibrated spectrum: a full-scale sine at a bin's centre reads 0 dB with every window and size."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
@@ -8,6 +8,10 @@ import numpy as np
 from workbench.dsp.arrays import Array, decibels
 from workbench.dsp.params import Declared, param
 from workbench.dsp.windows import WINDOWS, window
+
+_ROUNDING_DB = 125
+# An offset reaches no further into the spectrum of a full segment than this, with any window.
+_BINS_NEAR_ZERO = 128
 
 
 @dataclass(frozen=True)
@@ -24,16 +28,24 @@ class Peak:
 
 @dataclass(frozen=True, eq=False)
 class Spectrum:
-    """`level_db[k]` is the level at `frequency_hz[k]`, from segments of `length` frames."""
+    """`level_db[k]` is the level at `frequency_hz[k]`, from segments of `length` frames.
+
+    `offset` is the mean of the samples, in the channel where it is largest. `varying_db` is the level without it.
+    """
 
     frequency_hz: Array
     level_db: Array
     settings: SpectrumSettings
     length: int
+    offset: float = 0.0
+    varying_db: Array | None = None
 
     def peak(self) -> Peak:
-        """The highest point, interpolated between bins."""
-        return self._interpolated(int(self.level_db.argmax()))
+        """The strongest tone, interpolated between bins. The offset is no tone, unless there is nothing else."""
+        varying = self.level_db if self.varying_db is None else self.varying_db
+        if varying.max() < self.level_db[0] - _ROUNDING_DB:
+            return Peak(0.0, float(self.level_db[0]))
+        return replace(self, level_db=varying)._interpolated(int(varying.argmax()))
 
     def peak_near(self, low_hz: float, high_hz: float, hz: float) -> Peak:
         """The highest peak between two frequencies, or where there is none, the bin nearest `hz`."""
@@ -78,11 +90,18 @@ def segment_starts(start: int, stop: int, size: int) -> Array:
 
 def segment_power(segments: Array, settings: SpectrumSettings) -> Array:
     """The squared amplitude in each bin of each segment, for `segments` of shape (..., length ≤ size)."""
+    return _power(_transform(segments, settings), settings.size)
+
+
+def _transform(segments: Array, settings: SpectrumSettings) -> Array:
     taper = window(settings.window, segments.shape[-1])
-    transform = np.fft.rfft(segments * (taper / taper.sum()), n=settings.size)
+    return np.fft.rfft(segments * (taper / taper.sum()), n=settings.size)
+
+
+def _power(transform: Array, size: int) -> Array:
     power = np.square(transform.real) + np.square(transform.imag)
     # 0 Hz and Nyquist have no mirror bin, so they are not doubled.
-    power[..., 1 : (settings.size + 1) // 2] *= 4
+    power[..., 1 : (size + 1) // 2] *= 4
     return power
 
 
@@ -93,17 +112,36 @@ class SpectrumAverage:
         self.length = min(settings.size, frames)
         self._settings, self._rate = settings, rate
         self._power = np.zeros(settings.size // 2 + 1)
-        self._count = 0
+        self._segments = 0
+        # By channel, the sums from which the offset can be taken out afterwards.
+        self._near_zero = _BINS_NEAR_ZERO if self.length == settings.size else len(self._power)
+        self._means: Array = np.zeros(1)
+        self._low_sums: Array = np.zeros(1)
+        self._low_power: Array = np.zeros(1)
 
     def add(self, samples: Array, starts: Array) -> None:
         """Add the segments of `samples`, of shape (channels, frames), that begin at `starts`."""
         segments = np.lib.stride_tricks.sliding_window_view(samples, self.length, axis=1)[:, starts]
-        self._power += segment_power(segments, self._settings).sum(axis=(0, 1))
-        self._count += len(samples) * len(starts)
+        transform, size = _transform(segments, self._settings), self._settings.size
+        low = transform[..., : self._near_zero].astype(np.complex128)
+        self._power += _power(transform, size).sum(axis=(0, 1))
+        self._segments += len(starts)
+        self._means = self._means + samples.mean(axis=1).astype(np.float64) * len(starts)
+        self._low_sums = self._low_sums + low.sum(axis=1)
+        self._low_power = self._low_power + _power(low, size).sum(axis=1)
 
     def spectrum(self) -> Spectrum:
-        hz = np.arange(len(self._power)) * self._rate / self._settings.size
-        return Spectrum(hz, decibels(self._power / self._count), self._settings, self.length)
+        settings, means = self._settings, self._means / self._segments
+        hz = np.arange(len(self._power)) * self._rate / settings.size
+        power = self._power / (self._segments * len(means))
+        # The mean of |X − c|² is the variance of X plus |mean X − c|².
+        steady = self._low_sums / self._segments
+        of_offset = means[:, None] * _transform(np.ones(self.length), settings)[: self._near_zero]
+        spread = np.maximum(self._low_power / self._segments - _power(steady, settings.size), 0)
+        varying = power.copy()
+        varying[: self._near_zero] = (spread + _power(steady - of_offset, settings.size)).mean(axis=0)
+        offset = float(means[np.abs(means).argmax()])
+        return Spectrum(hz, decibels(power), settings, self.length, offset, decibels(varying))
 
 
 def spectrum_of_segment(samples: Array, rate: float, settings: SpectrumSettings) -> Spectrum:

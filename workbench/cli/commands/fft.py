@@ -7,7 +7,7 @@ from workbench.cli.options import typed
 from workbench.cli.report import Report
 from workbench.dsp.fft.algorithms import ALGORITHMS
 from workbench.dsp.fft.notation import without_dust
-from workbench.dsp.fft.vectors import formula_values, formula_warnings, parse_values
+from workbench.dsp.fft.vectors import formula_values, formula_warnings, list_warnings, parse_values
 from workbench.dsp.params import Param
 from workbench.errors import WorkbenchError
 
@@ -16,7 +16,7 @@ _SIZE = Param(8, "The size", "", low=1, high=1 << 16)
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     source = parser.add_mutually_exclusive_group(required=True)
-    source.add_argument("--values", type=typed(parse_values), metavar="LIST", help="such as 1,2,3,4 or 10,-2+2i,-2")
+    source.add_argument("--values", metavar="LIST", help="such as 1,2,3,4 or 10,-2+2i,-2")
     source.add_argument("--formula", metavar="TEXT", help="in k, N and i, such as 'cos(2pi 3k/N)'")
     parser.add_argument("--size", type=typed(_SIZE.parse), metavar="N", help="the formula's length; default: 8")
     parser.add_argument("--algorithm", choices=ALGORITHMS, help="default: recursive, composite or direct, as N allows")
@@ -27,9 +27,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> Report:
     if arguments.formula is None and arguments.size:
         raise WorkbenchError("--size goes with --formula. A list of values has its own length.")
-    x = arguments.values
-    if x is None:
+    if arguments.formula is None:
+        x, warnings = parse_values(arguments.values), list_warnings(arguments.values)
+    else:
         x = formula_values(arguments.formula, arguments.size or _SIZE.default)
+        warnings = formula_warnings(arguments.formula)
     result = fft(x, arguments.algorithm, inverse=arguments.inverse, skip_trivial=arguments.skip_trivial)
     counts = {"multiplications": result.multiplications, "additions": result.additions}
     rows = (
@@ -40,5 +42,5 @@ def run(arguments: argparse.Namespace) -> Report:
         {"real": result.values.real, "imag": result.values.imag, **counts, "algorithm": result.algorithm},
         {"Algorithm": result.algorithm, **{f"Real {name}": str(count) for name, count in counts.items()}},
         [("k" if arguments.inverse else "n", "Real", "Imaginary", "Magnitude"), *rows],
-        formula_warnings(arguments.formula) if arguments.formula else (),
+        warnings,
     )

@@ -44,18 +44,17 @@ def run(arguments: argparse.Namespace) -> Report:
     options = {name: getattr(arguments, name) for name in ("terms", "period", "start", "extension", "pitch")}
     options["summation"] = arguments.sum
     if table := table_from(arguments):
-        found = series(table.values, *arguments.stages, times=table.times, **options)
-        return _report(found, [*table.warnings, *found.warnings])
-    if arguments.formula is not None:
+        found = series(table, *arguments.stages, **options)
+    elif arguments.formula is not None:
         found = series(FormulaSource(arguments.formula), *arguments.stages, **options)
     else:
         wave = PresetSource(arguments.wave)
         wave = wave if arguments.width is None else wave.adjusted("width", arguments.width)
         found = series(wave, *arguments.stages, **options)
-    return _report(found, list(found.warnings))
+    return _report(found)
 
 
-def _report(found: PartialSum, warnings: list[str]) -> Report:
+def _report(found: PartialSum) -> Report:
     keys = "a", "b", "period", "origin", "rms_error", "energy_percent", "overshoot_percent", "latex"
     time = f"(t − {format_constant(found.origin)})".replace("− −", "+ ") if found.origin else "t"
     angle, overshoot = f"2πn{time}/P", found.overshoot_percent
@@ -71,7 +70,7 @@ def _report(found: PartialSum, warnings: list[str]) -> Report:
         {key: getattr(found, key) for key in keys},
         {name: fact for name, fact in facts.items() if fact},
         [("n", "a", "b"), *rows],
-        warnings,
+        found.warnings,
     )
 
 

@@ -26,8 +26,11 @@ def run(arguments: argparse.Namespace) -> Report:
     measured = spectrum(sound, size=arguments.size, window=arguments.window, channel=arguments.channel)
     hz, level, peak = measured.frequency_hz, measured.level_db, measured.peak()
     return Report(
-        {"frequency_hz": hz, "level_db": level, "peak_hz": peak.hz, "peak_db": peak.db},
-        {"Peak": f"{peak.hz:.2f} Hz  {peak.db:z.2f} dB  {note_name(peak.hz)}".rstrip()},
+        {"frequency_hz": hz, "level_db": level, "peak_hz": peak.hz, "peak_db": peak.db, "offset": measured.offset},
+        {
+            "Peak": f"{peak.hz:.2f} Hz  {peak.db:z.2f} dB  {note_name(peak.hz)}".rstrip(),
+            "Offset": f"{measured.offset:z.6f}",
+        },
         [("Hz", "dB"), *((f"{f:.2f}", f"{db:z.2f}") for f, db in zip(hz, level, strict=True))],
         sound.warnings,
     )

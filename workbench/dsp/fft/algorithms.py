@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from workbench.dsp.arrays import Array
+from workbench.dsp.arrays import Array, unmasked
 from workbench.dsp.fft.arithmetic import Arithmetic
 from workbench.dsp.fft.composite import composite, factors
 from workbench.dsp.fft.direct import direct
@@ -86,7 +86,9 @@ def check_size(name: str, size: int) -> None:
 def as_vector(values: ArrayLike) -> Array:
     """A complex copy."""
     try:
-        x = np.array(values, complex)
+        x = np.array(unmasked(values, "the values"), complex)
+    except WorkbenchError:
+        raise
     except (TypeError, ValueError, OverflowError):
         raise WorkbenchError("A vector must be a row of real or complex numbers.") from None
     if x.ndim != 1 or not len(x):

@@ -21,6 +21,9 @@ _NAME = f"(?>{'|'.join(_NAMES)})"
 # Names may run together, as in 2piik.
 _NUMBER_OR_WORD = re.compile(rf"{_DIGITS}|(?P<names>{_NAME}++(?![A-Za-z_]))|(?P<unknown>[A-Za-z_]+)")
 _PLAIN_NUMBER = re.compile(rf"[-+−]?(?>{_DIGITS})(?:[ij]|[-+−](?>{_DIGITS})[ij])?")
+_DECIMAL_COMMA = re.compile(r"(?<![0-9])[0-9]++,[0-9]+")
+_LONG_RUN = re.compile(r"[0-9],[0-9]++,[0-9]")
+_OTHER_SEPARATOR = re.compile(r"[;\n\t]|, |[0-9ij] ++[-+−]?[0-9]")
 _ENTRY_END = re.compile(r"[(\[{]|[)\]}]|[,;\n]")
 
 
@@ -36,6 +39,7 @@ def parse_values(text: str) -> Array:
     """A list, with commas or semicolons between its entries. Spaces will do where each word is a number by itself."""
     if is_formula(text):
         raise FormulaError("A list cannot hold k or n. Give numbers, or one formula and a length.", 0, len(text))
+    text = _with_decimal_points(text)
     spans = _entries(text)
     if not spans:
         raise FormulaError("The vector is empty. Try 1, 2, 3, 4.")
@@ -61,6 +65,25 @@ def formula_values(text: str, size: int) -> Array:
 def formula_warnings(text: str) -> tuple[str, ...]:
     """How anything ambiguous in a valid formula was read."""
     return _parsed(text, "T").warnings
+
+
+def list_warnings(text: str) -> tuple[str, ...]:
+    """How the commas of a valid list were read, where they could mean either."""
+    example = _DECIMAL_COMMA.search(text)
+    if example is None or _LONG_RUN.search(text) or not _OTHER_SEPARATOR.search(text.strip(" \t\r\n,;")):
+        return ()
+    if _with_decimal_points(text) != text:
+        return (f"“{example[0]}” is read as {example[0].replace(',', '.')}. Put a space after a comma that separates.",)
+    return (f"“{example[0]}” is read as two values. With decimal commas, put semicolons between the values.",)
+
+
+def _with_decimal_points(text: str) -> str:
+    """A comma between digits is a decimal mark if no comma is needed to separate: `0,5; 1,5` or `0,5 1,5`."""
+    inner = text.strip(" \t\r\n,;")
+    separating = "." in inner or "," in _DECIMAL_COMMA.sub("", inner) or re.search(r"[a-z]\(", inner)
+    if separating or not _OTHER_SEPARATOR.search(inner):
+        return text
+    return _DECIMAL_COMMA.sub(lambda number: number[0].replace(",", "."), text)
 
 
 def _frozen(values: Any) -> Array:

@@ -12,13 +12,14 @@ from workbench.dsp.fit.least_squares import LeastSquares
 from workbench.dsp.fit.one_step import OneStep
 from workbench.dsp.fit.polynomial_first import PolynomialFirst
 from workbench.dsp.fit.problem import Problem, checked_samples
-from workbench.dsp.fit.settings import BasisName, FitSettings
+from workbench.dsp.fit.settings import BasisName, Criterion, FitSettings
 from workbench.dsp.fit.solver import Solver
 from workbench.jobs import Job
 
 # With almost as many unknowns as points, the residual is too small a sample to judge by.
 _LARGEST_SHARE_OF_UNKNOWNS = 0.9
 _ROUNDING = 1e-13
+_FEW_POINTS_MARGIN = 16
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,10 +95,7 @@ class Fitter:
         return self._solvers[key]
 
     def choose_terms(self, settings: FitSettings) -> Job[int]:
-        """The q that minimises the criterion, for k unknowns and M points.
-
-        Generalised cross-validation is RSS/(M − k)², and minimum description length is M·log(RSS) + k·log(M).
-        """
+        """The q that minimises log(RSS) plus the criterion's cost."""
         settings, points = replace(settings, terms=None), len(self.samples)
         if settings not in self._chosen_terms:
             solver, fixed = self.solver(settings), settings.used_degree + 1
@@ -107,7 +105,7 @@ class Fitter:
             # Once only rounding error is left, more terms gain nothing.
             fitness = np.log(np.maximum(residuals, max((_ROUNDING * peak(self.samples)) ** 2, 1e-300)))
             unknowns = fixed + width * terms
-            cost = -2 * np.log(points - unknowns) if settings.criterion == "gcv" else unknowns * np.log(points) / points
+            cost = _cost(settings.criterion, unknowns, points)
             self._chosen_terms[settings] = int(terms[np.argmin(fitness + cost)])
         return self._chosen_terms[settings]
 
@@ -126,6 +124,19 @@ class Fitter:
         padded[: len(polynomial)] = polynomial
         padded[0] += series[: basis.constants].sum()
         return Fit(settings, terms, self.samples, basis.synthesise(spectrum), padded, series[basis.constants :])
+
+
+def _cost(criterion: Criterion, unknowns: Array, points: int) -> Array:
+    """For k unknowns and M points. GCV minimises RSS/(M − k)², and MDL minimises M·log(RSS) + k·log(M).
+
+    A residual with few degrees of freedom is often small by luck. The margin makes up for that, and fades as M − k
+    grows. MDL's own cost assumes M far above k, so it is never let fall below GCV's.
+    """
+    free = np.maximum(points - unknowns, 0.5)
+    cost = -2 * np.log(free / points)
+    if criterion == "mdl":
+        cost = np.maximum(cost, unknowns * np.log(points) / points)
+    return cost + _FEW_POINTS_MARGIN / free
 
 
 def _solver(problem: Problem, settings: FitSettings) -> Solver:

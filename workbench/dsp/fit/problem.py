@@ -4,7 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from workbench.dsp.arrays import Array, peak
+from workbench.dsp.arrays import Array, peak, unmasked
 from workbench.dsp.fit.bases import basis_on
 from workbench.dsp.fit.legendre import legendre
 from workbench.dsp.fit.settings import BasisName
@@ -17,10 +17,12 @@ _FEW_POINTS = 20_000
 def checked_samples(values: object) -> Array:
     """`values` as one row of finite doubles."""
     try:
-        samples = np.asarray(values)
+        samples = unmasked(values, "the values")
         if np.iscomplexobj(samples):
             raise TypeError
         samples = samples.astype(np.float64, copy=False)
+    except WorkbenchError:
+        raise
     except (TypeError, ValueError, OverflowError):
         raise WorkbenchError("The data to fit must be real numbers.") from None
     if samples.ndim != 1:

@@ -28,6 +28,8 @@ MOST_DEPTH = 40
 # A chain of comparisons repeats its middle, so nested chains could double the work at every level.
 _MOST_STEPS = 2 * MOST_CHARACTERS
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "|": "|"}
+_SCALES = ("pi", "π", "T")
+_TAKE_ANGLES = ("sin", "cos", "tan")
 _LEFT_SIDE = re.compile(r"\s*(?:y|[fgxy]\s*\(\s*[tx]\s*\))\s*=(?!=)")
 
 Steps = list[Step]
@@ -66,6 +68,8 @@ class _Parser:
         steps = self._conditional()
         if self._next.kind != "end":
             raise self._unexpected()
+        if "T" in steps and "t" not in steps and any(step in FUNCTIONS.values() for step in steps):
+            self._warn("T is the period, so this is a constant. Write t or x for the variable.")
         return steps
 
     @property
@@ -132,6 +136,8 @@ class _Parser:
                 steps, divided = self._applied(operation, token, steps, self._signed()), token.text == "/"
             elif self._factor_follows():
                 token = self._next
+                if token.kind == "number" and self._tokens[self._at + 1].text in COMPARISONS:
+                    self._warn(f"The {token.text} is read as a factor. Write cases as in t if 0 < t < 1 else 0.")
                 if divided and token.start == self._tokens[self._at - 1].stop:
                     self._warn("a/bc is read as (a/b)·c. Write a/(bc) to divide by both.")
                 steps, divided = self._applied(OPERATORS["*"], token, steps, self._power()), False
@@ -178,8 +184,7 @@ class _Parser:
     def _atom(self) -> Steps:
         token = self._next
         if token.text in _CLOSERS:
-            [steps] = self._bracketed(1)
-            return self._applied(FUNCTIONS["abs"], token, steps) if token.text == "|" else steps
+            return self._enclosed()
         if token.kind not in ("number", "name") or token.text in KEYWORDS:
             raise token.mistake("a number, t or a bracket is missing.")
         self._at += 1
@@ -192,6 +197,25 @@ class _Parser:
         if not math.isfinite(number):
             raise token.mistake("this number is too large.")
         return [number]
+
+    def _enclosed(self) -> Steps:
+        """Books also write [t] for the greatest integer in t, and {t} for what is left over."""
+        first = self._at
+        opener, raised = self._next, first > 0 and self._tokens[first - 1].text == "^"
+        [steps] = self._bracketed(1)
+        if opener.text == "|":
+            return self._applied(FUNCTIONS["abs"], opener, steps)
+        nested = any(token.text == "(" for token in self._tokens[first : self._at])
+        if opener.text == "(" or raised or nested or "t" not in steps:
+            return steps
+        if opener.text == "{":
+            self._warn("{a} is read as (a). Write a - floor(a) for the fractional part.")
+        elif steps == ["t"]:
+            self._warn("[t] is read as floor(t), the greatest integer. Write (t) for plain brackets.")
+            return self._applied(FUNCTIONS["floor"], opener, steps)
+        else:
+            self._warn("[a] is read as (a). Write floor(a) for the greatest integer.")
+        return steps
 
     def _bracketed(self, count: int) -> list[Steps]:
         opener, outer = self._next, self._inside_bars
@@ -213,8 +237,10 @@ class _Parser:
         return parts
 
     def _call(self, name: Token) -> Steps:
-        """`sin(t)`, `sin^2(t)`, or `sin 2pi t`, whose argument runs up to the next sign or function."""
+        """`sin(t)`, `sin^2(t)`, or `sin 2pi t`."""
         function = FUNCTIONS[name.text]
+        if name.text == "sinc":
+            self._warn("sinc(t) is read as sin(πt)/(πt). Write sin(t)/t for the other kind.")
         raised = self._take("^")
         exponent = self._atom() if raised and self._next.text != "-" else []
         if raised and exponent in ([], [-1.0]):
@@ -224,13 +250,37 @@ class _Parser:
         elif function.arity > 1:
             raise name.mistake(f"write {name.text}(a, b).")
         else:
-            arguments = [self._signed()]
-            while name.text != "√" and self._next.text not in FUNCTIONS and self._factor_follows():
-                arguments = [self._applied(OPERATORS["*"], name, arguments[0], self._power())]
-            if name.text != "√" and self._next.text == "/":
-                self._warn(f"{name.text} a/b is read as ({name.text} a)/b. Write {name.text}(a/b) to divide first.")
+            arguments = [self._signed() if name.text == "√" else self._bare_argument(name)]
         steps = self._applied(function, name, *arguments)
         return self._applied(OPERATORS["^"], raised, steps, exponent) if raised else steps
+
+    def _bare_argument(self, name: Token) -> Steps:
+        """Without brackets, an argument is a multiple of the variable: `sin 2pi t (1 + t)` has two factors."""
+        steps, function = self._signed(), name.text
+        while True:
+            starred = self._next.text == "*"
+            factor = self._tokens[self._at + starred]
+            if factor.text in FUNCTIONS or not (starred or self._factor_follows()):
+                break
+            exponential = factor.text == "e" and self._tokens[self._at + starred + 1].text == "^"
+            if "t" in steps:
+                joins = not starred and factor.text in _SCALES
+                set_apart = factor.text in _CLOSERS and factor.start > self._tokens[self._at - 1].stop
+                doubtful = not (joins or exponential or set_apart)
+            else:
+                joins = not exponential and (not starred or function in _TAKE_ANGLES)
+                doubtful = starred or exponential
+            if doubtful:
+                apart, together = f"({function} a)·b", f"{function}(a·b)"
+                taken, other = (together, apart) if joins else (apart, together)
+                self._warn(f"{function} a{'*' if starred else ' '}b is read as {taken}. Write {other} for the other.")
+            if not joins:
+                break
+            self._at += starred
+            steps = self._applied(OPERATORS["*"], name, steps, self._signed() if starred else self._power())
+        if self._next.text == "/":
+            self._warn(f"{function} a/b is read as ({function} a)/b. Write {function}(a/b) to divide first.")
+        return steps
 
     def _applied(self, operation: Operation, token: Token, *arguments: Steps) -> Steps:
         """Constants are worked out at once, so that a fault in one is marked where it is."""

@@ -227,8 +227,7 @@ class DrawnSource(PeriodSource):
         super().__post_init__()
         places, levels = self.outline()
         _check_numbers("A drawing", levels, 2, MOST_CORNERS)
-        if len(places) != len(levels) or (places[0], places[-1]) != (0, 1) or not (np.diff(places) >= 0).all():
-            raise WorkbenchError("A drawing needs one level for each place, and places that rise from 0 to 1.")
+        _check_places("A drawing", places, levels)
 
     @property
     def title(self) -> str:
@@ -246,15 +245,21 @@ class DrawnSource(PeriodSource):
 
 @dataclass(frozen=True)
 class TableSource(PeriodSource):
-    """Evenly spaced values from `start`, joined by lines. The last is at `stop` if `closed`, or else a step before."""
+    """Values from `start`, joined by lines. The last is at `stop` if `closed`, or else a step before.
+
+    They are evenly spaced, unless `places` gives each one's own, from 0 to 1. Such a table is closed.
+    """
 
     values: tuple[float, ...] = field(default=(1.0, 0.0, -1.0, 0.0), repr=False)
     closed: bool = False
     name: str = "Table"
+    places: tuple[float, ...] = field(default=(), repr=False, kw_only=True)
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        _check_numbers("A table", self.samples, 2, MOST_VALUES)
+        _check_numbers("A table", self.samples, 2, MOST_VALUES + bool(self.places))
+        if self.places:
+            _check_places("An uneven table", *self.outline())
 
     @property
     def title(self) -> str:
@@ -271,12 +276,14 @@ class TableSource(PeriodSource):
 
     @property
     def times(self) -> Array:
-        return self.start + np.arange(len(self.values)) * self.period / self.steps
+        return self.start + self.outline()[0][: len(self.values)] * self.period
 
     def at(self, t: Array) -> Array:
         return np.interp(self._places(t), *self.outline())
 
     def outline(self) -> tuple[Array, Array]:
+        if self.places:
+            return np.array(self.places, np.float64), self.samples
         return np.linspace(0, 1, self.steps + 1), self.samples if self.closed else np.r_[self.samples, self.samples[0]]
 
 
@@ -317,6 +324,11 @@ class CoefficientSource(PeriodSource):
         count = max(_OUTLINE_STEPS, 8 << len(self.a).bit_length())
         levels = self.series.cycle(count, self.start)
         return np.linspace(0, 1, count + 1), np.r_[levels, levels[0]]
+
+
+def _check_places(what: str, places: Array, levels: Array) -> None:
+    if len(places) != len(levels) or (places[0], places[-1]) != (0, 1) or not (np.diff(places) >= 0).all():
+        raise WorkbenchError(f"{what} needs one level for each place, and places that rise from 0 to 1.")
 
 
 def _check_numbers(what: str, numbers: Array, least: int, most: int) -> None:

@@ -1,7 +1,7 @@
 """A source made periodic, with its coefficients: what partial sums try to reach."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal, NamedTuple, get_args
 
@@ -24,6 +24,8 @@ from workbench.errors import WorkbenchError
 SeriesExtension = Literal["periodic", "symmetric", "odd"]
 SERIES_EXTENSIONS: tuple[SeriesExtension, ...] = get_args(SeriesExtension)
 _COUNT = MOST_TERMS + 1
+_LEAST_DRAWN_JUMP = 0.15  # of the height of the whole drawing
+_AROUND_A_JUMP = 0.01  # of the period
 
 
 class Jump(NamedTuple):
@@ -39,13 +41,14 @@ class Jump(NamedTuple):
 class Target:
     """`places`, from 0 to 1, and `levels` outline one period of the extension from the source's start.
 
-    A table is known at its `samples` only, which step evenly through that period.
+    An even table is known at its `samples` only, which step through that period.
+    `variance` is the mean square about the mean, kept apart so that a large mean cannot swallow it.
     """
 
     source: PeriodSource
     extension: SeriesExtension
     series: Series
-    mean_square: float
+    variance: float
     places: Array = field(repr=False)
     levels: Array = field(repr=False)
     samples: Array | None = field(default=None, repr=False)
@@ -54,6 +57,10 @@ class Target:
     def __call__(self, t: Array) -> Array:
         """Along the outline: good for drawing, not for integrals."""
         return np.interp((t - self.source.start) / self.series.period % 1, self.places, self.levels)
+
+    @property
+    def mean_square(self) -> float:
+        return self.variance + float(self.series.a[0]) ** 2
 
     @cached_property
     def range(self) -> tuple[float, float]:
@@ -72,6 +79,8 @@ class Target:
         before, after = levels[firsts], levels[np.r_[firsts[1:], len(places)] - 1]
         places, before, after = places[firsts[:-1]], np.r_[before[-1], before[1:-1]], after[:-1]
         sizes = np.abs(after - before)
+        if isinstance(self.source, DrawnSource | TableSource):
+            sizes = self._without_wobbles(places, sizes)
         if not len(sizes) or sizes.max() <= 1e-5 * np.ptp(levels) + 1e-11 * np.abs(levels).max():
             return None
         off_middle = np.abs(places * period / self.source.period - 0.5)
@@ -105,8 +114,17 @@ class Target:
     @cached_property
     def _beyond(self) -> float:
         """The mean square of the harmonics above those that are worked out."""
-        rest = self.mean_square - self.series.mean_square
-        return rest if rest > 1e-14 * self.mean_square else 0.0
+        rest = self.variance - float(np.sum(np.abs(self.series.amplitudes[1:]) ** 2)) / 2
+        return rest if rest > 1e-14 * self.variance + 1e-30 * self.mean_square else 0.0
+
+    def _without_wobbles(self, places: Array, sizes: Array) -> Array:
+        """A step of the hand counts only if it is tall, and is nearly all that happens around it."""
+        sizes = np.where(sizes >= _LEAST_DRAWN_JUMP * np.ptp(self.levels), sizes, 0.0)
+        for index in np.flatnonzero(sizes):
+            around = self.levels[np.abs((self.places - places[index] + 0.5) % 1 - 0.5) <= _AROUND_A_JUMP]
+            if np.ptp(around) > 1.25 * sizes[index]:
+                sizes[index] = 0.0
+        return sizes
 
 
 def analyse(source: PeriodSource, extension: SeriesExtension = "periodic") -> Target:
@@ -114,30 +132,39 @@ def analyse(source: PeriodSource, extension: SeriesExtension = "periodic") -> Ta
     have cosines or sines of πn(t − start)/T."""
     if extension not in SERIES_EXTENSIONS:
         raise WorkbenchError(f"The extension must be one of {', '.join(SERIES_EXTENSIONS)}, not “{extension}”.")
-    if isinstance(source, TableSource):
+    if isinstance(source, TableSource) and not source.places:
         return _of_table(source, extension)
     periodic, bounded = extension == "periodic", True
     turns = 1.0 if periodic else 0.5
     exact = _closed_form(source) if periodic else None
-    if isinstance(source, DrawnSource) or (isinstance(source, PresetSource) and WAVES[source.wave].straight):
+    straight = isinstance(source, PresetSource) and WAVES[source.wave].straight
+    # The mean is taken out before integrating. An odd extension has none.
+    if straight or isinstance(source, DrawnSource | TableSource):
         places, levels = source.outline()
-        mean_square = polyline_mean_square(places, levels)
-        series = exact or _from_integrals(polyline_integrals(places, levels, turns, _COUNT), source, extension)
+        mean = float(np.trapezoid(levels, places)) if extension != "odd" else 0.0
+        variance = polyline_mean_square(places, levels - mean)
+        series = exact or _from_integrals(
+            polyline_integrals(places, levels - mean, turns, _COUNT), source, extension, mean
+        )
     elif exact and isinstance(source, CoefficientSource):
-        (places, levels), mean_square, series = source.outline(), exact.mean_square, exact
+        places, levels = source.outline()
+        series, mean, variance = exact, float(exact.a[0]), float(np.sum(np.abs(exact.amplitudes[1:]) ** 2)) / 2
     else:
         breaks = source.breaks()
         if isinstance(source, CoefficientSource):
             breaks = np.linspace(source.start, source.stop, 1025)  # its own harmonics need finer panels
         rule = gauss_rule(source.loosely_at, source.start, source.stop, breaks)
-        mean_square = rule.mean_square
-        series = exact or _from_integrals(rule.integrals(turns, _COUNT), source, extension)
+        mean = float(np.average(rule.values, weights=rule.weights)) if extension != "odd" else 0.0
+        centred = replace(rule, values=rule.values - mean)
+        variance = centred.mean_square
+        series = exact or _from_integrals(centred.integrals(turns, _COUNT), source, extension, mean)
         typed = isinstance(source, TypedSource)
         places, levels = source.outline_through(rule.places, rule.values) if typed else source.outline()
-        bounded = not typed or _has_limits(source, math.sqrt(mean_square))
+        bounded = not typed or _has_limits(source, math.sqrt(rule.mean_square))
     if not periodic:
         places, levels = _mirrored(places, levels, extension)
-    return Target(source, extension, series.tidied(math.sqrt(mean_square)), mean_square, places, levels, None, bounded)
+    series = series.tidied(math.sqrt(variance) + 0.01 * abs(mean))
+    return Target(source, extension, series, variance, places, levels, None, bounded)
 
 
 def _has_limits(source: PeriodSource, size: float) -> bool:
@@ -159,9 +186,9 @@ def _closed_form(source: PeriodSource) -> Series | None:
     return None
 
 
-def _from_integrals(integrals: Array, source: PeriodSource, extension: SeriesExtension) -> Series:
-    """`integrals[n]` is the mean over the interval of f times the n-th complex exponential from its start."""
-    amplitudes = np.r_[integrals[:1], 2 * integrals[1:]]
+def _from_integrals(integrals: Array, source: PeriodSource, extension: SeriesExtension, mean: float = 0.0) -> Series:
+    """`integrals[n]` is the mean over the interval of f − `mean` times the n-th complex exponential from its start."""
+    amplitudes = np.r_[integrals[:1] + mean, 2 * integrals[1:]]
     if extension == "periodic":
         return Series(amplitudes, source.period).delayed(source.start)
     kept = amplitudes.real + 0j if extension == "symmetric" else 1j * amplitudes.imag
@@ -186,6 +213,5 @@ def _of_table(table: TableSource, extension: SeriesExtension) -> Target:
     if len(samples) % 2 == 0:
         sums[-1] /= 2
     series = _from_integrals(sums[:_COUNT], table, extension).up_to(MOST_TERMS)
-    mean_square, places = float(np.mean(samples**2)), np.linspace(0, 1, len(samples) + 1)
-    series = series.tidied(math.sqrt(mean_square))
-    return Target(table, extension, series, mean_square, places, np.r_[samples, samples[0]], samples)
+    series, places = series.tidied(math.sqrt(np.mean(samples**2))), np.linspace(0, 1, len(samples) + 1)
+    return Target(table, extension, series, float(np.var(samples)), places, np.r_[samples, samples[0]], samples)

@@ -4,13 +4,14 @@ import os
 from pathlib import Path
 
 from workbench.errors import WorkbenchError
-from workbench.files.tables.grid import ColumnChoiceNeeded, Table, table_of
+from workbench.files.tables.columns import Column, ColumnChoiceNeeded
+from workbench.files.tables.grid import table_of
 from workbench.files.tables.rows import MOST_BYTES, Sheet
+from workbench.files.tables.table import Table
 from workbench.files.tables.text import decode, split
 from workbench.files.tables.workbook import read_workbook
 
 __all__ = ["ColumnChoiceNeeded", "Table", "parse_table", "read_table"]
-Column = int | str | None
 
 
 def read_table(path: str | os.PathLike[str], *, time_column: Column = None, value_column: Column = None) -> Table:

@@ -26,6 +26,10 @@ def looks_numeric(text: str) -> bool:
     return bool(_START_OF_A_NUMBER.match(text))
 
 
+def is_date_or_clock(text: str) -> bool:
+    return bool(_DATE_OR_CLOCK.fullmatch(text)) and not _GROUPED["."].fullmatch(text)
+
+
 def is_gap(text: str) -> bool:
     """Empty, or what programs write for a missing value."""
     return bool(_GAP.fullmatch(text))
@@ -89,7 +93,9 @@ class CellReader:
         if is_gap(plain):
             raise WorkbenchError(f"has a gap{f' (“{text}”)' if text else ''}. Fill it in, or delete the row.")
         if _DATE_OR_CLOCK.fullmatch(plain):
-            raise WorkbenchError(f"holds “{text}”, a date or a clock time. Give times as plain numbers.")
+            raise WorkbenchError(
+                f"holds “{text}”, a date or a clock time. Give times as plain numbers, or dates as 2021-12-31."
+            )
         if re.fullmatch(r"\([\d.]+\)", plain):
             raise _Doubtful(f"holds “{text}”, which accountants read as negative. Write its sign instead.")
         if percent := re.fullmatch(r"([+-]?\d+)(?:[.,](\d+))?\s?%", plain):

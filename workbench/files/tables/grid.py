@@ -2,42 +2,30 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import replace
+from datetime import UTC, datetime, timedelta
+from functools import partial
 from itertools import islice
 
 import numpy as np
 
 from workbench.dsp.arrays import Array
 from workbench.errors import WorkbenchError
-from workbench.files.tables.cells import CellReader, is_gap, looks_numeric
-from workbench.files.tables.rows import Sheet, check_size
+from workbench.files.tables.cells import CellReader, is_date_or_clock, is_gap, looks_numeric
+from workbench.files.tables.columns import Column, ColumnChooser
+from workbench.files.tables.rows import DecimalMark, Sheet, check_size
+from workbench.files.tables.table import Table
 from workbench.files.tables.timing import evenly_spaced
 
-_TIME_NAME = re.compile(r"(t|x|time|zeit|temps|tiempo|tid)\b.*", re.IGNORECASE)
+_ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
 _SAMPLED_ROWS = 200
 _MOST_COLUMNS = 1000
 _LARGEST = 1e100
 Row = tuple[int, list[str]]
 
 
-@dataclass(frozen=True, eq=False)
-class Table:
-    """`times` rise evenly, or are None for a table of values alone."""
-
-    values: Array
-    times: Array | None = None
-    warnings: tuple[str, ...] = ()
-
-
-class ColumnChoiceNeeded(WorkbenchError):
-    """`columns` maps the number of each column of numbers, from 1, to its name."""
-
-    def __init__(self, columns: dict[int, str]) -> None:
-        super().__init__(f"it has {len(columns)} columns of numbers: {_listed(columns)}. Choose with --value-column.")
-        self.columns = columns
-
-
-def table_of(sheet: Sheet, time_column: int | str | None, value_column: int | str | None) -> Table:
+def table_of(sheet: Sheet, time_column: Column, value_column: Column) -> Table:
     reader = CellReader((cell for _, cells in sheet.rows for cell in cells), sheet.mark)
     warnings = list(sheet.warnings)
     header, rows = _data_rows(sheet.rows, reader, warnings)
@@ -46,15 +34,20 @@ def table_of(sheet: Sheet, time_column: int | str | None, value_column: int | st
     check_size(len(rows))
     left_out: list[str] = []
     names = _numeric_columns(header, rows, reader, left_out)
-    warnings += left_out if value_column is None else []
-    time, value = _chosen(names, time_column, value_column)
+    chooser = ColumnChooser(names, partial(_first_numbers, rows, sheet.mark))
+    time, value = chooser.choose(time_column, value_column)
+    # A column of words, such as month names, may well be the times.
+    warnings += [*(left_out if time_column is None or value_column is None else []), *chooser.warnings]
     if len(rows) < 2:
         raise WorkbenchError("it has only one value, and at least two are needed.")
     values = _column(rows, value, reader)
     if time is None:
         return Table(values, None, (*warnings, *reader.warnings))
-    times, values, remarks = evenly_spaced(_column(rows, time, reader), values, [number for number, _ in rows])
-    return Table(values, times, (*warnings, *reader.warnings, *remarks))
+    days = _days(rows, time)
+    if days is not None:
+        warnings.append("The dates are counted in days, from the start of the first.")
+    table = evenly_spaced(_column(rows, time, reader) if days is None else days, values, [number for number, _ in rows])
+    return replace(table, warnings=(*warnings, *reader.warnings, *table.warnings), dated=days is not None)
 
 
 def _data_rows(rows: list[Row], reader: CellReader, warnings: list[str]) -> tuple[list[str], list[Row]]:
@@ -118,28 +111,36 @@ def _numeric_columns(header: list[str], rows: list[Row], reader: CellReader, war
     return {n: header[n - 1] if n <= len(header) and header[n - 1] else f"column {n}" for n in numeric}
 
 
-def _chosen(
-    names: dict[int, str], time_column: int | str | None, value_column: int | str | None
-) -> tuple[int | None, int]:
-    def find(column: int | str) -> int:
-        known = {name.casefold(): number for number, name in names.items()} | {str(number): number for number in names}
-        if str(column).casefold() not in known:
-            raise WorkbenchError(f"it has no column “{column}” of numbers. It has {_listed(names)}.")
-        return known[str(column).casefold()]
+def _sample(rows: list[Row], column: int) -> list[str]:
+    return [cells[column - 1] for _, cells in rows[:_SAMPLED_ROWS] if column <= len(cells)]
 
-    time = None if time_column is None else find(time_column)
-    others = [number for number in names if number != time]
-    if value_column is not None:
-        if find(value_column) == time:
-            raise WorkbenchError("the times and the values cannot be the same column.")
-        return time, find(value_column)
-    if len(others) == 1:
-        return time, others[0]
-    if len(others) != 2 or time is not None:
-        raise ColumnChoiceNeeded(names) if others else WorkbenchError("it has no column of values.")
-    first, second = others
-    swapped = _TIME_NAME.fullmatch(names[second]) and not _TIME_NAME.fullmatch(names[first])
-    return (second, first) if swapped else (first, second)
+
+def _first_numbers(rows: list[Row], mark: DecimalMark, column: int) -> Array | None:
+    """None for dates and clock times. It has a reader of its own, whose remarks are dropped."""
+    cells = _sample(rows, column)
+    if any(map(is_date_or_clock, cells)):
+        return None
+    reader, numbers = CellReader(cells, mark), []
+    for cell in cells:
+        with suppress(WorkbenchError):
+            numbers.append(reader.number(cell))
+    return np.array(numbers)
+
+
+def _days(rows: list[Row], column: int) -> Array | None:
+    """Days since the midnight before the earliest row, if the column holds dates such as 2021-12-31 or 2021-12-31 08:30."""
+    if not any(map(_ISO_DATE.match, _sample(rows, column)[:1])):
+        return None
+    moments = []
+    for number, cells in rows:
+        text = cells[column - 1] if column <= len(cells) else ""
+        try:
+            moment = datetime.fromisoformat(text)
+        except ValueError:
+            raise WorkbenchError(f"row {number}, column {column}, holds “{text[:40]}”, which is not a date.") from None
+        moments.append(moment if moment.tzinfo else moment.replace(tzinfo=UTC))
+    midnight = min(moments).replace(hour=0, minute=0, second=0, microsecond=0)
+    return np.array([(moment - midnight) / timedelta(days=1) for moment in moments])
 
 
 def _column(rows: list[Row], column: int, reader: CellReader) -> Array:
@@ -153,7 +154,3 @@ def _column(rows: list[Row], column: int, reader: CellReader) -> Array:
             place = f"value {index + 1}" if across else f"column {column}"
             raise WorkbenchError(f"row {number}, {place}, {error}") from None
     return values
-
-
-def _listed(columns: dict[int, str]) -> str:
-    return ", ".join(f"{number} “{name[:30]}”" for number, name in list(columns.items())[:12])

@@ -6,10 +6,14 @@ import numpy as np
 
 from workbench.dsp.arrays import Array
 from workbench.errors import WorkbenchError
+from workbench.files.tables.table import RESAMPLED, Table
+
+_FEWEST_ROWS_WITH_GAPS = 12
+_MOST_REFINED = 1 << 16
 
 
-def evenly_spaced(times: Array, values: Array, rows: Sequence[int]) -> tuple[Array, Array, list[str]]:
-    """Rising, even times with their values, and warnings. `rows` are the numbers that messages give."""
+def evenly_spaced(times: Array, values: Array, rows: Sequence[int]) -> Table:
+    """Rising, even times with their values. `rows` are the numbers that messages give."""
     warnings, order = [], np.argsort(times, kind="stable")
     if len(falls := np.flatnonzero(np.diff(times) < 0)):
         warnings.append(f"The times are out of order from row {rows[falls[0] + 1]}, so the rows were sorted.")
@@ -27,9 +31,46 @@ def evenly_spaced(times: Array, values: Array, rows: Sequence[int]) -> tuple[Arr
     if not np.diff(even).min() > 1e-100:
         raise WorkbenchError("its times are too close together to tell apart.")
     if _is_even(times):
-        return even, values, warnings
-    warnings.append(f"The times are unevenly spaced, so the values were resampled to {len(times)} even times.")
-    return even, np.interp(even, times, values), warnings
+        return Table(values, even, tuple(warnings))
+    if count := _count_with_missing_rows(times):
+        even = np.linspace(times[0], times[-1], count)
+        after = times[np.diff(times).argmax()]
+        warnings.append(
+            f"{count - len(times):,} of {count:,} rows are missing, and were filled in along straight lines. "
+            f"The longest gap begins at {after:g}."
+        )
+        return Table(np.interp(even, times, values), even, tuple(warnings))
+    even = _fine_enough(even, times, values)
+    warnings.append(f"{RESAMPLED} to {len(even):,} even times.")
+    return Table(np.interp(even, times, values), even, tuple(warnings), (times, values))
+
+
+def _count_with_missing_rows(times: Array) -> int | None:
+    """The rows of the even grid on which the times lie, if they fill most of it."""
+    steps = np.diff(times)
+    multiples = np.rint(steps / np.median(steps))
+    count = int(multiples.sum()) + 1
+    if (
+        len(times) < _FEWEST_ROWS_WITH_GAPS
+        or multiples.min() < 1
+        or not len(times) < count <= min(2 * len(times), 10**6)
+    ):
+        return None
+    step = (times[-1] - times[0]) / (count - 1)
+    return count if np.abs(times[1:] - times[0] - step * np.cumsum(multiples)).max() < 0.01 * step else None
+
+
+def _fine_enough(even: Array, times: Array, values: Array) -> Array:
+    """More times than rows, if these would step over a narrow feature. Noise is missed everywhere, and is none."""
+
+    def misses(grid: Array) -> Array:
+        return np.abs(np.interp(times, grid, np.interp(grid, times, values)) - values)
+
+    allowed = 0.05 * np.ptp(values) + 10 * np.average(misses(even), weights=np.gradient(times))
+    allowed = min(allowed, 0.6 * np.ptp(values))
+    while len(even) <= _MOST_REFINED // 2 and misses(even).max() > allowed:
+        even = np.linspace(even[0], even[-1], 2 * len(even) - 1)
+    return even
 
 
 def _is_even(times: Array) -> bool:

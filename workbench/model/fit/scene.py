@@ -110,6 +110,6 @@ class FitScene(Declared):
     def clean_samples(self) -> Array:
         if self.recording:
             return self.recording.samples.mean(axis=0, dtype=np.float64)
-        if isinstance(self.source, TableSource):
+        if isinstance(self.source, TableSource) and not self.source.places:
             return self.source.samples
-        return self.source.at(np.linspace(*self.span, self.points))
+        return self.source.at(np.linspace(*self.span, self.size))

@@ -66,6 +66,6 @@ def estimate(
     gains = peaks(shown) / np.maximum(peaks(original), 1e-12)
     return (
         EstimatedEnvelope(envelope, partial(rendering.read, side), starts + length / 2, gains),
-        replace(spectrum, level_db=spectrum.level_db + level(shown) - level(original)),
+        replace(spectrum, level_db=spectrum.level_db + level(shown) - level(original), varying_db=None),
         score,
     )

@@ -8,7 +8,6 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
 from workbench.dsp.series.sources import PeriodSource, TableSource
-from workbench.dsp.series.timed_table import table_period
 from workbench.files.kinds import TABLE_SUFFIXES
 from workbench.files.tables import ColumnChoiceNeeded, Table, parse_table, read_table
 from workbench.ui import faults
@@ -40,8 +39,7 @@ class TableOpener:
         def work() -> tuple[TableSource, list[str]]:
             table = read()
             if self.periodic:
-                source, warnings = table_period(table.values, table.times, None, name)
-                return source, [*table.warnings, *warnings]
+                return table.as_period(None, name)
             start, stop = (0.0, 1.0) if table.times is None else (float(table.times[0]), float(table.times[-1]))
             return TableSource(tuple(table.values.tolist()), True, name, start=start, stop=stop), list(table.warnings)
 

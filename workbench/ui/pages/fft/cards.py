@@ -8,7 +8,7 @@ from typing import Any
 from PySide6.QtWidgets import QMenu
 
 from workbench.dsp.fft.algorithms import ALGORITHMS
-from workbench.dsp.fft.vectors import formula_warnings
+from workbench.dsp.fft.vectors import formula_warnings, list_warnings
 from workbench.dsp.params import params_of
 from workbench.dsp.units import format_hz, format_time
 from workbench.model.fft.derived import Transformed
@@ -49,7 +49,7 @@ def _remark(scene: FftScene) -> str:
     if samples := scene.samples:
         padding = f" Zeros follow the first {len(samples.values)}." * (scene.size > len(samples.values))
         return f"{samples.name} from {format_time(samples.seconds)}, {format_hz(samples.rate)}.{padding}"
-    return " ".join(formula_warnings(scene.vector)) if scene.has_free_size else ""
+    return " ".join((formula_warnings if scene.has_free_size else list_warnings)(scene.vector))
 
 
 class VectorCard(Card):

@@ -152,7 +152,11 @@ class SeriesPage(Page[SeriesScene]):
         if isinstance(source, TypedSource):
             attempt = partial(self._deriver.derive, replace(self.scene, source=source))
             return worker.submit(key, attempt, lambda _: self.edit(source=source), self._refuse_formula)
-        if isinstance(source, TableSource) and source.values is not getattr(self.scene.source, "values", None):
+        if (
+            isinstance(source, TableSource)
+            and not source.places
+            and source.values is not getattr(self.scene.source, "values", None)
+        ):
             terms = min(terms, source.steps // 2)  # a short table fixes no more
         self.edit(source=source, terms=terms)
 
