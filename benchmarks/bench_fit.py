@@ -31,7 +31,7 @@ def slide() -> dict[str, object]:
     slider = page.fit_card.terms.slider
     # Finer than a mouse could move it, so that every frame has a new q: from 76 up to 700 and back.
     positions = [*range(630, 950, 5), *range(950, 630, -5)]
-    gesture.begin()
+    gesture.begin(window)
     began = time.perf_counter()
     times = time_frames(lambda step: slider.setValue(positions[step % len(positions)]))
     gesture.end()

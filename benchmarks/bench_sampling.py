@@ -17,7 +17,7 @@ def drags() -> dict[str, list[float]]:
             wait_until_painted(window)
 
         ui.settle(window)
-        gesture.begin()
+        gesture.begin(window)
         found = time_frames(move)
         gesture.end()
         return found

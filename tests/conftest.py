@@ -74,7 +74,7 @@ def window(qtbot, private_home):
     assert not log.exists(), log.read_text()
 
 
-def _needs(missing):
+def needs(missing):
     if missing and os.environ.get("CI"):
         pytest.fail(f"CI must have {missing}")
     if missing:
@@ -85,7 +85,7 @@ def _needs(missing):
 def sound_card():
     from tests.support.sound_card import SoundCard
 
-    _needs(SoundCard.missing())
+    needs(SoundCard.missing())
     with SoundCard() as card:
         yield card
 
@@ -94,6 +94,17 @@ def sound_card():
 def desktop():
     from tests.support.desktop import Desktop
 
-    _needs(Desktop.missing())
+    needs(Desktop.missing())
     with Desktop() as desktop:
         yield desktop
+
+
+@pytest.fixture
+def user(qtbot, private_home, monkeypatch):
+    from tests.support.user import User
+
+    user = User(private_home, monkeypatch)
+    yield user
+    user.kill()
+    log = private_home / "faults.log"
+    assert not log.exists(), log.read_text()

@@ -1,5 +1,7 @@
 """Inputs at the edges, against closed forms."""
 
+from itertools import pairwise
+
 import numpy as np
 import pytest
 import soundfile
@@ -89,7 +91,7 @@ def freehand(shape, seed):
     draw, drawing = np.random.default_rng(seed), DrawnSource()
     places = np.r_[0, np.linspace(0.01, 0.99, 150) + draw.normal(0, 0.004, 150), 1].clip(0, 1)
     points = list(zip(places.tolist(), (shape(places) + draw.normal(0, 0.015, 152)).tolist(), strict=True))
-    for one, other in zip(points, points[1:], strict=False):
+    for one, other in pairwise(points):
         drawing = with_line(drawing, one, other)
     return drawing
 

@@ -143,3 +143,9 @@ def test_the_table_for_people(capsys):
 )
 def test_latex(command, words, latex):
     assert command("series", *words, "--terms", 3)["latex"] == f"f_{{3}}(t)={latex}"
+
+
+@pytest.mark.parametrize(("pitch", "kept"), [(100, [3, 5, 7, 9]), (300, [1, 3]), (1000, [1])])
+def test_a_band_meets_the_harmonics_at_their_pitch(command, pitch, kept):
+    found = command("series", "--wave", "square", "--pitch", pitch, "--band", "250:1000")
+    assert [n for n, b in enumerate(found["b"]) if b] == kept

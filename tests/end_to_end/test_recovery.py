@@ -50,11 +50,11 @@ def test_unsaved_scenes_come_back_after_a_kill(desktop, qtbot, private_home, tmp
 
     wait_for(backed_up, "the backup")
     window = ui.shown_window()
-    assert not window.recovery.restore(desk_too=True)  # the work of a program that is still running is left alone
+    assert not window.recovery.has_work()  # the work of a program that is still running is left alone
     program.kill()
     program.wait()
     (tmp_path / "memo.wav").unlink()
-    assert window.recovery.restore(desk_too=True)
+    window.recovery.restore()
     ui.settle(window)
     assert (len(window.teacher.run.lesson.slides), window.teacher.run.unsaved) == (2, True)
     assert np.array_equal(window.page.scene.sound.samples, samples)

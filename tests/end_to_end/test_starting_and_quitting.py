@@ -55,7 +55,7 @@ from workbench.ui.window import Window
 def start(window):
     def endless(*_):
         yield np.zeros((1, 100), np.float32)
-        window.shell.post(window.close)
+        window.shell.post(window.quit_now)
         while sys.argv[1] != "stuck":
             time.sleep(0.001)
             yield np.zeros((1, 100), np.float32)
@@ -70,7 +70,7 @@ def start(window):
         window.shell.write_file(path, lambda: write_sound(path, endless, rate=8000, channels=1, frames=1))
 
 Window.start = start
-sys.exit(main([sys.argv[2]]))
+sys.exit(main([]))
 """
 
 

@@ -76,3 +76,22 @@ def test_an_error_is_delivered_and_the_worker_goes_on(worker):
     worker.submit("second", lambda: 2, results.append)
     worker.run_until(lambda: worker.idle)
     assert (results, [str(error) for error in worker.errors]) == ([2], ["no"])
+
+
+def test_a_superseded_job_stops():
+    posted, begun, stopped = queue.SimpleQueue(), threading.Event(), threading.Event()
+
+    def endless():
+        try:
+            while True:
+                begun.set()
+                yield 0.0
+        finally:
+            stopped.set()
+
+    worker = Worker(posted.put, pytest.fail)
+    worker.submit("key", endless)
+    assert begun.wait(30)
+    worker.submit("key", lambda: None)
+    assert stopped.wait(5)
+    worker.close()

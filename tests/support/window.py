@@ -2,14 +2,16 @@
 
 import gc
 import time
+import zipfile
 
 import numpy as np
 from PySide6.QtCore import QCoreApplication, QEvent, QPoint, QPointF, Qt
 from PySide6.QtGui import QColor, QImage, QKeySequence, QWheelEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QMenu
 
 from workbench.ui.application import application
+from workbench.ui.plots.plot import Plot
 from workbench.ui.window import Window
 
 LEFT, NO_KEYS = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
@@ -52,8 +54,20 @@ def settle(window):
     """Wait until all work is done and shown."""
     for _ in range(3):
         QApplication.processEvents()
-        wait_until(lambda: window.shell.worker.idle)
+        wait_until(lambda: window.shell.worker.idle or not window.isVisible())
     QApplication.processEvents()
+
+
+def arrive(window):
+    """The same, and a lesson's scene has its view."""
+    settle(window)
+    wait_until(lambda: window.teacher.director.settled or not window.isVisible())
+    settle(window)
+
+
+def start_without_sound(window):
+    window.start_sound = lambda: None
+    window.start()
 
 
 def open_file(window, path):
@@ -137,8 +151,22 @@ def choose(menu, *texts):
     menu.aboutToHide.emit()
 
 
+def menu(window, title):
+    return next(each for each in window.menuBar().findChildren(QMenu) if each.title() == f"&{title}")
+
+
+def plot(window, name):
+    return next(each for each in window.findChildren(Plot, name) if each.isVisible())
+
+
+def write_lesson(path, index):
+    with zipfile.ZipFile(path, "w") as archive:
+        archive.writestr("lesson.json", index)
+    return path
+
+
 def choose_in_menu_bar(window, title, *texts):
-    choose(window.menus.top[title], *texts)
+    choose(menu(window, title), *texts)
     settle(window)
 
 

@@ -22,7 +22,7 @@ from workbench.ui import theme
 def answer_file_dialog(monkeypatch, path, kind=None):
     def choose(dialog):
         if kind:
-            dialog.selectNameFilter(kind)
+            dialog.selectNameFilter(next(each for each in dialog.nameFilters() if each.startswith(kind)))
         return 1
 
     monkeypatch.setattr(QFileDialog, "exec", choose)
@@ -241,7 +241,7 @@ def test_a_sound_of_any_size_is_shown_and_measured(window, tmp_path, size):
 
 
 def test_the_export_dialog_offers_sixteen_bits(window, page, monkeypatch, tmp_path):
-    answer_file_dialog(monkeypatch, tmp_path / "short.wav", "WAV, 16-bit (*.wav)")
+    answer_file_dialog(monkeypatch, tmp_path / "short.wav", "WAV, 16-bit")
     ui.press(window, "Ctrl+E")
     assert soundfile.info(tmp_path / "short.wav").subtype == "PCM_16"
 

@@ -26,8 +26,8 @@ def test_it_costs_nothing_until_shown_and_g_steps_through_its_places(window, pag
         ui.press(window, "G")
         seen.append([panel.objectName() for panel in page.staging.shown_panels()])
     assert seen == [
-        ["Waveform", "Spectrogram", "Coefficients"],
-        ["Waveform", "Coefficients", "Spectrogram", "Spectrum"],
+        ["Waveform", "Coefficients", "Spectrogram"],
+        ["Waveform", "Spectrum", "Spectrogram", "Coefficients"],
         ["Waveform", "Spectrum", "Coefficients"],
     ]
     assert plots.spectrogram.picture is None

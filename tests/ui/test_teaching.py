@@ -6,16 +6,11 @@ from PySide6.QtWidgets import QApplication, QLabel, QMessageBox
 
 from tests.support import window as ui
 from tests.support.signals import tone, write_wav
+from tests.support.window import arrive
 from workbench.dsp.stages.compression import Quantize
 from workbench.ui import theme
 from workbench.ui.loan import Loan
 from workbench.ui.plots.panel import Panel
-
-
-def arrive(window):
-    ui.settle(window)
-    ui.wait_until(lambda: window.teacher.director.settled)
-    ui.settle(window)
 
 
 @pytest.fixture

@@ -79,8 +79,7 @@ class Microphone:
         self.device_names = list(indices)
         if not indices:
             raise WorkbenchError("No microphone was found. Connect one, then choose Play ▸ Rescan devices.")
-        default = library.default.device["input"]
-        index = indices.get(self._device or "", default if default >= 0 else next(iter(indices.values())))
+        index = devices.choose(indices, self._device, "input")
         rate = library.query_devices(index)["default_samplerate"]
         # The block size sets how often frames arrive, and the latency how many can wait.
         options = {"blocksize": round(2 * _POLL_SECONDS * rate), "latency": _BUFFER_SECONDS}

@@ -16,6 +16,8 @@ from workbench.audio.mixer import Mixer, Order, Take
 from workbench.errors import WorkbenchError
 
 _LATENCY_SECONDS = 0.06
+# Core Audio adds a ring of twice the latency, rounded up to a power of two, and writing keeps it full.
+_CORE_AUDIO_SECONDS = 0.02
 _CHUNK_SECONDS = 0.012
 _STALLED_SECONDS = 2.0
 _REST_AFTER_SECONDS = 2.0
@@ -95,15 +97,14 @@ class Output:
         self.device_names = list(indices)
         if not indices:
             raise WorkbenchError(_NO_DEVICE)
-        default = library.default.device["output"]
-        index = indices.get(self._device or "", default if default >= 0 else next(iter(indices.values())))
+        index = devices.choose(indices, self._device, "output")
         device = library.query_devices(index)
         return library.OutputStream(
             device=index,
             samplerate=device["default_samplerate"],
             channels=min(device["max_output_channels"], 2),
             dtype="float32",
-            latency=_LATENCY_SECONDS,
+            latency=_CORE_AUDIO_SECONDS if devices.host_name(device) == "Core Audio" else _LATENCY_SECONDS,
         )
 
     def _feed(self, stream: Any) -> None:

@@ -2,7 +2,6 @@
 
 import argparse
 import gc
-import io
 import os
 import re
 import signal
@@ -14,7 +13,9 @@ from pathlib import Path
 
 from workbench import __version__
 from workbench.cli.options import Parser
+from workbench.cli.streams import prepare_streams, until_the_reader_leaves
 from workbench.errors import WorkbenchError
+from workbench.files.atomic import requests_to_end
 
 # Each is a module in `commands`, imported only when it runs.
 _COMMANDS = {
@@ -31,9 +32,7 @@ _COMMANDS = {
 
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
-    for stream in sys.stdout, sys.stderr:
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # a legacy code page has no minus sign
+    prepare_streams()
     # OpenBLAS's threads are slow to start, and spin after each product, which takes the cores from drawing and sound.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
@@ -55,10 +54,13 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 2
     except KeyboardInterrupt:
         return 130
-    except BrokenPipeError:
-        # The reader, such as `head`, has seen enough. Without this, Python complains while flushing at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
+
+
+def main_without_console() -> int:
+    """The window alone. Nobody would see standard error, so the window itself says what is wrong with its file."""
+    prepare_streams()
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    return _run_window(Path(sys.argv[1]) if sys.argv[1:] else None)
 
 
 def _run_command(name: str, words: list[str]) -> int:
@@ -71,16 +73,17 @@ def _run_command(name: str, words: list[str]) -> int:
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     arguments = parser.parse_args(words)
     # As an exception, a request to end removes what was half written.
-    usual = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    usual = {each: signal.signal(each, lambda number, _: sys.exit(128 + number)) for each in requests_to_end()}
     try:
         report = command.run(arguments)
     finally:
-        signal.signal(signal.SIGTERM, usual)
-    if arguments.json:
-        report.print_json()
-    else:
-        report.print_text()
-    sys.stdout.flush()
+        for each, handler in usual.items():
+            signal.signal(each, handler)
+    with until_the_reader_leaves():
+        if arguments.json:
+            report.print_json()
+        else:
+            report.print_text()
     return 0
 
 
@@ -113,7 +116,10 @@ def _open_window(words: list[str]) -> int:
     if arguments.file and not os.path.exists(arguments.file):  # noqa: PTH110 (Path.exists can raise)
         raise WorkbenchError(f"Cannot open {arguments.file}: there is no such file.")
 
+    return _run_window(arguments.file)
+
+
+def _run_window(path: Path | None) -> int:
     with _importing():
         from workbench.ui.application import run_window
-
-    return run_window(arguments.file)
+    return run_window(path)

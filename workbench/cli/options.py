@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterable
 from typing import Any, NoReturn, TypeVar
 
+from workbench.cli.streams import until_the_reader_leaves
 from workbench.errors import WorkbenchError
 
 T = TypeVar("T")
@@ -21,6 +22,10 @@ class Parser(argparse.ArgumentParser):
         if "help" in kwargs:
             kwargs["help"] = kwargs["help"].replace("%", "%%")
         return super().add_argument(*args, **kwargs)
+
+    def print_help(self, file: Any = None) -> None:
+        with until_the_reader_leaves():
+            super().print_help(file)
 
     def error(self, message: str) -> NoReturn:
         raise WorkbenchError(message)

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import signal
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -47,8 +48,23 @@ def discard_unfinished() -> None:
             temporary.unlink()
 
 
+def requests_to_end() -> list[signal.Signals]:
+    """The signals after which a process should clear up. One that is ignored, as under nohup, stays so."""
+    known = (getattr(signal, name, None) for name in ("SIGTERM", "SIGHUP", "SIGQUIT", "SIGBREAK"))
+    return [each for each in known if each and signal.getsignal(each) != signal.SIG_IGN]
+
+
 def same_file(first: Path, second: Path) -> bool:
     try:
         return first.samefile(second)
     except OSError:
         return False
+
+
+def stamp_of(path: Path) -> str:
+    """Changes whenever the file is written. Empty if there is no file."""
+    try:
+        status = path.stat()
+    except OSError:
+        return ""
+    return f"{status.st_mtime_ns} {status.st_size}"

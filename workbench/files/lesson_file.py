@@ -17,7 +17,7 @@ from workbench.dsp.sound import Sound
 from workbench.errors import WorkbenchError
 from workbench.files.atomic import replacing
 from workbench.files.lesson_values import decode
-from workbench.files.sound_limits import HIGHEST_RATE, LARGEST_SAMPLE, MOST_CHANNELS
+from workbench.files.sound_limits import MOST_CHANNELS
 from workbench.files.sound_reader import read_sound
 from workbench.jobs import Job
 from workbench.paths import SOUNDS
@@ -40,6 +40,9 @@ def write_archive(path: Path, document: Document, sounds: Sounds) -> Job[None]:
     index, total = _index(document, sounds), sum(sound.samples.nbytes for sound in sounds.values())
     if total > MOST_SOUND_BYTES or len(index) > MOST_INDEX_BYTES:
         raise WorkbenchError(f"Cannot save {path.name}: {_limits()} Delete a scene with a long recording or table.")
+    for sound in sounds.values():
+        if not np.isfinite(sound.peak):
+            raise WorkbenchError(f"Cannot save {path.name}: the recording {sound.name} holds infinite samples.")
     with (
         replacing(path) as temporary,
         zipfile.ZipFile(temporary, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
@@ -134,7 +137,7 @@ def _read_bundled(name: object) -> Job[Sound]:
 
 def _read_samples(place: Place, entry: Document, budget: int) -> Job[Sound]:
     channels, frames = _whole(entry, "channels", MOST_CHANNELS), _whole(entry, "frames", 2**62)
-    rate, name = _whole(entry, "rate", HIGHEST_RATE), decode(entry.get("name", "sound"), str, {}, "a recording's name")
+    rate, name = _whole(entry, "rate", 2**31), decode(entry.get("name", "sound"), str, {}, "a recording's name")
     if 4 * channels * frames > budget:
         raise WorkbenchError(f"it unpacks to too much: {_limits()}")
     samples = np.empty(channels * frames, np.float32)
@@ -145,7 +148,7 @@ def _read_samples(place: Place, entry: Document, budget: int) -> Job[Sound]:
             if len(data) < part.nbytes:
                 raise WorkbenchError(f"its recording {name} is cut short")
             part[:] = np.frombuffer(data, "<f4")
-            if not (np.abs(part) <= LARGEST_SAMPLE).all():
+            if not np.isfinite(part).all():
                 raise WorkbenchError(f"its recording {name} is damaged")
             yield start / len(samples)
         if file.read(1):

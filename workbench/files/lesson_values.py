@@ -3,7 +3,7 @@
 A file can only name a class that the hint of its field allows, so reading one runs no code of the file's choosing.
 """
 
-import math
+import sys
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import fields, is_dataclass
 from functools import cache
@@ -15,9 +15,10 @@ from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 import numpy as np
 
 from workbench.dsp.sound import Sound
+from workbench.dsp.stage import Stage
 from workbench.errors import WorkbenchError
 
-_LONGEST_TEXT = 20_000
+_LONGEST_TEXT = 100_000
 
 
 def encode(value: Any, name_sound: Callable[[Sound], int]) -> Any:
@@ -53,6 +54,8 @@ def decode(data: Any, hint: Any, sounds: Mapping[int, Sound], where: str) -> Any
             hints = get_args(option)
             if hints[-1] is Ellipsis:
                 hints = hints[:1] * len(data)
+            if hints[:1] == (float,) and get_args(option)[-1] is Ellipsis and _all_plain_floats(data):
+                return tuple(data)
             if len(hints) == len(data):
                 return tuple(decode(item, each, sounds, where) for item, each in zip(data, hints, strict=True))
         elif _fits(data, option):
@@ -60,11 +63,15 @@ def decode(data: Any, hint: Any, sounds: Mapping[int, Sound], where: str) -> Any
     raise WorkbenchError(f"{where} cannot be {str(data)[:40]!r}")
 
 
+def _all_plain_floats(data: list[Any]) -> bool:
+    return set(map(type, data)) == {float} and bool(np.isfinite(data).all())
+
+
 def _fits(data: Any, hint: Any) -> bool:
     if get_origin(hint) is Literal:
         return any(type(data) is type(choice) and data == choice for choice in get_args(hint))
     if type(data) in (int, float):
-        return hint in (float, type(data)) and abs(data) < (1e300 if hint is float else 2**63) and math.isfinite(data)
+        return hint in (float, type(data)) and abs(data) <= sys.float_info.max
     if type(data) is str:
         return hint is str and len(data) <= _LONGEST_TEXT and not any("\ud800" <= c <= "\udfff" for c in data)
     return type(data) in (bool, NoneType) and hint is type(data)
@@ -73,6 +80,8 @@ def _fits(data: Any, hint: Any) -> bool:
 def _decode_object(data: dict[str, Any], options: tuple[Any, ...], sounds: Mapping[int, Sound], where: str) -> Any:
     allowed = {kind.__name__: kind for option in options if is_dataclass(option) for kind in _family(option)}
     name = data.get("type", getattr(options[0], "__name__", None))
+    if "type" not in data and name not in allowed:
+        raise WorkbenchError(f"{where} has an entry that does not say its “type”")
     if not isinstance(name, str) or name not in allowed:
         raise WorkbenchError(f"{where} is of a kind that this version does not know: {str(name)[:40]!r}")
     kind = allowed[name]
@@ -89,12 +98,12 @@ def _decode_object(data: dict[str, Any], options: tuple[Any, ...], sounds: Mappi
         return kind(**values)
     except WorkbenchError:
         raise
-    except (TypeError, ValueError, IndexError) as error:
+    except (TypeError, ValueError, IndexError, OverflowError) as error:
         raise WorkbenchError(f"{where} is incomplete") from error
 
 
 def _family(kind: Any) -> Iterator[type]:
-    if not isabstract(kind):
+    if not isabstract(kind) and (hasattr(kind, "key") or not issubclass(kind, Stage)):
         yield kind
     for child in kind.__subclasses__():
         yield from _family(child)

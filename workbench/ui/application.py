@@ -11,13 +11,14 @@ from pathlib import Path
 from PySide6.QtCore import QSocketNotifier, QTimer
 from PySide6.QtWidgets import QApplication
 
-from workbench.files.atomic import discard_unfinished
+from workbench.files.atomic import discard_unfinished, requests_to_end
 from workbench.ui import faults
 from workbench.ui.display import start_qt
 from workbench.ui.window import Window
 
 # Threads hand over the GIL this often. The default of 5 ms starves the audio thread while plots are drawn.
-_SWITCH_SECONDS = 0.0005
+# Windows waits in whole milliseconds, so less than one would round to none, and waiting threads would spin.
+_SWITCH_SECONDS, _SWITCH_SECONDS_ON_WINDOWS = 0.0005, 0.001
 _COLLECT_MILLISECONDS = 2000
 
 
@@ -27,7 +28,7 @@ def application() -> QApplication:
     app = existing if isinstance(existing, QApplication) else start_qt()
     app.setApplicationName("Fourier Workbench")
     app.setDesktopFileName("fourier-workbench")
-    sys.setswitchinterval(_SWITCH_SECONDS)
+    sys.setswitchinterval(_SWITCH_SECONDS_ON_WINDOWS if sys.platform == "win32" else _SWITCH_SECONDS)
     return app
 
 
@@ -63,7 +64,7 @@ def _quit_on_signals(app: QApplication, quit_now: Callable[[], None]) -> None:
         end.setblocking(False)
     signal.set_wakeup_fd(ends[0].fileno())
     QSocketNotifier(ends[1].fileno(), QSocketNotifier.Type.Read, app).activated.connect(lambda: ends[1].recv(64))
-    for request in signal.SIGINT, signal.SIGTERM:
+    for request in signal.SIGINT, *requests_to_end():
         signal.signal(request, lambda *_: QTimer.singleShot(0, quit_now))
 
 

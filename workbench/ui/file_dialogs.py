@@ -1,21 +1,23 @@
 """Asking for a file. The dialogs start where the last one ended."""
 
+import os
+import sys
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from PySide6.QtCore import QSettings
-from PySide6.QtWidgets import QFileDialog, QWidget
+from PySide6.QtCore import QSettings, Qt
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
-_SHORT_WAV = "WAV, 16-bit (*.wav)"
-_SOUND_FILTERS = {
-    "WAV, 32-bit float (*.wav)": ".wav",
-    _SHORT_WAV: ".wav",
-    "FLAC, 24-bit (*.flac)": ".flac",
-    "AIFF, 24-bit (*.aiff)": ".aiff",
-    "Ogg Vorbis (*.ogg)": ".ogg",
-    "Opus (*.opus)": ".opus",
-    "MP3 (*.mp3)": ".mp3",
+_SHORT_WAV = "WAV, 16-bit"
+_SOUND_FORMATS = {
+    "WAV, 32-bit float": (".wav",),
+    _SHORT_WAV: (".wav",),
+    "FLAC, 24-bit": (".flac",),
+    "AIFF, 24-bit": (".aiff", ".aif"),
+    "Ogg Vorbis": (".ogg",),
+    "Opus": (".opus",),
+    "MP3": (".mp3",),
 }
 CSV_FORMAT = {".csv": "Comma-separated values"}
 
@@ -27,37 +29,75 @@ class SoundTarget(NamedTuple):
 
 def ask_to_open(parent: QWidget, settings: QSettings, title: str, kinds: Mapping[str, Sequence[str]]) -> Path | None:
     """`kinds` maps a description to its suffixes."""
-    filters = [f"{name} ({' '.join(f'*{suffix}' for suffix in suffixes)})" for name, suffixes in kinds.items()]
+    filters = [f"{name} ({' '.join(map(_any_case, suffixes))})" for name, suffixes in kinds.items()]
     dialog = _dialog(parent, settings, title, [*filters, "All files (*)"])
     dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
     dialog.setOption(QFileDialog.Option.HideNameFilterDetails)
-    return _chosen(dialog, settings)
+    path = _chosen(dialog, settings)
+    dialog.deleteLater()
+    return path
 
 
 def ask_to_save(parent: QWidget, settings: QSettings, title: str, stem: str, formats: Mapping[str, str]) -> Path | None:
     """`formats` maps a suffix to its description. The dialog asks before it replaces a file."""
-    suffixes = {f"{name} (*{suffix})": suffix for suffix, name in formats.items()}
-    return _chosen(_save_dialog(parent, settings, title, stem, suffixes), settings)
+    chosen = _ask_name(parent, settings, title, stem, {name: (suffix,) for suffix, name in formats.items()})
+    return chosen[0] if chosen else None
 
 
 def ask_to_save_sound(parent: QWidget, settings: QSettings, title: str, stem: str) -> SoundTarget | None:
-    dialog = _save_dialog(parent, settings, title, stem, _SOUND_FILTERS)
-    if not (path := _chosen(dialog, settings)):
-        return None
-    short = dialog.selectedNameFilter() == _SHORT_WAV and path.suffix.lower() == ".wav"
-    return SoundTarget(path, "PCM_16" if short else None)
+    if chosen := _ask_name(parent, settings, title, stem, _SOUND_FORMATS):
+        path, kind = chosen
+        return SoundTarget(path, "PCM_16" if kind == _SHORT_WAV and path.suffix.lower() == ".wav" else None)
+    return None
 
 
-def _save_dialog(
-    parent: QWidget, settings: QSettings, title: str, stem: str, suffixes: Mapping[str, str]
-) -> QFileDialog:
-    dialog = _dialog(parent, settings, title, list(suffixes))
+def _ask_name(
+    parent: QWidget, settings: QSettings, title: str, stem: str, kinds: Mapping[str, Sequence[str]]
+) -> tuple[Path, str] | None:
+    """The path and the kind chosen.
+
+    GTK's dialog neither changes the suffix with the kind nor knows of a default one, so it confirms the name as typed.
+    The suffix is therefore settled here, and a name that it changes is confirmed again.
+    """
+    filters = {f"{name} ({' '.join(map(_both_cases, suffixes))})": name for name, suffixes in kinds.items()}
+    first = next(iter(kinds))
+    offered = kinds[first][0]
+    dialog = _dialog(parent, settings, title, list(filters))
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-    first = next(iter(suffixes.values()))
-    dialog.setDefaultSuffix(first)
-    dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(suffixes.get(chosen, first)))
-    dialog.selectFile(stem + first)
-    return dialog
+    dialog.selectFile(stem + offered)
+    while typed := _chosen(dialog, settings):
+        kind = filters.get(dialog.selectedNameFilter(), first)
+        suffix, path = typed.suffix.lower(), typed
+        if not any(suffix in suffixes for suffixes in kinds.values()):
+            path = typed.with_name(typed.name.rstrip(".") + kinds[kind][0])
+        elif suffix == offered and offered not in kinds[kind]:
+            path = typed.with_suffix(kinds[kind][0])
+        if path == typed or not os.path.lexists(path) or _may_replace(parent, path):
+            dialog.deleteLater()
+            return path, kind
+    dialog.deleteLater()
+    return None
+
+
+def _may_replace(parent: QWidget, path: Path) -> bool:
+    box = QMessageBox(QMessageBox.Icon.NoIcon, "Replace the file", f"{path.name} exists. Replace it?", parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setStandardButtons(QMessageBox.StandardButton.Yes | QMessageBox.StandardButton.No)
+    box.setDefaultButton(QMessageBox.StandardButton.No)
+    answer = box.exec()
+    box.deleteLater()
+    return answer == QMessageBox.StandardButton.Yes
+
+
+def _any_case(suffix: str) -> str:
+    """GTK's patterns tell capitals apart. Those of Windows and macOS do not, and take no brackets."""
+    either = "".join(f"[{letter}{letter.upper()}]" if letter.isalpha() else letter for letter in suffix)
+    return f"*{suffix} *{either}" if sys.platform == "linux" else f"*{suffix}"
+
+
+def _both_cases(suffix: str) -> str:
+    """For saving, where the patterns are in view."""
+    return f"*{suffix} *{suffix.upper()}" if sys.platform == "linux" else f"*{suffix}"
 
 
 def _dialog(parent: QWidget, settings: QSettings, title: str, filters: list[str]) -> QFileDialog:
@@ -68,7 +108,6 @@ def _dialog(parent: QWidget, settings: QSettings, title: str, filters: list[str]
 
 def _chosen(dialog: QFileDialog, settings: QSettings) -> Path | None:
     path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
-    dialog.deleteLater()
     if path:
         settings.setValue("folder", str(path.parent))
     return path

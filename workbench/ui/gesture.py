@@ -1,14 +1,25 @@
 """The drag in progress. Every edit made between `begin` and `end` is one step of undo."""
 
+from weakref import ref
+
+from PySide6.QtWidgets import QWidget
+
 from workbench.model.event import Event
 
 ended: Event[[]] = Event()
-_current: object = None
 
 
-def begin() -> None:
+class _Drag:
+    def __init__(self, window: QWidget) -> None:
+        self.window = ref(window)
+
+
+_current: _Drag | None = None
+
+
+def begin(widget: QWidget) -> None:
     global _current
-    _current = object()
+    _current = _Drag(widget.window())
 
 
 def end() -> None:
@@ -17,6 +28,6 @@ def end() -> None:
     ended.emit()
 
 
-def current() -> object:
-    """A token for this drag, or None."""
-    return _current
+def current(widget: QWidget | None = None) -> object:
+    """A token for the drag in this widget's window, or None. Pages that are drawn off screen never have one."""
+    return _current if _current and (widget is None or widget.window() is _current.window()) else None

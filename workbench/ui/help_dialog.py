@@ -9,7 +9,7 @@ from workbench import __version__
 from workbench.ui import theme
 from workbench.ui.commands import Command
 from workbench.ui.controls.buttons import Button
-from workbench.ui.controls.labels import Label
+from workbench.ui.controls.labels import Label, with_native_keys
 from workbench.ui.controls.layout import Card, boxed, column, row
 
 _ON_PLOTS = (
@@ -28,12 +28,12 @@ class HelpDialog(QDialog):
         keys.setHorizontalSpacing(theme.gap(4))
         for index, command in enumerate(keyed):
             name = QKeySequence(command.keys[0]).toString(QKeySequence.SequenceFormat.NativeText)
-            keys.addWidget(Label(name, "title"), index % rows, index // rows * 2)
+            keys.addWidget(Label(with_native_keys(name), "title"), index % rows, index // rows * 2)
             keys.addWidget(Label(command.text.rstrip("…")), index % rows, index // rows * 2 + 1)
         contents = boxed(
             column(
                 Card(page_title, Label(page_help, wrap=True)),
-                Card("On every plot", Label(_ON_PLOTS, wrap=True)),
+                Card("On every plot", Label(with_native_keys(_ON_PLOTS), wrap=True)),
                 Card("Keys", keys),
                 None,
             )

@@ -6,11 +6,13 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QFrame, QProgressBar
 
 from workbench.ui.controls.buttons import Button, IconButton
-from workbench.ui.controls.labels import Label, describe, set_style_flag
+from workbench.ui.controls.labels import Label, describe, set_style_flag, with_native_keys
 from workbench.ui.controls.layout import row
 from workbench.ui.theme import gap
 
 _NEWS_MILLISECONDS = 6000
+
+Remedy = tuple[str, Callable[[], object]]
 
 
 class MessageBar(QFrame):
@@ -20,7 +22,7 @@ class MessageBar(QFrame):
         super().__init__()
         self.label = Label(wrap=True)
         self.remedy = Button("Remedy", "Do what the message suggests", self._use_remedy)
-        self._remedy: Callable[[], object] | None = None
+        self._remedy: Remedy | None = None
         self._timer = QTimer(self, singleShot=True, interval=_NEWS_MILLISECONDS)
         self._timer.timeout.connect(self.dismiss)
         layout = row(self.label, self.remedy, IconButton("close", "Close this message", self.dismiss))
@@ -33,10 +35,10 @@ class MessageBar(QFrame):
     def text(self) -> str:
         return self.label.text()
 
-    def say(self, text: str, *, problem: bool, remedy: tuple[str, Callable[[], object]] | None = None) -> None:
-        self.label.setText(text)
+    def say(self, text: str, *, problem: bool, remedy: Remedy | None = None) -> None:
+        self.label.setText(with_native_keys(text))
         set_style_flag(self, "role", "problem" if problem else "card")
-        self._remedy = remedy[1] if remedy else None
+        self._remedy = remedy
         self.remedy.setVisible(remedy is not None)
         if remedy:
             self.remedy.setText(remedy[0])
@@ -51,6 +53,11 @@ class MessageBar(QFrame):
         self.label.clear()
         self.hide()
 
+    def withdraw(self, remedy: Remedy) -> None:
+        if remedy is self._remedy:
+            self._remedy = None
+            self.dismiss()
+
     def move_on(self) -> None:
         """An old message would mislead on another page, or on the projector. An offer still holds."""
         if self._remedy is None:
@@ -59,7 +66,7 @@ class MessageBar(QFrame):
     def _use_remedy(self) -> None:
         self.dismiss()
         if self._remedy:
-            self._remedy()
+            self._remedy[1]()
 
 
 class TaskBar(QFrame):

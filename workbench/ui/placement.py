@@ -1,5 +1,7 @@
 """Remembering where the window was and how its panels were shared out."""
 
+from functools import partial
+
 from PySide6.QtCore import QByteArray, QPoint, QSettings, QSize, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QSplitter, QWidget
@@ -35,6 +37,9 @@ def remember_splitters(page: QWidget, key: str, settings: QSettings) -> None:
         sizes = str(settings.value(name, "")).split()
         if len(sizes) == splitter.count() and all(size.isdecimal() and len(size) < 6 for size in sizes):
             restore_sizes(splitter, list(map(int, sizes)))
-        splitter.splitterMoved.connect(
-            lambda *_, name=name, splitter=splitter: settings.setValue(name, " ".join(map(str, splitter.sizes())))
-        )
+        splitter.splitterMoved.connect(partial(_store_sizes, settings, name, splitter, splitter.orientation()))
+
+
+def _store_sizes(settings: QSettings, name: str, splitter: QSplitter, usual: Qt.Orientation, *_: int) -> None:
+    if splitter.orientation() == usual:
+        settings.setValue(name, " ".join(map(str, splitter.sizes())))

@@ -52,22 +52,27 @@ class Presenting:
         if self.active:
             return
         window, screen = self._window, self.screen()
+        if window.teacher.run.scene_changed:
+            window.teacher.keep_scene()  # from here on, changes are temporary
         self._geometry, self.active = window.saveGeometry(), True
         self.scale = max(math.ceil(screen.size().height() / _LINES_ON_A_SCREEN) / theme.TEXT_PX, _LEAST_SCALE)
         window.shell.messages.move_on()
         window.show_mode()
         window.setCursor(_highlighted_pointer())
         if screen is not window.screen():
-            window.showNormal()
+            window.hide()  # under Wayland, a window in view would keep the old screen's scale
+            window.setWindowState(Qt.WindowState.WindowNoState)
             window.setScreen(screen)
             window.setGeometry(screen.geometry())
         window.showFullScreen()
+        window.activateWindow()
 
     def leave(self) -> None:
         if not self.active:
             return
         window = self._window
         self.set_blank(False)
+        window.teacher.drop_change()
         self.active, self.scale = False, 1.0
         window.unsetCursor()
         window.show_mode()

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable, Hashable
+from functools import partial
 from pathlib import Path
 from queue import SimpleQueue
 from typing import Any, NamedTuple, TypeVar
@@ -10,6 +11,7 @@ from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from workbench.audio.player import Player
 from workbench.dsp.sound import Sound
+from workbench.files.atomic import same_file
 from workbench.jobs import Job
 from workbench.model.event import Event
 from workbench.model.worker import Worker
@@ -55,6 +57,9 @@ class Shell(QObject):
         self.closing: Event[[]] = Event()
         self.open_wanted: Event[[Path | None]] = Event()
         self.sound_in_hand: Callable[[], SoundInHand | None] = lambda: None
+        self.open_files: Callable[[], list[Path]] = list
+        # The files being written, each with what waits for it.
+        self.writing: dict[Path, list[Callable[[], object]]] = {}
         self._closed = False
         self._unfinished: list[Job[Any]] = []
         self._tasks: dict[Hashable, _Task] = {}
@@ -90,13 +95,34 @@ class Shell(QObject):
         self._tasks[key] = _Task(text, time.monotonic(), cancelled)
         self._task_timer.start()
 
-    def write_file(self, path: Path, job: Callable[[], Job[Any]]) -> None:
-        """Run a job that writes `path` and returns its warnings or None, and say how it went."""
+    def write_file(
+        self, path: Path, job: Callable[[], Job[Any]], written: Callable[[Any], object] | None = None
+    ) -> None:
+        """Run a job that writes `path` and returns its warnings or None. Without `written`, say how it went."""
 
-        def written(warnings: list[str] | None) -> None:
-            (self.warn if warnings else self.tell)(" ".join([f"Saved {path.name}.", *(warnings or [])]))
+        def done(warnings: list[str] | None) -> None:
+            if written:
+                written(warnings)
+            else:
+                (self.warn if warnings else self.tell)(" ".join([f"Saved {path.name}.", *(warnings or [])]))
+            self._end_writing(path, well=True)
 
-        self.run_task(("write", path), f"Saving {path.name}", job, written)
+        def failed(error: Exception) -> None:
+            self._end_writing(path, well=False)
+            faults.report(error)
+
+        if any(same_file(path, each) for each in self.open_files()):
+            return self.warn(f"{path.name} is the open file. Give another name, so that the original is kept.")
+        self.writing.setdefault(path, [])
+        self.worker.submit(("write", path), job, done, failed)
+        self.watch_task(("write", path), f"Saving {path.name}", partial(self._end_writing, path, well=False))
+
+    def after_writing(self, path: Path | None, go_on: Callable[[], object]) -> None:
+        """At once, unless `path` is being written. Never, if that fails or is cancelled."""
+        if path in self.writing:
+            self.writing[path].append(go_on)
+        else:
+            go_on()
 
     def on_gui_thread(self, job: Job[T]) -> Job[T]:
         """A job for the worker that drives `job` on the GUI thread, which gives it progress and a Cancel button."""
@@ -142,6 +168,11 @@ class Shell(QObject):
         ended = all([self.transport.close(), self.worker.close()])
         self._close_unfinished()
         return ended
+
+    def _end_writing(self, path: Path, *, well: bool) -> None:
+        waiting = self.writing.pop(path, [])
+        for go_on in waiting if well else ():
+            self.post(go_on)
 
     def _close_unfinished(self) -> None:
         while self._unfinished:

@@ -37,6 +37,8 @@ class Theme:
     difference: str
     series: tuple[str, ...]
     scale: float = 1.0
+    # Digits of one width are other glyphs, which a PDF cannot name, so they could not be searched or copied there.
+    printed: bool = False
 
     def px(self, size: float) -> int:
         """A size at this theme's scale."""
@@ -48,14 +50,14 @@ class Theme:
         return 2.0 * self.scale
 
     def font(self, *, bold: bool = False, small: bool = False) -> QFont:
-        return _font(self._font_px(small), bold)
+        return _font(self._font_px(small), bold, self.printed)
 
     def metrics(self, *, bold: bool = False, small: bool = False) -> QFontMetricsF:
-        return _metrics(self._font_px(small), bold)
+        return _metrics(self._font_px(small), bold, self.printed)
 
     def text_width(self, text: str, *, bold: bool = False, small: bool = False) -> float:
         """Remembered, for text that is drawn on every frame."""
-        return _text_width(text, self._font_px(small), bold)
+        return _text_width(text, self._font_px(small), bold, self.printed)
 
     def _font_px(self, small: bool) -> int:
         """Enlarged for a projector, no text is small."""
@@ -67,21 +69,28 @@ def gap(steps: int = 2) -> int:
     return _GAP_PX * steps
 
 
+def with_digits(font: QFont) -> QFont:
+    """A widget's font with the current theme's digits."""
+    changed = QFont(font)
+    changed.setFeature(QFont.Tag("tnum"), int(not current().printed))
+    return changed
+
+
 def faded(colour: str | QColor, opacity: float) -> QColor:
     translucent = QColor(colour)
     translucent.setAlphaF(opacity)
     return translucent
 
 
-def load(name: str, scale: float = 1.0) -> Theme:
+def load(name: str, scale: float = 1.0, *, printed: bool = False) -> Theme:
     """The same object for the same name and scale, which makes themes quick to compare."""
-    return _load(name, float(scale))
+    return _load(name, float(scale), printed)
 
 
 @cache
-def _load(name: str, scale: float) -> Theme:
+def _load(name: str, scale: float, printed: bool) -> Theme:
     colours = json.loads((RESOURCES / "themes" / f"{name}.json").read_text(encoding="utf-8"))
-    return Theme(name, **{**colours, "series": tuple(colours["series"])}, scale=scale)
+    return Theme(name, **{**colours, "series": tuple(colours["series"])}, scale=scale, printed=printed)
 
 
 def system_name() -> str:
@@ -112,7 +121,7 @@ def prepare() -> None:
     """Call before making any widget, or it keeps the system's font."""
     application = running_application()
     application.setStyle("Fusion")  # the same on every platform
-    application.setFont(_font(TEXT_PX, False))
+    application.setFont(_font(TEXT_PX, False, printed=True))
 
 
 def apply(theme: Theme) -> None:
@@ -147,25 +156,25 @@ def _family() -> str:
 
 
 @cache
-def _font(pixels: int, bold: bool) -> QFont:
+def _font(pixels: int, bold: bool, printed: bool) -> QFont:
     font = QFont(_family())
     font.setPixelSize(pixels)
     font.setWeight(QFont.Weight.DemiBold if bold else QFont.Weight.Normal)
     font.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
     font.setStyleStrategy(QFont.StyleStrategy.NoSubpixelAntialias)
-    font.setFeature(QFont.Tag("tnum"), 1)  # digits of one width keep read-outs still
+    font.setFeature(QFont.Tag("tnum"), int(not printed))  # digits of one width keep read-outs still
     font.setFeature(QFont.Tag("calt"), 0)  # or the font would turn the x of “2x3” into a times sign
     return font
 
 
 @cache
-def _metrics(pixels: int, bold: bool) -> QFontMetricsF:
-    return QFontMetricsF(_font(pixels, bold))
+def _metrics(pixels: int, bold: bool, printed: bool) -> QFontMetricsF:
+    return QFontMetricsF(_font(pixels, bold, printed))
 
 
 @lru_cache(maxsize=4096)
-def _text_width(text: str, pixels: int, bold: bool) -> float:
-    return _metrics(pixels, bold).size(0, text).width()
+def _text_width(text: str, pixels: int, bold: bool, printed: bool) -> float:
+    return _metrics(pixels, bold, printed).size(0, text).width()
 
 
 def palette(theme: Theme) -> QPalette:

@@ -29,6 +29,7 @@ from workbench.ui.pages import PAGES, page_type
 from workbench.ui.pages.base import Page
 from workbench.ui.placement import bring_on_screen, remember_splitters, restore_window
 from workbench.ui.presenting import Presenting
+from workbench.ui.questions import ask
 from workbench.ui.shell import Shell
 from workbench.ui.transport_bar import TransportBar
 from workbench.ui.window_commands import window_commands
@@ -65,6 +66,8 @@ class Window(QMainWindow):
         theme.running_application().screenRemoved.connect(self._lose_screen)
         shell.page_wanted.connect(self._show_page_and)
         shell.open_wanted.connect(self.open)
+        shell.open_files = lambda: [path for page in self.pages.values() if (path := page.open_file())]
+        self.teacher.run.changed.connect(self._show_title)
         shell.transport.problem_changed.connect(self._show_device_problem)
         self.show_page("sound")
         if path:
@@ -78,7 +81,9 @@ class Window(QMainWindow):
         """What can wait until the window is on screen."""
         self.start_sound()
         settings = self.shell.settings
-        if not self.recovery.restore(desk_too=not self._given_a_file) and not settings.contains("welcomed"):
+        if self.recovery.has_work():
+            (self.recovery.offer if self._given_a_file else self.recovery.restore)()
+        elif not settings.contains("welcomed"):
             settings.setValue("welcomed", True)
             first = partial(self.keeper.open, built_in_lessons()[0].path, built_in=True)
             welcome = (
@@ -91,6 +96,7 @@ class Window(QMainWindow):
         if key not in self.pages:
             page = self.pages[key] = page_type(key)(self.shell)  # type: ignore[call-arg]
             page.subject_changed.connect(self._show_title)
+            page.history.changed.connect(self.teacher.compare_scene)
             page.history.changed.connect(self.recovery.note_change)
             page.staging.reveal_wanted.connect(self.teacher.run.reveal)
             remember_splitters(page, key, self.shell.settings)
@@ -106,6 +112,7 @@ class Window(QMainWindow):
             self.shell.messages.move_on()
             self._stack.setCurrentWidget(page)
             self.tabs.show_value(key)
+            self.caption_bar.show_over(key)
             self.transport_bar.name_sides(page.side_names)
             self.shell.transport.attach(page)
             self.menus.show([*window_commands(self), *teaching_commands(self), *page.commands()])
@@ -169,7 +176,7 @@ class Window(QMainWindow):
 
     def quit_now(self) -> None:
         """Without asking. Unsaved work comes back at the next start."""
-        self._quit(keep_work=self.teacher.run.unsaved or bool(self.keeper.unsaved_pages()))
+        self._quit(keep_work=self.teacher.run.modified or bool(self.keeper.unsaved_pages()))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         # Space always plays, so Enter is the key that presses a control.
@@ -194,16 +201,28 @@ class Window(QMainWindow):
         event.acceptProposedAction()
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if self._keep_work is None and (self.teacher.run.unsaved or self.keeper.unsaved_pages()):
+        if self._keep_work is None and (self.shell.writing or self.teacher.run.modified or self.keeper.unsaved_pages()):
             event.ignore()
             self.presenting.set_blank(False)
-            self.keeper.ask_then(partial(self._quit, keep_work=False), quitting=True)
+            self._ask_to_quit()
             return
         self.shell.settings.setValue("geometry", self.presenting.usual_geometry)
         for page in self.pages.values():
             page.close_page()
         self.ended_cleanly = self.shell.close()
         self.recovery.close(keep=bool(self._keep_work))
+
+    def _ask_to_quit(self) -> None:
+        quit_anyway = partial(self.keeper.ask_then, partial(self._quit, keep_work=False), quitting=True)
+        if not self.shell.writing:
+            return quit_anyway()
+        path = next(iter(self.shell.writing))
+        wait = partial(self.shell.after_writing, path, self.close)
+        if path.suffix.lower() == SUFFIX:
+            return wait()
+        self.shell.transport.stop()
+        question = f"{path.name} is still being written. Finish it before quitting?"
+        ask(self, "Export in progress", question, ("Finish it", wait), ("Quit without it", quit_anyway))
 
     def _quit(self, *, keep_work: bool) -> None:
         self._keep_work = keep_work
@@ -217,7 +236,7 @@ class Window(QMainWindow):
         self.tabs = Segmented("Page", PAGES, self.show_page, tips)
         self.transport_bar = TransportBar(shell.transport)
         self.present = Button("Present", "Full screen for a class (F5). Esc leaves.", self.presenting.start)
-        self.caption_bar = CaptionBar(self.teacher.run, self.keeper.close_lesson)
+        self.caption_bar = CaptionBar(self.teacher.run, self.teacher.step, self.keeper.close_lesson)
         self.menus = Menus(self)
         self._stack = QStackedWidget()
         self._top = row(self.tabs, self.transport_bar, self.present, spacing=3)
@@ -245,8 +264,9 @@ class Window(QMainWindow):
         then(self.show_page(key))
 
     def _show_title(self) -> None:
-        subject = self.page.subject().replace("[*]", "[*][*]")
-        self.setWindowTitle(f"{subject} – Fourier Workbench" if subject else "Fourier Workbench")
+        run = self.teacher.run
+        parts = f"{run.name}*" if run.modified else run.name, self.page.subject(), "Fourier Workbench"
+        self.setWindowTitle(" – ".join(filter(None, parts)).replace("[*]", "[*][*]"))
 
     def _show_device_problem(self, problem: str) -> None:
         if problem:

@@ -15,7 +15,6 @@ from workbench.ui.controls.buttons import add_item
 from workbench.ui.desktop_entry import install_desktop_entry
 from workbench.ui.help_dialog import HelpDialog
 from workbench.ui.pages import ALL_PAGES, PAGES
-from workbench.ui.plots.plot import Plot
 
 if TYPE_CHECKING:
     from workbench.ui.window import Window
@@ -71,7 +70,7 @@ def _view(window: "Window") -> list[Command]:
             Command("View", f"{title} page", partial(window.show_page, key), (f"Ctrl+{number}",), group=0)
             for number, (key, title) in enumerate(PAGES.items(), 1)
         ),
-        Command("View", "Zoom all plots out", partial(_reset_views, window), ("Ctrl+0",), group=6),
+        Command("View", "Zoom all plots out", window.page.reset_views, ("Ctrl+0",), group=6),
         Command("View", "Theme", fill=fill_themes, group=9),
     ]
 
@@ -113,11 +112,6 @@ def _help(window: "Window") -> list[Command]:
 
     commands = [Command("Help", "Help and keys", partial(_show_help, window), ("F1",))]
     return commands + [Command("Help", "Add to the applications menu", add_to_menu)] * (sys.platform == "linux")
-
-
-def _reset_views(window: "Window") -> None:
-    for plot in window.page.findChildren(Plot):
-        plot.reset_view()
 
 
 def _show_help(window: "Window") -> None:

@@ -93,9 +93,7 @@ class CellReader:
         if is_gap(plain):
             raise WorkbenchError(f"has a gap{f' (“{text}”)' if text else ''}. Fill it in, or delete the row.")
         if _DATE_OR_CLOCK.fullmatch(plain):
-            raise WorkbenchError(
-                f"holds “{text}”, a date or a clock time. Give times as plain numbers, or dates as 2021-12-31."
-            )
+            raise WorkbenchError(f"holds “{text}”, a date or a clock time. Write numbers, or dates as 2021-12-31.")
         if re.fullmatch(r"\([\d.]+\)", plain):
             raise _Doubtful(f"holds “{text}”, which accountants read as negative. Write its sign instead.")
         if percent := re.fullmatch(r"([+-]?\d+)(?:[.,](\d+))?\s?%", plain):

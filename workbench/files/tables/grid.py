@@ -128,7 +128,7 @@ def _first_numbers(rows: list[Row], mark: DecimalMark, column: int) -> Array | N
 
 
 def _days(rows: list[Row], column: int) -> Array | None:
-    """Days since the midnight before the earliest row, if the column holds dates such as 2021-12-31 or 2021-12-31 08:30."""
+    """Days since the earliest row's midnight, if the column holds dates such as 2021-12-31 or 2021-12-31 08:30."""
     if not any(map(_ISO_DATE.match, _sample(rows, column)[:1])):
         return None
     moments = []

@@ -1,7 +1,7 @@
 """A table that has been read."""
 
 from dataclasses import dataclass
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 
@@ -56,6 +56,6 @@ class _OwnTimes(np.ndarray):
         times.table = table
         return times
 
-    def __array_wrap__(self, array: Array, context: object = None, return_scalar: bool = False) -> Array:
+    def __array_wrap__(self, array: Any, context: Any = None, return_scalar: bool = False, /) -> Any:
         """What is computed from the times is a plain array or number."""
         return np.asarray(array)[()] if return_scalar else np.asarray(array)

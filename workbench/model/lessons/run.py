@@ -10,14 +10,20 @@ from workbench.model.lessons.lesson import Lesson, Slide
 
 
 class LessonRun:
-    """`changed` fires at every change. `arrived` fires too when a slide is to be put on its page."""
+    """`changed` fires at every change. `arrived` fires too when a slide is to be put on its page.
+
+    `stamp` is that of the file when it was last read or written. With `scene_changed`, the page shows an edit of the
+    current slide that the lesson does not hold yet.
+    """
 
     def __init__(self) -> None:
         self.history = History(Lesson())
         self.saved: Lesson | None = self.history.scene
         self.path: Path | None = None
+        self.stamp = ""
         self.index = 0
         self.concealed = False
+        self.scene_changed = False
         self.changed: Event[[]] = Event()
         self.arrived: Event[[Slide]] = Event()
         self.history.changed.connect(self._keep_place)
@@ -34,15 +40,34 @@ class LessonRun:
     def unsaved(self) -> bool:
         return self.lesson is not self.saved and bool(self.lesson.slides)
 
-    def begin(self, lesson: Lesson, path: Path | None = None, *, saved: bool = True, show: bool = True) -> None:
-        self.saved, self.path, self.index, self.concealed = lesson if saved else None, path, 0, False
-        self.history.restart(lesson)
-        if show:
-            self.go_to(0)
+    @property
+    def modified(self) -> bool:
+        return self.unsaved or self.scene_changed
 
-    def mark_saved(self, lesson: Lesson, path: Path) -> None:
-        self.saved, self.path = lesson, path
+    @property
+    def name(self) -> str:
+        """Empty without a lesson."""
+        return "" if self.slide is None else self.path.name if self.path else self.lesson.title
+
+    def begin(
+        self, lesson: Lesson, path: Path | None = None, stamp: str = "", *, saved: bool = True, index: int = 0
+    ) -> None:
+        self.saved = lesson if saved else None
+        self.path, self.stamp = path, stamp
+        self.index = index
+        self.concealed = self.scene_changed = False
+        self.history.restart(lesson)
+        self.go_to(self.index, revealed=not saved)
+
+    def mark_saved(self, lesson: Lesson, path: Path, stamp: str) -> None:
+        self.saved = lesson
+        self.path, self.stamp = path, stamp
         self.changed.emit()
+
+    def mark_scene(self, *, changed: bool) -> None:
+        if changed != self.scene_changed:
+            self.scene_changed = changed
+            self.changed.emit()
 
     def go_to(self, index: int, *, revealed: bool = False) -> None:
         if 0 <= index < len(self.lesson.slides):
@@ -50,15 +75,6 @@ class LessonRun:
             self.index, self.concealed = index, slide.words.predict and not revealed
             self.arrived.emit(slide)
             self.changed.emit()
-
-    def forward(self) -> None:
-        if self.concealed:
-            self.reveal()
-        else:
-            self.go_to(self.index + 1)
-
-    def back(self) -> None:
-        self.go_to(max(self.index - 1, 0), revealed=self.index > 0)
 
     def reveal(self) -> None:
         if self.concealed:

@@ -81,7 +81,12 @@ def save_lesson(path: Path, lesson: Lesson) -> Job[None]:
     if len(lesson.slides) > MOST_SCENES:
         raise WorkbenchError(f"Cannot save {path.name}: a lesson holds at most {MOST_SCENES} scenes.")
     sounds: dict[int, Sound] = {}
-    yield from write_archive(path, Packer().pack(lesson, sounds), sounds)
+    document = Packer().pack(lesson, sounds)
+    try:
+        unpack(json.loads(json.dumps(document, ensure_ascii=False).encode(errors="replace")), sounds)
+    except WorkbenchError as error:
+        raise WorkbenchError(f"Cannot save {path.name}, because it would not open again: {error}.") from error
+    yield from write_archive(path, document, sounds)
 
 
 def load_lesson(path: Path) -> Job[Lesson]:

@@ -9,7 +9,7 @@ from workbench.dsp.generators import SoundGenerator, generate
 from workbench.dsp.params import Extent
 from workbench.dsp.sound import Sound
 from workbench.dsp.spectrum import SpectrumSettings
-from workbench.dsp.stage import Stage
+from workbench.dsp.stage import CoefficientStage, SampleStage, Stage
 from workbench.dsp.stages.bands import BandKeep
 from workbench.dsp.stages.compression import Quantize, Threshold
 from workbench.dsp.stages.filters import ResponseFilter
@@ -70,6 +70,9 @@ class SoundScene:
             raise WorkbenchError("Channels are counted from 0.")
         if len(self.stages) > _MOST_STAGES:
             raise WorkbenchError(f"A pipeline can have at most {_MOST_STAGES} stages.")
+        for stage in self.stages:
+            if not isinstance(stage, CoefficientStage | SampleStage):
+                raise WorkbenchError(f"{getattr(stage, 'title', stage)} is not a stage for a sound.")
 
     @property
     def origin(self) -> object:

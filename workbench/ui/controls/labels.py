@@ -1,11 +1,15 @@
 """Text. It is always shown as it is, never read as markup."""
 
 import html
+import re
+import sys
 from typing import Literal
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QLabel, QWidget
+
+from workbench.ui import theme
 
 Role = Literal["", "heading", "title", "muted", "warning"]
 
@@ -36,13 +40,22 @@ class ElidedLabel(Label):
         return self.sizeHint()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        text = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width())
         with QPainter(self) as painter:
+            painter.setFont(theme.with_digits(self.font()))
+            text = painter.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width())
             painter.drawText(self.rect(), int(self.alignment()), "" if self.blank else text)
+
+
+def with_native_keys(text: str) -> str:
+    """On a Mac, Qt's Ctrl is the Command key."""
+    if sys.platform != "darwin":
+        return text
+    return re.sub(r"\bCtrl\b\+?", "⌘", text.replace("Ctrl+Shift+", "⇧⌘"))
 
 
 def describe(widget: QWidget, name: str, tip: str = "") -> None:
     """Give a control its accessible name and its tooltip."""
+    name, tip = with_native_keys(name), with_native_keys(tip)
     widget.setAccessibleName(name)
     widget.setToolTip(f"<span>{html.escape(tip or name)}</span>" if "<" in tip + name else tip or name)
 

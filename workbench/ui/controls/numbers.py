@@ -69,6 +69,7 @@ class NumberField(TextField):
         super().__init__(declaration.label, declaration.tip, lambda text: changed(declaration.parse(text)))
         self._declaration, self._changed, self._value = declaration, changed, declaration.default
         self.setAlignment(Qt.AlignmentFlag.AlignRight)
+        self.setFont(theme.with_digits(self.font()))
         self.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
 
     def show_value(self, value: float) -> None:
@@ -132,7 +133,7 @@ class Slider(QSlider):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._let_go()
-        gesture.begin()
+        gesture.begin(self)
         self._watch = InterruptionWatch(self, self._let_go)
         # The style moves only a step towards a click, unless the knob is already under it.
         knob = theme.current().px(14)

@@ -30,7 +30,7 @@ class Scoreboard(Label):
         self.figures, self.provisional = dict(figures), provisional
         self.setText(" · ".join(f"{name} {value}" for name, value in figures.items()))
         # It never shrinks during a drag, or the plots above it would jump.
-        self._make_room(self._lines if gesture.current() else _LEAST_LINES)
+        self._make_room(self._lines if gesture.current(self) else _LEAST_LINES)
         self.update()
 
     def twin(self) -> "Scoreboard":

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QWidget
 from workbench.dsp.series.sources import PeriodSource, TableSource
 from workbench.files.kinds import TABLE_SUFFIXES
 from workbench.files.tables import ColumnChoiceNeeded, Table, parse_table, read_table
+from workbench.model.event import Event
 from workbench.ui import faults
 from workbench.ui.controls.column_picker import ColumnPicker
 from workbench.ui.file_dialogs import ask_to_open
@@ -23,6 +24,8 @@ class TableOpener:
         self, parent: QWidget, shell: Shell, opened: Callable[[PeriodSource], object], *, periodic: bool
     ) -> None:
         self.periodic = periodic
+        self.arrived: Event[[]] = Event()
+        self._read_files: list[tuple[int, Path]] = []
         self._parent, self._shell, self._opened = parent, shell, opened
 
     def ask(self) -> None:
@@ -35,6 +38,10 @@ class TableOpener:
     def paste(self) -> None:
         self._read(partial(parse_table, QGuiApplication.clipboard().text()), "Pasted table", None)
 
+    def file_of(self, source: PeriodSource) -> Path | None:
+        mark = hash(source.values) if isinstance(source, TableSource) else None
+        return next((path for each, path in reversed(self._read_files) if each == mark), None)
+
     def _read(self, read: Callable[..., Table], name: str, path: Path | None) -> None:
         def work() -> tuple[TableSource, list[str]]:
             table = read()
@@ -45,8 +52,10 @@ class TableOpener:
 
         def done(outcome: tuple[TableSource, list[str]]) -> None:
             source, warnings = outcome
-            self._shell.messages.dismiss()
+            self._shell.messages.move_on()
+            self.arrived.emit()
             if path:
+                self._read_files.append((hash(source.values), path.absolute()))
                 self._shell.remember_file(path)
             self._opened(source)
             if warnings:

@@ -1,5 +1,6 @@
 """A figure as PNG, SVG or PDF bytes."""
 
+import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -80,8 +81,17 @@ def _svg(buffer: QBuffer, page: Page[Any], figure: Figure) -> None:
     generator.setDescription(figure.caption)
     with QPainter(generator) as painter:
         paint_figure(page, figure, painter)
+    svg = _with_clips_in_place(bytes(drawing.data().data()).decode())
     # Most computers lack our font, and these have about its widths.
-    buffer.write(drawing.data().replace(b'font-family="Inter"', b'font-family="Inter, Helvetica, Arial, sans-serif"'))
+    buffer.write(svg.replace('font-family="Inter"', 'font-family="Inter, Helvetica, Arial, sans-serif"').encode())
+
+
+def _with_clips_in_place(svg: str) -> str:
+    """Qt writes a clip in the coordinates of the group that first uses it, but applies it outside their transform."""
+    transforms: dict[str, str] = {}
+    for name, transform in re.findall(r'<g clip-path="url\(#(\w+)\)"><g [^>]*?(transform="[^"]*")', svg):
+        transforms.setdefault(name, transform)
+    return re.sub(r'<clipPath id="(\w+)">\s*<path ', lambda clip: f"{clip[0]}{transforms.get(clip[1], '')} ", svg)
 
 
 def _pdf(buffer: QBuffer, page: Page[Any], figure: Figure) -> None:

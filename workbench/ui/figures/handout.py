@@ -39,7 +39,7 @@ def write_handout(path: Path, lesson: Lesson) -> Job[None]:
 
 
 def _paint_head(painter: QPainter, title: str, number: int) -> None:
-    look, box = theme.load("light"), QRectF(_MARGIN, _MARGIN, _WIDTH - 2 * _MARGIN, _HEAD)
+    look, box = theme.load("light", printed=True), QRectF(_MARGIN, _MARGIN, _WIDTH - 2 * _MARGIN, _HEAD)
     painter.setFont(look.font())
     painter.setPen(QColor(look.muted))
     painter.drawText(box, 0, look.metrics().elidedText(title, Qt.TextElideMode.ElideRight, box.width() - 40))
@@ -47,10 +47,10 @@ def _paint_head(painter: QPainter, title: str, number: int) -> None:
 
 
 def _paint_scene(painter: QPainter, box: QRectF, number: int, words: Words, picture: QPicture) -> None:
-    look, rest = theme.load("light"), QRectF(box)
+    look, rest = theme.load("light", printed=True), QRectF(box)
     question = f"Predict: {words.question}" if words.predict and words.question else ""
     for text, font, colour in (
-        (f"{number}. {words.title}", theme.load("light", 1.25).font(bold=True), look.text),
+        (f"{number}. {words.title}", theme.load("light", 1.25, printed=True).font(bold=True), look.text),
         (question, look.font(), look.accent),
         (words.caption, look.font(), look.text),
     ):

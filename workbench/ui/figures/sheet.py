@@ -50,7 +50,7 @@ class Figure:
     def look(self) -> Theme:
         """Text and lines grow with the figure, so a larger one is the same picture, sharper."""
         scale = min(self.width / _PLAIN_SIZE.width(), self.height / _PLAIN_SIZE.height())
-        return theme.load(self.theme, max(round(scale, 2), 1.0))
+        return theme.load(self.theme, max(round(scale, 2), 1.0), printed=True)
 
 
 def paint_figure(page: Page[Any], figure: Figure, painter: QPainter) -> None:
@@ -110,6 +110,7 @@ def _sheet(figure: Figure, source: QWidget, scores: Scoreboard | None) -> QWidge
     sheet.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
     sheet.setAttribute(Qt.WidgetAttribute.WA_QuitOnClose, False)
     sheet.setPalette(theme.palette(figure.look))
+    sheet.setFont(figure.look.font())
     sheet.setStyleSheet(theme.style_sheet(figure.look))
     sheet.setLayout(layout)
     sheet.setFixedSize(figure.size)

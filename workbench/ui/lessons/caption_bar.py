@@ -1,6 +1,7 @@
 """The current scene's title and caption, above the page."""
 
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QResizeEvent
@@ -41,13 +42,14 @@ class _Caption(Label):
 
 
 class CaptionBar(QFrame):
-    def __init__(self, run: LessonRun, close: Callable[[], object]) -> None:
+    def __init__(self, run: LessonRun, step: Callable[[int], object], close: Callable[[], object]) -> None:
         super().__init__()
         self._run = run
+        self._page_key = ""
         self.setProperty("role", "card")
         self.title, self.caption, self.place = ElidedLabel("", "heading"), _Caption(), Label("", "muted")
-        self.previous = IconButton("previous", "Previous scene (PageUp)", run.back)
-        self.next = IconButton("next", "Next scene, or show the result (PageDown)", run.forward)
+        self.previous = IconButton("previous", "Previous scene (PageUp)", partial(step, -1))
+        self.next = IconButton("next", "Next scene, or show the result (PageDown)", partial(step, 1))
         self.leave = IconButton("close", "Close the lesson", close)
         layout = column(
             row(self.title, self.place, self.previous, self.next, self.leave, spacing=1), self.caption, spacing=0
@@ -57,9 +59,14 @@ class CaptionBar(QFrame):
         self.hide()
         run.changed.connect(self._show_slide)
 
+    def show_over(self, page_key: str) -> None:
+        """A caption belongs to its scene's page alone."""
+        self._page_key = page_key
+        self._show_slide()
+
     def _show_slide(self) -> None:
         run, slide = self._run, self._run.slide
-        self.setVisible(slide is not None)
+        self.setVisible(slide is not None and slide.page == self._page_key)
         if slide:
             count = len(run.lesson.slides)
             self.title.setText(slide.words.title)

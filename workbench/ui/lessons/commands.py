@@ -31,8 +31,9 @@ def _lessons(window: "Window") -> list[Command]:
         return run.slide is not None
 
     return [
-        Command("File", "Save the lesson", keeper.save, ("Ctrl+S",), 2),
-        Command("File", "Save the lesson as…", partial(keeper.save, ask_name=True), ("Ctrl+Shift+S",), 2),
+        Command("File", "Save the lesson", keeper.save_screen, ("Ctrl+S",), 2),
+        Command("File", "Save the lesson as…", partial(keeper.save_screen, ask_name=True), ("Ctrl+Shift+S",), 2),
+        Command("File", "Recover unsaved work", window.recovery.restore, group=2, enabled=window.recovery.has_work),
         Command("Lessons", "Built-in lessons", fill=partial(fill_built_in, window), group=0),
         Command("Lessons", "Matching game", partial(window.show_page, "game"), ("Ctrl+G",), 0),
         Command("Lessons", "Next scene", partial(teacher.step, 1), ("PgDown",), 2),
@@ -40,8 +41,8 @@ def _lessons(window: "Window") -> list[Command]:
         Command("Lessons", "Add this scene", teacher.add_scene, ("Ctrl+K",), 3),
         Command("Lessons", "Update the scene", teacher.update_scene, ("Ctrl+Shift+K",), 3, enabled=is_open),
         Command("Lessons", "Scene list", teacher.toggle_list, ("F6",), 3, checked=lambda: teacher.list_wanted),
-        Command("Lessons", "Undo in the lesson", run.history.undo, group=3, enabled=lambda: run.history.can_undo),
-        Command("Lessons", "Redo in the lesson", run.history.redo, group=3, enabled=lambda: run.history.can_redo),
+        Command("Lessons", "Undo in the lesson", teacher.undo, group=3, enabled=lambda: run.history.can_undo),
+        Command("Lessons", "Redo in the lesson", teacher.redo, group=3, enabled=lambda: run.history.can_redo),
         Command("Lessons", "Export a handout…", partial(_export_handout, window), group=4, enabled=is_open),
         Command("Lessons", "Close the lesson", keeper.close_lesson, group=4, enabled=is_open),
     ]

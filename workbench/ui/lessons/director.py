@@ -46,6 +46,11 @@ class Director(QObject):
     def settled(self) -> bool:
         return self._showing is None and self._shell.worker.idle
 
+    @property
+    def applying(self) -> bool:
+        """The page's axes are not yet those of the slide."""
+        return self._showing is not None
+
     def show(self, page: Page[Any], slide: Slide, *, patient: bool = False) -> None:
         """Never starts a sound, and stops one that is playing. Unless `patient`, the view is soon left to the user."""
         self._shell.transport.stop()
@@ -60,10 +65,10 @@ class Director(QObject):
         assert self._showing
         page, slide = self._showing
         self._quiet = self._quiet + 1 if self._shell.worker.idle else 0
-        taken_over = gesture.current() is not None
+        taken_over = gesture.current(page) is not None or page.scene != slide.scene
         if not taken_over:
             self._apply_view(page, slide.view)
-        if self._quiet and not self._cursor_placed:
+        if self._quiet and not (self._cursor_placed or taken_over):
             self._cursor_placed = True
             if not self._shell.transport.player.playing:
                 page.stopped_at(min(max(slide.view.cursor, 0), 1e6))

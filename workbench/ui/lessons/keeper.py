@@ -5,20 +5,18 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QMessageBox
-
 from workbench.errors import WorkbenchError
+from workbench.files.atomic import stamp_of
 from workbench.files.lesson_file import SUFFIX
 from workbench.files.lesson_values import sounds_in
+from workbench.jobs import Job
 from workbench.model.lessons.lesson import Lesson, Slide, Words
 from workbench.model.lessons.storage import load_lesson, save_lesson
 from workbench.ui.file_dialogs import ask_to_save
+from workbench.ui.questions import ask
 
 if TYPE_CHECKING:
     from workbench.ui.window import Window
-
-_Button = QMessageBox.StandardButton
 
 
 class Keeper:
@@ -45,72 +43,89 @@ class Keeper:
         ]
 
     def open(self, path: Path, *, built_in: bool = False) -> None:
-        def begin(lesson: Lesson) -> None:
+        def load() -> Job[tuple[Lesson, str]]:
+            stamp = stamp_of(path)
+            lesson = yield from load_lesson(path)
             if not lesson.slides:
                 raise WorkbenchError(f"{path.name} has no scenes.")
+            return lesson, stamp
+
+        def begin(lesson: Lesson, stamp: str) -> None:
+            if stamp != stamp_of(path):  # it has been saved meanwhile
+                return self.open(path, built_in=built_in)
             if not built_in:
                 self._shell.remember_file(path)
-            self._shell.messages.dismiss()
-            self.ask_then(partial(self._run.begin, lesson, None if built_in else path))
+            self._shell.messages.move_on()
+            self._run.begin(lesson, None if built_in else path.absolute(), stamp)
 
-        self._shell.run_task((self, "open"), f"Opening {path.name}", partial(load_lesson, path), begin)
+        def loaded(outcome: tuple[Lesson, str]) -> None:
+            go_on = partial(begin, *outcome)
+            self._shell.after_writing(self._run.path, partial(self.ask_then, go_on))
+
+        self._shell.run_task((self, "open"), f"Opening {path.name}", load, loaded)
 
     def close_lesson(self) -> None:
         def close() -> None:
             self._run.begin(Lesson())
             for page in self._window.pages.values():
                 page.staging.spotlight(())
+                page.reset_views()
             self._window.stage_page()
 
         self.ask_then(close)
 
-    def save(self, *, ask_name: bool = False, then: Callable[[], object] | None = None) -> None:
-        """A lesson without scenes gets the current one, so that Ctrl+S always saves what is on screen."""
-        run, path = self._run, self._run.path
-        if path is None or ask_name:
-            stem = path.stem if path else "".join(c for c in run.lesson.title if c.isalnum() or c in " -_")[:60]
-            path = ask_to_save(
-                self._window, self._shell.settings, "Save the lesson", stem or "lesson", {SUFFIX: "Lesson"}
-            )
-        if path is None:
-            return
-        if not run.lesson.slides:
-            run.add(self._window.teacher.capture())
-        lesson, target = run.lesson, path
-
-        def saved(_: None) -> None:
-            if run.history.holds(lesson):
-                run.mark_saved(lesson, target)
-            self._shell.remember_file(target)
-            self._shell.tell(f"Saved {target.name}.")
-            if then:
-                then()
-
-        self._shell.run_task(("write", target), f"Saving {target.name}", partial(save_lesson, target, lesson), saved)
+    def save_screen(self, *, ask_name: bool = False) -> None:
+        """Save the lesson with what is on screen."""
+        self._shell.after_writing(self._run.path, partial(self._save_screen, ask_name))
 
     def ask_then(self, go_on: Callable[[], object], *, quitting: bool = False) -> None:
         """Call `go_on` at once if nothing would be lost, and otherwise once the user has saved or discarded it."""
+        run, teacher = self._run, self._window.teacher
         pages = self.unsaved_pages() if quitting else {}
-        losses = [f"the lesson “{self._run.lesson.title}”"] * self._run.unsaved + list(pages.values())
+        played_with = run.scene_changed and run.path is None and not (run.unsaved or quitting)
+        losses = list(pages.values())
+        if run.modified and not played_with:
+            losses.insert(0, f"the lesson “{run.name}”" if run.unsaved else f"the changed scene of “{run.name}”")
         if not losses:
             go_on()
             return
 
-        def answered(answer: int) -> None:
-            if answer == _Button.Discard:
-                go_on()
-            elif answer == _Button.Save:
+        def save() -> None:
+            if path := self._target(ask_name=False):
+                if run.scene_changed:
+                    teacher.keep_scene()
                 for slide in self.unsaved_slides() if quitting else ():
-                    self._run.add(slide)
-                self.save(then=go_on)
+                    run.history.edit(run.lesson.inserting(len(run.lesson.slides), slide))
+                self._write(path, "", go_on)
 
         self._shell.transport.stop()
-        box = QMessageBox(self._window)
-        box.setWindowTitle("Unsaved work")
-        box.setTextFormat(Qt.TextFormat.PlainText)
-        box.setText(f"Save {' and '.join(losses)}{' in a lesson file' if pages else ''} first?")
-        box.setStandardButtons(_Button.Save | _Button.Discard | _Button.Cancel)
-        box.setDefaultButton(_Button.Save)
-        box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        box.finished.connect(lambda answer: self._shell.post(partial(answered, answer)))
-        box.open()
+        question = f"Save {' and '.join(losses)}{' in a lesson file' if pages else ''} first?"
+        ask(self._window, "Unsaved work", question, ("Save", save), ("Discard", go_on))
+
+    def _save_screen(self, ask_name: bool) -> None:
+        if path := self._target(ask_name=ask_name):
+            added = self._window.teacher.keep_screen()
+            self._write(path, f", with this page as its new scene {self._run.index + 1}" if added else "")
+
+    def _target(self, *, ask_name: bool) -> Path | None:
+        """A file that has been saved from elsewhere since is not replaced unasked."""
+        run, title = self._run, "Save the lesson"
+        if run.path and stamp_of(run.path) not in (run.stamp, ""):
+            title = f"{run.path.name} has changed on disk. Save this version as"
+        elif run.path and not ask_name:
+            return run.path
+        stem = run.path.stem if run.path else "".join(c for c in run.lesson.title if c.isalnum() or c in " -_")[:60]
+        return ask_to_save(self._window, self._shell.settings, title, stem or "lesson", {SUFFIX: "Lesson"})
+
+    def _write(self, path: Path, remark: str, then: Callable[[], object] = lambda: None) -> None:
+        run, lesson = self._run, self._run.lesson
+
+        def saved(_: None) -> None:
+            if run.history.holds(lesson):
+                run.mark_saved(lesson, path, stamp_of(path))
+            self._window.recovery.catch_up()
+            self._shell.remember_file(path)
+            self._shell.tell(f"Saved {path.name}{remark}.")
+            self._shell.post(then)
+
+        self._shell.write_file(path, partial(save_lesson, path, lesson), saved)

@@ -1,10 +1,11 @@
 """The side list in which a lesson is put together."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QDropEvent, QKeyEvent
 from PySide6.QtWidgets import QListWidget, QMenu, QPlainTextEdit, QSizePolicy
 
@@ -25,14 +26,14 @@ _LONGEST_CAPTION = 400
 class _Titles(QListWidget):
     """Scenes are reordered by dragging, too."""
 
-    def __init__(self, run: LessonRun) -> None:
+    def __init__(self, run: LessonRun, go_to: Callable[[int], object]) -> None:
         super().__init__()
         self._run = run
         describe(self, "Scenes", "The lesson's scenes. Click one to show it; drag one to move it.")
         self.setDragDropMode(QListWidget.DragDropMode.InternalMove)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
-        self.currentRowChanged.connect(lambda index: run.go_to(index, revealed=True))
+        self.currentRowChanged.connect(go_to)
 
     def dropEvent(self, event: QDropEvent) -> None:
         over = self.indexAt(event.position().toPoint()).row()
@@ -69,7 +70,7 @@ class SceneList(Card):
         run = self._run = teacher.run
         self._teacher = teacher
         self.lesson_title = TextField("Lesson title", "The lesson's title", self._rename_lesson)
-        self.titles = _Titles(run)
+        self.titles = _Titles(run, self._go_to)
         self.scene_title = TextField("Scene title", "This scene's title", lambda text: self._reword(title=text))
         self.scene_title.setPlaceholderText("Scene title")
         self.caption = _Paragraph("Caption", f"A short caption, of up to {_LONGEST_CAPTION} characters")
@@ -106,14 +107,20 @@ class SceneList(Card):
     def _show_lesson(self) -> None:
         run, slide = self._run, self._run.slide
         titles = [f"{number}  {each.words.title}" for number, each in enumerate(run.lesson.slides, 1)]
+        if slide and run.scene_changed:
+            titles[run.index] = f"{run.index + 1}* {slide.words.title}"
         self.titles.blockSignals(True)
-        if titles != [self.titles.item(index).text() for index in range(self.titles.count())]:
+        if len(titles) != self.titles.count():
             self.titles.clear()
             self.titles.addItems(titles)
+        for index, title in enumerate(titles):
+            self.titles.item(index).setText(title)
         self.titles.setCurrentRow(run.index)
         self.titles.blockSignals(False)
         self.lesson_title.show_text(run.lesson.title)
-        self.note.setText("not saved" if run.unsaved else run.path.name if run.path else "")
+        self.note.setText(
+            ", ".join(filter(None, (run.path.name if run.path else "", "not saved" if run.modified else "")))
+        )
         for control in self.scene_title, self.caption, self.predict, self.controls, self.update_scene, self.delete:
             control.setEnabled(slide is not None)
         self.up.setEnabled(run.index > 0)
@@ -124,6 +131,11 @@ class SceneList(Card):
         self.question.show_text(words.question)
         self.question.setVisible(words.predict)
         self.predict.setChecked(words.predict)
+
+    def _go_to(self, index: int) -> None:
+        self._teacher.go_to(index, revealed=True)
+        if self._run.index != index:  # the row stays with the scene while the user is asked
+            QTimer.singleShot(0, self, self._show_lesson)
 
     def _rename_lesson(self, title: str) -> None:
         self._run.history.edit(replace(self._run.lesson, title=title[:_LONGEST_CAPTION]))

@@ -1,13 +1,17 @@
 """Joins the open lesson to the window: showing its scenes, and adding to it."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from workbench.model.lessons.lesson import Slide, Words
 from workbench.model.lessons.run import LessonRun
 from workbench.ui.lessons.director import Director, view_of
+from workbench.ui.message_bar import Remedy
 from workbench.ui.pages import ALL_PAGES
 from workbench.ui.pages.base import Page
+from workbench.ui.questions import ask
 
 if TYPE_CHECKING:
     from workbench.ui.lessons.scene_list import SceneList
@@ -22,8 +26,11 @@ class Teacher:
         self.list_wanted = False
         self._window = window
         self._concealed_page: Page[Any] | None = None
+        self._offer: Remedy | None = None
         self.run.arrived.connect(self._show_slide)
         self.run.changed.connect(self._show_concealment)
+        self.run.history.changed.connect(self._withdraw_offer)
+        self.run.history.changed.connect(self.compare_scene)
 
     def page_of(self, slide: Slide) -> Page[Any]:
         return self._window.built_page(slide.page)
@@ -39,33 +46,102 @@ class Teacher:
         page = self._window.pages[key]
         return Slide(key, page.scene, view_of(page, page.main_controls()), Words(page.subject() or ALL_PAGES[key]))
 
+    def compare_scene(self) -> None:
+        """Call when a page's scene or the lesson has changed."""
+        self.run.mark_scene(changed=not self._window.presenting.active and self._differs())
+
     def add_scene(self) -> None:
-        self.run.add(self.capture())
-        if not self.list_wanted:
-            self.toggle_list()
+        def add() -> None:
+            self.run.add(self.capture())
+            if not self.list_wanted:
+                self.toggle_list()
+
+        if self.run.slide and self.run.slide.page != self._window.page_key:
+            self.leave_scene(add)
+        else:
+            add()
 
     def update_scene(self) -> None:
         old, new = self.run.slide, self.capture()
         if old:
             view = replace(new.view, controls=old.view.controls) if old.page == new.page else new.view
             self.run.revise(page=new.page, scene=new.scene, view=view)
-            self._window.shell.tell(
-                f"Scene {self.run.index + 1} now holds what the page shows.", ("Undo", self.run.history.undo)
-            )
+            self._offer_undo(f"Scene {self.run.index + 1} now holds what the page shows.")
+
+    def keep_scene(self) -> None:
+        """Put into the current slide what its page shows."""
+        if self.run.slide:
+            slide = self._as_shown(self.run.slide)
+            self.run.revise(scene=slide.scene, view=slide.view)
+
+    def keep_screen(self) -> bool:
+        """The same, and another page in front becomes a new scene. True if it did."""
+        self.keep_scene()
+        slide, shown = self.run.slide, self.capture()
+        held = any(each.page == shown.page and each.scene == shown.scene for each in self.run.lesson.slides)
+        if slide is None or not held:
+            self.run.add(shown)
+        return slide is not None and not held
+
+    def drop_change(self) -> None:
+        """Put the current slide's scene back on its page, whose undo still has the change."""
+        if self.run.slide and self._differs():
+            self.director.show(self.page_of(self.run.slide), self.run.slide)
+        self.compare_scene()
 
     def delete_scene(self) -> None:
         if slide := self.run.slide:
+            if self.run.scene_changed:
+                self.keep_scene()  # so that Undo brings back what was on screen
             self.run.delete()
-            self._window.shell.tell(f"Deleted the scene “{slide.words.title}”.", ("Undo", self.run.history.undo))
+            self._offer_undo(f"Deleted the scene “{slide.words.title}”.")
+
+    def undo(self) -> None:
+        self.leave_scene(partial(self._move_in_history, self.run.history.undo))
+
+    def redo(self) -> None:
+        self.leave_scene(partial(self._move_in_history, self.run.history.redo))
 
     def step(self, direction: int) -> None:
         """A clicker's press. On a blank screen it only brings the picture back."""
+        run = self.run
         if self._window.presenting.blanked:
             self._window.presenting.set_blank(False)
-        elif direction > 0:
-            self.run.forward()
+        elif direction < 0:
+            self.go_to(max(run.index - 1, 0), revealed=run.index > 0)
+        elif run.concealed:
+            run.reveal()
         else:
-            self.run.back()
+            self.go_to(run.index + 1)
+
+    def go_to(self, index: int, *, revealed: bool = False) -> None:
+        if 0 <= index < len(self.run.lesson.slides):
+            self.leave_scene(partial(self.run.go_to, index, revealed=revealed))
+
+    def leave_scene(self, go_on: Callable[[], object]) -> None:
+        """Offer to keep a change first. Built-in lessons are there to be played with, so they offer it afterwards."""
+
+        def keep_first() -> None:
+            self.keep_scene()
+            go_on()
+
+        def drop_first() -> None:
+            self.drop_change()
+            go_on()
+
+        run, shell = self.run, self._window.shell
+        if not (run.slide and run.scene_changed):
+            go_on()
+        elif run.path is None and not run.unsaved:
+            keep = partial(self._keep_later, run.index, self._as_shown(run.slide))
+            text = f"Your change to scene {run.index + 1} was not kept."
+            go_on()
+            self._offer = "Keep it", keep
+            shell.tell(text, self._offer)
+        else:
+            shell.transport.stop()
+            question = f"Keep the change to scene {run.index + 1}, “{run.slide.words.title}”?"
+            ask(self._window, "Changed scene", question, ("Keep", keep_first), ("Discard", drop_first))
 
     def toggle_list(self) -> None:
         if self.scene_list is None:
@@ -80,11 +156,45 @@ class Teacher:
         if self.scene_list:
             self.scene_list.setVisible(self.list_wanted and not self._window.presenting.active)
 
+    def _differs(self) -> bool:
+        slide = self.run.slide
+        page = self._window.pages.get(slide.page) if slide else None
+        return bool(slide and page and page.scene != slide.scene)
+
+    def _as_shown(self, slide: Slide) -> Slide:
+        page = self.page_of(slide)
+        view = slide.view if self.director.applying else view_of(page, slide.view.controls)
+        if self.run.concealed or page is not self._window.page:
+            view = replace(view, side=slide.view.side)
+        return replace(slide, scene=page.scene, view=view)
+
+    def _keep_later(self, index: int, slide: Slide) -> None:
+        self.run.history.edit(self.run.lesson.replacing(index, slide))
+        if index == self.run.index:
+            self.run.go_to(index, revealed=True)
+
+    def _move_in_history(self, move: Callable[[], None]) -> None:
+        """The page follows, or its scene would count as a change to whichever slide is now the current one."""
+        move()
+        if self._differs():
+            self.run.go_to(self.run.index, revealed=True)
+
+    def _offer_undo(self, text: str) -> None:
+        self._offer = "Undo", self.undo
+        self._window.shell.tell(text, self._offer)
+
+    def _withdraw_offer(self) -> None:
+        """After another edit of the lesson, the offer would act on that one."""
+        if self._offer:
+            self._window.shell.messages.withdraw(self._offer)
+            self._offer = None
+
     def _show_slide(self, slide: Slide) -> None:
         page = self._window.show_page(slide.page)
         self._window.shell.transport.hear("original" if self.run.concealed else slide.view.side)
         self.director.show(page, slide)
         self._window.stage_page()
+        self.compare_scene()
 
     def _show_concealment(self) -> None:
         slide, was = self.run.slide, self._concealed_page

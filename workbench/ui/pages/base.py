@@ -18,6 +18,7 @@ from workbench.ui.commands import Command
 from workbench.ui.controls.layout import boxed, column, row
 from workbench.ui.controls.scoreboard import Scoreboard
 from workbench.ui.plots.panel import Panel
+from workbench.ui.plots.plot import Plot
 from workbench.ui.shell import Shell
 from workbench.ui.staging import Staging
 
@@ -74,7 +75,7 @@ class Page(QWidget, Generic[S]):
 
     def edit(self, **changes: Any) -> None:
         """Change fields of the scene, as one step of undo or as part of the drag in progress."""
-        self.history.edit(replace(self.scene, **changes), gesture.current())  # type: ignore[type-var]
+        self.history.edit(replace(self.scene, **changes), gesture.current(self))  # type: ignore[type-var]
 
     def show_scene(self, scene: S) -> None:
         """Go to a scene that was saved or made elsewhere. This can be undone."""
@@ -110,6 +111,14 @@ class Page(QWidget, Generic[S]):
 
     def open(self, path: Path) -> None:
         raise WorkbenchError(f"This page cannot open {path.name}.")
+
+    def open_file(self) -> Path | None:
+        """The file that the scene came from, which no export may replace."""
+        return None
+
+    def reset_views(self) -> None:
+        for plot in self.findChildren(Plot):
+            plot.reset_view()
 
     def unsaved_work(self) -> str:
         """What quitting would lose for good, such as "a microphone recording". Empty when there is nothing."""

@@ -31,7 +31,7 @@ class Pacer(QObject):
 
     def request(self, plot: QWidget, redraw: Callable[[], None], *, replace: bool = False) -> None:
         """A plot that is waiting keeps its place, and unless `replace`, the `redraw` it came with."""
-        if gesture.current() is None or not plot.isVisible() or plot is self._drawing:
+        if gesture.current(plot) is None or not plot.isVisible() or plot is self._drawing:
             return redraw()
         if replace or plot not in self._waiting:
             self._waiting[plot] = redraw

@@ -52,7 +52,7 @@ class Pointer:
             return
         at, left = event.position(), event.button() == Qt.MouseButton.LeftButton
         self._let_go(plot)
-        gesture.begin()
+        gesture.begin(plot)
         self._watch = InterruptionWatch(plot, lambda: self._let_go(plot))
         self._button, self._start, self._last = event.button(), at, at
         self.hover, self._moved, self._plot_drags = None, False, False

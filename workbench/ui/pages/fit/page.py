@@ -48,6 +48,7 @@ class FitPage(Page[FitScene]):
         self.arrange(self.plots.widget, self.source_card, self.noise_card, self.fit_card)
 
         self._title = self.scene.title
+        self.source_card.tables.arrived.connect(self.reset_views)
         self.history.changed.connect(self._show_scene)
         self.session.fits_changed.connect(self._show_fits)
         self.session.long_work_began.connect(
@@ -94,10 +95,13 @@ class FitPage(Page[FitScene]):
         ]
 
     def edit(self, **changes: Any) -> None:
-        self.history.edit(replace(self.scene, **changes).within_limits(), gesture.current())
+        self.history.edit(replace(self.scene, **changes).within_limits(), gesture.current(self))
 
     def open(self, path: Path) -> None:
         self.source_card.open(path)
+
+    def open_file(self) -> Path | None:
+        return self.source_card.tables.file_of(self.scene.source)
 
     def choose_terms(self, terms: float) -> None:
         self.edit(settings=replace(self.scene.settings, terms=max(round(terms), 0)))

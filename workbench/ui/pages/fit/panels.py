@@ -114,7 +114,7 @@ class FitPanels:
     def _frame(self) -> None:
         """Axes hold still during a drag, and catch up at its end."""
         fitted = self._session.fitted
-        if fitted and gesture.current() is None:
+        if fitted and gesture.current(self.widget) is None:
             self._x.set_home(*fitted.scene.span)
             for plot in *self._along_x, self.coefficients:
                 plot.frame(fitted)

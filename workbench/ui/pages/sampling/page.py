@@ -126,7 +126,7 @@ class SamplingPage(Page[SamplingScene]):
             self.sweep.stop()
         for part in self.plots, self.signal, self.sampling, self.reconstruction:
             part.show_scene(scene)
-        show = partial(self._show_sampled, still=bool(gesture.current()) or self.sweep.running)
+        show = partial(self._show_sampled, still=bool(gesture.current(self)) or self.sweep.running)
         self.shell.worker.submit(self, partial(derive, scene), show, self._show_fault)
 
     def _show_sampled(self, shown: Sampled, *, still: bool) -> None:

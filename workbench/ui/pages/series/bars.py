@@ -58,7 +58,7 @@ class BarPlot(HarmonicPlot):
         level = 0.75 if both_ways else 1.5
         size = base.round_up(max(1.05 * largest, level if derived.scene.source.full_scale or not largest else 0))
         self.y_axis.label = ", ".join(PART_NAMES[self._form][part] for part in self._parts)
-        base.fit_levels(self.y_axis, -0.05 * size if self._form == "polar" else -size, size)
+        self.fit_levels(-0.05 * size if self._form == "polar" else -size, size)
 
     def note(self, derived: DerivedSeries) -> str:
         return derived.symmetry

@@ -83,6 +83,14 @@ class SeriesPlot(Plot):
     def fit(self, derived: DerivedSeries) -> None:
         pass
 
+    def fit_levels(self, low: float, high: float) -> None:
+        """While a slider is dragged, the axis only ever makes room."""
+        axis = self.y_axis
+        if gesture.current(self):
+            low, high = min(low, axis.home[0]), max(high, axis.home[1])
+        margin = 10 * (high - low)
+        axis.set_home(low, high, limits=(low - margin, high + margin))
+
     def note(self, derived: DerivedSeries) -> str:
         return ""
 
@@ -121,14 +129,6 @@ def mark_colour() -> str:
 def round_up(size: float) -> float:
     power = 10.0 ** math.floor(math.log10(size))
     return next(power * digit for digit in _ROUND_SIZES if power * digit >= size * (1 - 1e-9))
-
-
-def fit_levels(axis: Axis, low: float, high: float) -> None:
-    """While a slider is dragged, the axis only ever makes room."""
-    if gesture.current():
-        low, high = min(low, axis.home[0]), max(high, axis.home[1])
-    margin = 10 * (high - low)
-    axis.set_home(low, high, limits=(low - margin, high + margin))
 
 
 def level_range(derived: DerivedSeries) -> tuple[float, float]:

@@ -36,7 +36,7 @@ class ExtensionPlot(SeriesPlot):
     def fit(self, derived: DerivedSeries) -> None:
         base.fit_time(self.x_axis, derived.target, 1, 1)
         size = base.round_up(1.3 * max(*map(abs, derived.target.range), 1e-12))
-        base.fit_levels(self.y_axis, -size, size)
+        self.fit_levels(-size, size)
 
     def note(self, derived: DerivedSeries) -> str:
         return "the same interval continued three ways, each with its own sum"

@@ -29,7 +29,7 @@ class HarmonicsPlot(SeriesPlot):
         self._drawn = sorted(int(n) for n in np.argsort(-sizes, kind="stable")[:_MOST_DRAWN] if sizes[n])
         base.fit_time(self.x_axis, derived.target, 0, derived.scene.extension != "periodic")
         size = base.round_up(1.1 * (float(sizes.max()) or 1.0))
-        base.fit_levels(self.y_axis, -size, size)
+        self.fit_levels(-size, size)
 
     def note(self, derived: DerivedSeries) -> str:
         count = np.count_nonzero(derived.result.amplitudes)
@@ -92,7 +92,7 @@ class IntegralPlot(SeriesPlot):
         self._n, self._part = integrand(derived)
         base.fit_time(self.x_axis, derived.target, 0, 0)
         size = base.round_up(1.15 * max(*map(abs, derived.target.range), 1e-12))
-        base.fit_levels(self.y_axis, -size, size)
+        self.fit_levels(-size, size)
 
     def equation(self, derived: DerivedSeries) -> str:
         n, part, series = self._n, self._part, derived.target.series

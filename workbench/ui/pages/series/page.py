@@ -50,7 +50,7 @@ class SeriesPage(Page[SeriesScene]):
         super().__init__(shell, SeriesScene())
         self.derived: DerivedSeries | None = None
         self._deriver, self._subject = SeriesDeriver(), ""
-        self.link = Link(lambda: self.scene, lambda scene: self.history.edit(scene, gesture.current()))
+        self.link = Link(lambda: self.scene, lambda scene: self.history.edit(scene, gesture.current(self)))
         self.exports = SeriesExports(self)
         self.plots = SeriesPanels(self.link, shell.worker, self.exports.copy_latex, self.exports.copy_csv)
         self.source = PeriodCard(
@@ -61,6 +61,7 @@ class SeriesPage(Page[SeriesScene]):
         self.pipeline = PipelineCard(series_stage_types(), self._use_stages)
         self.build_up = BuildUp(self.history, lambda on: self.sum.build.setText("Stop" if on else "Build up"))
         self.arrange(self.plots.widget, self.source, self.sum, self.views, self.harmonic, self.pipeline)
+        self.source.tables.arrived.connect(self.reset_views)
         self.history.changed.connect(self._show_scene)
         self._show_scene()
 
@@ -93,6 +94,9 @@ class SeriesPage(Page[SeriesScene]):
 
     def open(self, path: Path) -> None:
         self.source.open(path)
+
+    def open_file(self) -> Path | None:
+        return self.source.tables.file_of(self.scene.source)
 
     def show_scene(self, scene: SeriesScene) -> None:
         self.build_up.stop()

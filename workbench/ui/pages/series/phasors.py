@@ -39,7 +39,7 @@ class PhasorPlot(SeriesPlot):
         start, period, view = derived.sum.start, derived.result.period, derived.scene.view
         self.x_axis.set_home(start - 1.5 * period, start + _PERIODS * period)
         low, high = base.level_range(derived)
-        base.fit_levels(self.y_axis, low - 0.15 * (high - low), high + 0.15 * (high - low))
+        self.fit_levels(low - 0.15 * (high - low), high + 0.15 * (high - low))
         if view.moment != self._stated or not view.turning:
             self.moment = self._stated = view.moment
         self._run()

@@ -39,7 +39,7 @@ class HarmonicSpectrumPlot(HarmonicPlot):
         )
         top = 10.0 * math.ceil(2 * math.log10(largest or 1.0) + 0.3)
         top = 10.0 if -20 <= top < 10 else top
-        base.fit_levels(self.y_axis, top - _RANGE_DB, top)
+        self.fit_levels(top - _RANGE_DB, top)
 
     def note(self, derived: DerivedSeries) -> str:
         pitch, heard = derived.scene.pitch, highest_heard(derived.scene.pitch, self.link.rate)

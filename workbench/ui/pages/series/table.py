@@ -76,6 +76,8 @@ class _Rows(QAbstractTableModel):
         return Qt.ItemFlag.ItemIsEnabled
 
     def data(self, index: Index, role: int = _ROLE.DisplayRole) -> Any:
+        if role == _ROLE.FontRole:
+            return theme.current().font()
         n, column = index.row(), index.column()
         if role in (_ROLE.DisplayRole, _ROLE.EditRole):
             return self._text(n, column, self.room if role == _ROLE.DisplayRole else math.inf)

@@ -47,7 +47,7 @@ class TypesetFormula(QWidget):
         if latex != self.latex:
             self.latex = latex
             self.setAccessibleDescription(latex)
-            self._worker.submit(self, partial(work, gesture.current() is not None), done)
+            self._worker.submit(self, partial(work, gesture.current(self) is not None), done)
             self.update()
 
     def minimumSizeHint(self) -> QSize:

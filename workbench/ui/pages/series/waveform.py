@@ -49,7 +49,7 @@ class WaveformPlot(SumPlot):
         )
 
     def fit(self, derived: DerivedSeries) -> None:
-        base.fit_levels(self.y_axis, *base.level_range(derived))
+        self.fit_levels(*base.level_range(derived))
 
     def note(self, derived: DerivedSeries) -> str:
         extension = derived.scene.extension
@@ -117,7 +117,7 @@ class ErrorPlot(SeriesPlot):
         times = cycle.start + np.arange(len(cycle.values)) * cycle.series.period / len(cycle.values)
         misses = np.clip(derived.target(times), low, high) - cycle.values
         size = base.round_up(max(1.1 * float(np.abs(misses).max()), 1e-3 * (high - low), 1e-12))
-        base.fit_levels(self.y_axis, -size, size)
+        self.fit_levels(-size, size)
 
     def note(self, derived: DerivedSeries) -> str:
         return f"RMS {format_number(derived.rms_error)}"

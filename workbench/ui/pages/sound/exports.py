@@ -5,7 +5,6 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from workbench.files.atomic import same_file
 from workbench.jobs import Job
 from workbench.model.side import Side
 from workbench.model.sound.export import write_coefficients, write_side, write_spectrum
@@ -23,10 +22,7 @@ def export_commands(page: Page[SoundScene], session: SoundSession) -> list[Comma
         return f"Export the {what}", f"{Path(page.scene.sound.name).stem}-{what}"
 
     def write(path: Path, job: Callable[[Path, SoundScene], Job[Any]], scene: SoundScene) -> None:
-        if scene.path and same_file(scene.path, path):
-            shell.warn(f"{path.name} is the open file. Give another name, so that the original is kept.")
-        else:
-            shell.write_file(path, partial(job, path, scene))
+        shell.write_file(path, partial(job, path, scene))
 
     def sound(what: str, side: Side | None = None) -> None:
         """Without a `side`, the selection of what is being heard."""

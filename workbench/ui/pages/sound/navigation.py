@@ -47,7 +47,7 @@ class Navigation:
         self._page.shell.transport.seek(self._page.play_from())
 
     def select(self, span: tuple[int, int]) -> None:
-        self._page.history.edit(self._page.scene.selecting(span, self._sound), gesture.current())
+        self._page.history.edit(self._page.scene.selecting(span, self._sound), gesture.current(self._page))
         if not self._session.playing and not span[0] <= self._session.cursor <= span[1]:
             self.move_cursor(span[0])
             self._page.shell.transport.seek(self._page.play_from())

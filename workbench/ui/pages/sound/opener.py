@@ -40,8 +40,8 @@ class Opener:
     def open_file(self, path: Path, *, keep_pipeline: bool = False) -> None:
         def loaded(scene: SoundScene) -> None:
             self._shell.remember_file(path)
-            self._shell.messages.dismiss()
-            self.arrive(scene)
+            self._shell.messages.move_on()
+            (self.arrive if keep_pipeline else self._start_afresh)(scene)
             if warnings := scene.samples().warnings:
                 self._shell.warn(" ".join(warnings))
 
@@ -62,7 +62,7 @@ class Opener:
 
     def open_sound(self, sound: Sound | SoundGenerator, *, keep_pipeline: bool = False) -> None:
         work = partial(self._session.scene_for, sound, keep_pipeline=keep_pipeline)
-        self._shell.worker.submit(self._key, work, self.arrive)
+        self._shell.worker.submit(self._key, work, self.arrive if keep_pipeline else self._start_afresh)
 
     def generate(self, kind: type[SoundGenerator]) -> None:
         """From one recipe to another, the pipeline, the length and the frequency stay."""
@@ -87,3 +87,7 @@ class Opener:
                 self.adjust(generator)
 
         self._shell.worker.submit(self._key, partial(generate, generator), works, failed)
+
+    def _start_afresh(self, scene: SoundScene) -> None:
+        self._page.reset_views()
+        self.arrive(scene)

@@ -109,6 +109,9 @@ class SoundPage(Page[SoundScene]):
     def open(self, path: Path) -> None:
         self.opener.open_file(path)
 
+    def open_file(self) -> Path | None:
+        return self.scene.path
+
     def open_sound(self, sound: Sound | SoundGenerator) -> None:
         """Show a sound that was made in the program."""
         self.opener.open_sound(sound)
@@ -118,7 +121,7 @@ class SoundPage(Page[SoundScene]):
         self.opener.arrive(scene)
 
     def set_stages(self, stages: Stages) -> None:
-        self.history.edit(with_stages(self.scene, stages), gesture.current())
+        self.history.edit(with_stages(self.scene, stages), gesture.current(self))
 
     def unsaved_work(self) -> str:
         count = len(self.recorder.takes())
@@ -176,7 +179,7 @@ class SoundPage(Page[SoundScene]):
         self.shell.page_wanted.emit(key, lambda page: page.take_from_sound())
 
     def _adjust(self, generator: SoundGenerator) -> None:
-        if isinstance(generator, GeneratedFormula) and gesture.current() is None:
+        if isinstance(generator, GeneratedFormula) and gesture.current(self) is None:
             self.opener.adjust_if_it_works(generator, self._show_formula_problem)
         else:
             self.opener.adjust(generator)
@@ -195,7 +198,7 @@ class SoundPage(Page[SoundScene]):
             self.navigation.move_cursor(0)
             self.subject_changed.emit()
         self._show_controls()
-        self.plots.place_coefficients(self.staging)
+        self.plots.arrange(self.staging)
         self.scoreboard.show_figures(self.scoreboard.figures, provisional=True)
         self.shell.transport.respan(self)
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from functools import partial
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu, QStackedWidget
 
 from workbench.dsp.generators import SoundGenerator
@@ -52,7 +53,7 @@ class SoundPanels:
         set_stages: Callable[[Stages], object],
     ) -> None:
         self._session, self._navigation, self._edit, self._set_stages = session, navigation, edit, set_stages
-        self._live = self._recording = self._coefficients_on_top = False
+        self._live = self._recording = self._in_columns = False
         self._shown: dict[Panel, bool] = {}
         self.frequency = Axis("Frequency (Hz)", 20, 22050, log=True)
         self.waveform = WaveformPlot(navigation.time, navigation.seek, navigation.select)
@@ -104,17 +105,26 @@ class SoundPanels:
             panels.setVisible(not on)
         self._show_panels()
 
-    def place_coefficients(self, staging: Staging) -> None:
-        """With spectrogram and spectrum side by side they move up, so that each column has one axis in common."""
-        on_top = self._scene.spectrogram.place == "beside"
-        if on_top != self._coefficients_on_top:
-            self._coefficients_on_top, spotlit = on_top, staging.spotlit
-            staging.spotlight(())  # which may have borrowed the panel
-            top, bottom = self._rows
-            (top if on_top else bottom).addWidget(self.coefficient_panel)
-            top.setSizes([20_000, 16_000 if on_top else 10_000, 20_000])
-            bottom.setSizes([10_000] * 3)
-            staging.spotlight(spotlit)
+    def arrange(self, staging: Staging) -> None:
+        """Two rows, or with a spectrogram two columns: one for the plots over time, and one for the others."""
+        columns = self._scene.spectrogram.place != "hidden"
+        if columns == self._in_columns:
+            return
+        self._in_columns, spotlit = columns, staging.spotlit
+        staging.spotlight(())  # which may have borrowed a panel
+        first, second = self._rows
+        first.addWidget(self.spectrogram_panel if columns else self.kernel_panel)
+        second.insertWidget(0, self.kernel_panel if columns else self.spectrogram_panel)
+        across, down = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
+        self.widget.setOrientation(across if columns else down)
+        for splitter in self._rows:
+            splitter.setOrientation(down if columns else across)
+        self.widget.setSizes([14_000 if columns else 10_000, 10_000, 10_000])
+        first.setSizes([8_000 if columns else 20_000, 10_000])
+        second.setSizes([10_000] * 3)
+        self.waveform.beside_a_scale = columns
+        self.waveform.redraw()
+        staging.spotlight(spotlit)
 
     def fill_spectrum_menu(self, menu: QMenu) -> None:
         fill_spectrum_menu(menu, self._scene, self._edit)

@@ -70,10 +70,8 @@ class SpectrogramPlot(Plot):
 
     def area(self) -> QRectF:
         """Leaves room for the colour scale."""
-        area, look = super().area(), theme.current()
-        scale = look.px(_SCALE_PX) + theme.gap(2) + look.metrics(small=True).horizontalAdvance("−120")
-        area.setWidth(max(round(area.width() - scale), 8))
-        area.setTop(min(area.top() + look.px(3), area.bottom() - 8))
+        area = without_scale(super().area())
+        area.setTop(min(area.top() + theme.current().px(3), area.bottom() - 8))
         return area
 
     def handles(self) -> Sequence[Handle]:
@@ -180,6 +178,12 @@ class SpectrogramPlot(Plot):
     def _failed(self, error: Exception) -> None:
         self._waiting = False
         faults.report(error)
+
+
+def without_scale(area: QRectF) -> QRectF:
+    look = theme.current()
+    scale = look.px(_SCALE_PX) + theme.gap(2) + look.metrics(small=True).horizontalAdvance("−120")
+    return QRectF(area.left(), area.top(), max(round(area.width() - scale), 8), area.height())
 
 
 def _draw_part_in_view(canvas: Canvas, image: QImage, view: SpectrogramView) -> None:

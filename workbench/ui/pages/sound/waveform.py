@@ -4,12 +4,14 @@ import math
 from collections.abc import Callable, Sequence
 
 import numpy as np
+from PySide6.QtCore import QRectF
 
 from workbench.dsp.arrays import Array
 from workbench.dsp.generators import SoundGenerator
 from workbench.dsp.units import format_number
 from workbench.model.sound.deriver import Derived
 from workbench.ui import theme
+from workbench.ui.pages.sound.spectrogram import without_scale
 from workbench.ui.plots.axis import Axis
 from workbench.ui.plots.canvas import Canvas, Colour
 from workbench.ui.plots.handles import Readout
@@ -33,6 +35,7 @@ class WaveformPlot(Plot):
         self.selection: tuple[int, int] | None = None
         self.block: tuple[int, int] | None = None
         self.cursor_frame = 0
+        self.beside_a_scale = False
 
     def show_derived(self, derived: Derived) -> None:
         before, self._derived = self._derived, derived
@@ -61,6 +64,10 @@ class WaveformPlot(Plot):
             if isinstance(scene.sound, SoundGenerator) and scene.spectrogram.place == "hidden":
                 time.show(0, sound.seconds * min(scene.sound.glance / scene.sound.seconds, 1))
         self.redraw()
+
+    def area(self) -> QRectF:
+        """Over a spectrogram, it leaves the same room at the right, so that their times line up."""
+        return without_scale(super().area()) if self.beside_a_scale else super().area()
 
     def follow(self, frame: int) -> None:
         """Move the play-head, and turn the page when it runs out of a zoomed view."""
