@@ -18,7 +18,7 @@ SCENES = {
     "sound": {"sound": TONE, "stages": [{"type": "BandKeep", "low": 300, "high": 3400}]},
     "sound with a spectrogram": {"sound": TONE, "spectrogram": {"place": "beside"}},
     "series": {},
-    "series as a table": {"view": {"panels": ["Formula", "Table", "Phasors"]}},
+    "series as a table": {"view": {"panels": ["Formula", "Table", "Phasors"], "turning": False}},
     "fit": {},
     "sampling": {},
     "fft": {},

@@ -147,7 +147,8 @@ class Monkey:
         menu.aboutToHide.emit()
         if actions:
             action = self.random.choice(actions)
-            self._use_menu(action.menu()) if action.menu() else action.trigger()
+            below = ui.submenu(menu, action)
+            self._use_menu(below) if below else action.trigger()
 
     def _visible(self, kind):
         found = [

@@ -139,12 +139,17 @@ def type_into(field, text):
     settle(field.window())
 
 
+def submenu(menu, action):
+    """Older PySide lets `action.menu()` take the menu away from its owner."""
+    return next((each for each in menu.findChildren(QMenu) if each.menuAction() is action), None)
+
+
 def choose(menu, *texts):
     """Open `menu` and trigger the item at the end of this path of texts."""
     menu.aboutToShow.emit()
     action = next(action for action in menu.actions() if action.text().replace("&", "") == texts[0])
     if texts[1:]:
-        choose(action.menu(), *texts[1:])
+        choose(submenu(menu, action), *texts[1:])
     else:
         assert action.isEnabled()
         action.trigger()

@@ -191,7 +191,7 @@ def test_a_dropped_file_opens(window, tmp_path):
     data = QMimeData()
     data.setUrls([QUrl.fromLocalFile(write_wav(tmp_path / "dropped.wav", tone(440)))])
     rest = Qt.DropAction.CopyAction, data, ui.LEFT, ui.NO_KEYS
-    QApplication.sendEvent(window, QDragEnterEvent(QPointF(200, 200), *rest))
+    QApplication.sendEvent(window, QDragEnterEvent(QPointF(200, 200).toPoint(), *rest))
     QApplication.sendEvent(window, QDropEvent(QPointF(200, 200), *rest))
     ui.settle(window)
     assert "dropped.wav" in window.windowTitle()
