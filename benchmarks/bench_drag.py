@@ -12,7 +12,7 @@ def drags(path: str, mode: str) -> dict[str, tuple[list[float], float]]:
     window = full_screen_window(path, presenting=mode == "presenting")
     if mode == "playing":
         window.start_sound()
-        window.shell.transport.play()
+        window.services.transport.play()
     plots, threshold = window.page.plots, window.page.scene.stages[1].x
     draw, drawn = plots.waveform.draw, []
     plots.waveform.draw = lambda canvas: (draw(canvas), drawn.append(canvas.lane))

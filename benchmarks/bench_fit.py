@@ -11,7 +11,7 @@ from benchmarks.bench import Bench
 from benchmarks.frames import full_screen_window, time_frames
 from tests.support import window as ui
 from workbench.api.fit import fit
-from workbench.ui import gesture
+from workbench.ui.controls import gesture
 
 _MEMORY = """
 import resource, sys, numpy as np

@@ -20,7 +20,7 @@ _DRAG_SECONDS = 60
 def _playing(path: str):
     window = full_screen_window(path)
     window.start_sound()
-    window.shell.transport.set_loop(True)
+    window.services.transport.set_loop(True)
     return window
 
 
@@ -30,7 +30,7 @@ def edit_times(path: str, mode: str) -> list[float]:
     page = window.page
     page.edit(analysis=Analysis() if mode == "whole" else Analysis(4096, overlap=True), stages=(BandKeep(2000, 3000),))
     ui.settle(window)
-    window.shell.transport.play(1.0)
+    window.services.transport.play(1.0)
     for count in range(10):
         ui.run_for(0.35)
         times.append(time.monotonic())
@@ -44,7 +44,7 @@ def edit_times(path: str, mode: str) -> list[float]:
 def dragging(path: str) -> list[float]:
     window = _playing(path)
     spectrum = window.page.plots.spectrum
-    window.shell.transport.play(1.0)
+    window.services.transport.play(1.0)
     ui.run_for(1)
     start = time.monotonic()
     time_drag(spectrum, spectrum.to_pixel(3400, -80), spectrum.to_pixel(12_000, -80), 60 * _DRAG_SECONDS)

@@ -3,7 +3,7 @@
 from benchmarks.bench import Bench
 from benchmarks.frames import full_screen_window, time_frames, wait_until_painted
 from tests.support import window as ui
-from workbench.ui import gesture
+from workbench.ui.controls import gesture
 
 
 def drags() -> dict[str, list[float]]:

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication
 from benchmarks.bench import SONG_FRAMES, Bench
 from benchmarks.frames import full_screen_window, time_frames
 from tests.support import window as ui
-from workbench.ui.application import application
+from workbench.ui.system.qt import application
 
 
 def _views(seconds: float) -> list[tuple[float, float]]:

@@ -10,9 +10,10 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
 from tests.support import window as ui
-from workbench.ui.application import application, collect_garbage_on_gui_thread
+from workbench.ui.app.process import collect_garbage_on_gui_thread
+from workbench.ui.app.window import Window
 from workbench.ui.plots.pacing import pacer
-from workbench.ui.window import Window
+from workbench.ui.system.qt import application
 
 
 def full_screen_window(path: str | None = None, *, presenting: bool = False) -> Window:
@@ -49,7 +50,7 @@ def time_frames(act: Callable[[int], object], count: int = 300) -> list[float]:
 
 def wait_until_painted(window: Window) -> None:
     """Until the worker has answered, and every panel shows the answer."""
-    while not (window.shell.worker.idle and pacer().idle):
+    while not (window.services.worker.idle and pacer().idle):
         QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
 
 

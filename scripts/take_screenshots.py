@@ -33,7 +33,7 @@ def take_screenshots(folder: Path) -> None:
         window.show_page(key)
         save(key)
     window.choose_theme("light")
-    window.keeper.open(next(each.path for each in built_in_lessons() if each.name == "gibbs-and-fejer"), built_in=True)
+    window.saving.open(next(each.path for each in built_in_lessons() if each.name == "gibbs-and-fejer"), built_in=True)
     ui.settle(window)
     window.presenting.start()
     save("presenting")

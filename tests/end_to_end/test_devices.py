@@ -16,22 +16,22 @@ REMOTE = """
 import os, sys, threading
 from tests.support import window as ui
 from workbench.cli.main import main
-from workbench.ui.window import Window
+from workbench.ui.app.window import Window
 
 def answer(window, word):
     if word == "fail":
-        window.shell.post(lambda: 1 / 0)
+        window.services.post(lambda: 1 / 0)
     elif hasattr(window, word):
         getattr(window, word)()
     elif word:
         ui.press(window, word)
-    player = window.shell.transport.player
-    ready = player.output.rate > 0 and window.shell.worker.idle
-    print(f"{ready=} playing={player.playing} {player.output.device_names} {window.shell.messages.text}", flush=True)
+    player = window.services.transport.player
+    ready = player.output.rate > 0 and window.services.worker.idle
+    print(f"{ready=} playing={player.playing} {player.output.device_names} {window.services.messages.text}", flush=True)
 
 def listen(window):
     for line in sys.stdin:
-        window.shell.post(lambda word=line.strip(): answer(window, word))
+        window.services.post(lambda word=line.strip(): answer(window, word))
 
 def start(window, usual=Window.start):
     usual(window)

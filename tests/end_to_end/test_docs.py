@@ -65,8 +65,8 @@ main(["process", "song.wav", "out.wav", "--comb", "4"])
 from workbench.dsp.stage import Stage
 from workbench.files.lesson_values import decode, encode
 print(decode(encode(Comb(3), None), Stage, {}, "it"))
-from workbench.ui.application import application
-from workbench.ui.window import Window
+from workbench.ui.system.qt import application
+from workbench.ui.app.window import Window
 app, window = application(), Window()
 window.page.pipeline.add_button.menu().aboutToShow.emit()
 print([action.text() for action in window.page.pipeline.add_button.menu().actions()])

@@ -45,10 +45,10 @@ if sys.argv[1] == "library":
 from tests.support import window as ui
 window = ui.shown_window()
 window.start_sound()
-ui.wait_until(lambda: window.shell.messages.text)
+ui.wait_until(lambda: window.services.messages.text)
 ui.press(window, "Space")
 ui.drag(window.page.plots.spectrum, (300, -80), (800, -80))
-print(window.shell.messages.text, window.shell.transport.player.playing, window.page.scene.stages[0].enabled)
+print(window.services.messages.text, window.services.transport.player.playing, window.page.scene.stages[0].enabled)
 ui.discard(window)
 """
 

@@ -8,8 +8,8 @@ from workbench.paths import RESOURCES, SOUNDS
 
 OPEN_THE_WINDOW = """
 import workbench
-from workbench.ui.application import application
-from workbench.ui.window import Window
+from workbench.ui.system.qt import application
+from workbench.ui.app.window import Window
 app = application()
 window = Window()
 while not window.page.session.derived:

@@ -70,7 +70,7 @@ def test_on_a_mac_the_ring_and_the_buffer_together_stay_short(monkeypatch):
 
 
 def test_on_windows_the_switch_interval_is_a_whole_millisecond(qapp, monkeypatch):
-    from workbench.ui.application import application
+    from workbench.ui.system.qt import application
 
     monkeypatch.setattr(sys, "platform", "win32")
     application()

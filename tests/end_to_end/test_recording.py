@@ -30,7 +30,7 @@ ui.settle(window)
 samples, rate = page.scene.sound.samples[0, -30_000:], page.scene.sound.rate
 print(json.dumps(live | {
     "hz": strongest_hz(samples, rate), "amplitude": amplitude_at(samples, 432, rate),
-    "message": window.shell.messages.text, "unsaved": page.unsaved_work(), "title": window.windowTitle(),
+    "message": window.services.messages.text, "unsaved": page.unsaved_work(), "title": window.windowTitle(),
 }))
 ui.discard(window)
 """

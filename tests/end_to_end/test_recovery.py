@@ -56,6 +56,6 @@ def test_unsaved_scenes_come_back_after_a_kill(desktop, qtbot, private_home, tmp
     (tmp_path / "memo.wav").unlink()
     window.recovery.restore()
     ui.settle(window)
-    assert (len(window.teacher.run.lesson.slides), window.teacher.run.unsaved) == (2, True)
+    assert (len(window.lessons.run.lesson.slides), window.lessons.run.unsaved) == (2, True)
     assert np.array_equal(window.page.scene.sound.samples, samples)
     ui.discard(window)

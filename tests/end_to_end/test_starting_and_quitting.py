@@ -50,12 +50,12 @@ from tests.support.window import settle
 from workbench.cli.main import main
 from workbench.files import sound_reader
 from workbench.files.sound_writer import write_sound
-from workbench.ui.window import Window
+from workbench.ui.app.window import Window
 
 def start(window):
     def endless(*_):
         yield np.zeros((1, 100), np.float32)
-        window.shell.post(window.quit_now)
+        window.services.post(window.quit_now)
         while sys.argv[1] != "stuck":
             time.sleep(0.001)
             yield np.zeros((1, 100), np.float32)
@@ -67,7 +67,7 @@ def start(window):
         sound_reader._screened = endless
         window.open(path)
     else:
-        window.shell.write_file(path, lambda: write_sound(path, endless, rate=8000, channels=1, frames=1))
+        window.services.write_file(path, lambda: write_sound(path, endless, rate=8000, channels=1, frames=1))
 
 Window.start = start
 sys.exit(main([]))

@@ -18,7 +18,7 @@ def quoted(words):
 
 def score(page, name):
     """The number that the scoreboard shows, with kHz in Hz."""
-    text = page.scoreboard.figures[name]
+    text = page.scoreboard.scores[name]
     return float(NUMBER.search(text.replace(",", ""))[0].replace("−", "-")) * (1000 if "kHz" in text else 1)
 
 

@@ -24,14 +24,16 @@ from PySide6.QtWidgets import (
 
 from tests.support import window as ui
 from workbench.model.lessons.storage import built_in_lessons
-from workbench.ui import faults, gesture
-from workbench.ui.application import application, collect_garbage_on_gui_thread
+from workbench.ui.app.process import collect_garbage_on_gui_thread
+from workbench.ui.controls import gesture
 from workbench.ui.controls.layout import restore_sizes
 from workbench.ui.figures.formats import as_image
+from workbench.ui.figures.offscreen import OffscreenPages, finish_with_events
 from workbench.ui.figures.sheet import Figure
-from workbench.ui.figures.studio import Studio, finish_with_events
 from workbench.ui.pages import ALL_PAGES
 from workbench.ui.plots.plot import Plot
+from workbench.ui.system import faults
+from workbench.ui.system.qt import application
 
 _HANG_SECONDS = 90
 _SIZE = 1280, 800
@@ -92,15 +94,15 @@ class Monkey:
         self._key(self.random.choice(["Ctrl+1", "Ctrl+1", "Ctrl+2", "Ctrl+2", "Ctrl+3", "Ctrl+4", "Ctrl+5", "Ctrl+G"]))
 
     def seek(self):
-        self.window.shell.transport.seek(self.random.uniform(0, 5))
+        self.window.services.transport.seek(self.random.uniform(0, 5))
 
     def open(self):
         self.window.open(self.random.choice(self.files))
 
     def lesson(self):
-        run = self.window.teacher.run
+        run = self.window.lessons.run
         run.saved = run.lesson
-        self.window.keeper.open(self.random.choice(built_in_lessons()).path, built_in=True)
+        self.window.saving.open(self.random.choice(built_in_lessons()).path, built_in=True)
 
     def present(self):
         self._key("F5")
@@ -195,33 +197,33 @@ def stale_pages(window):
     """The pages that look different from a new page that is given the same scene."""
     stale, figure = [], Figure(1000, 700)
     window.presenting.leave()
-    window.teacher.run.reveal()
-    window.shell.transport.stop()
+    window.lessons.run.reveal()
+    window.services.transport.stop()
     for key in ALL_PAGES:
         page = window.show_page(key)
         for _ in range(2):
             ui.settle(window)
-            ui.wait_until(lambda: window.teacher.director.settled)
+            ui.wait_until(lambda: window.lessons.director.settled)
             for plot in page.findChildren(Plot):
                 plot.pointer.leave(plot)
                 plot.reset_view()
             as_image(page, figure)
-        with Studio(figure.size) as studio:
-            fresh = finish_with_events(studio.stage(window.teacher.capture()))
+        with OffscreenPages(figure.size) as studio:
+            fresh = finish_with_events(studio.stage(window.lessons.capture()))
             for _ in range(2):
                 _frame_alike(page, fresh)
                 fresh.grab()
-                ui.wait_until(lambda studio=studio: studio.shell.worker.idle)
+                ui.wait_until(lambda studio=studio: studio.services.worker.idle)
                 as_image(page, figure)
                 ui.settle(window)
             shown, expected = (ui.pixels(as_image(each, figure)) for each in (page, fresh))
             differing = (np.abs(shown - expected).max(axis=-1) > 60).mean()
             # A scene that cannot be computed leaves the last good picture up, with a message.
             if not page.scoreboard.provisional and (
-                fresh.scoreboard.figures != page.scoreboard.figures or differing > 0.01
+                fresh.scoreboard.scores != page.scoreboard.scores or differing > 0.01
             ):
                 stale.append(
-                    f"{key}: {differing:.1%} of the pixels, {page.scoreboard.figures}, {fresh.scoreboard.figures}"
+                    f"{key}: {differing:.1%} of the pixels, {page.scoreboard.scores}, {fresh.scoreboard.scores}"
                 )
                 as_image(page, figure).save(f"{sys.argv[3]}/{key}-shown.png")
                 as_image(fresh, figure).save(f"{sys.argv[3]}/{key}-fresh.png")
@@ -238,7 +240,7 @@ def run(seed, count, folder):
     monkey, done, transport = (
         Monkey(window, int(seed), sorted(Path(folder).glob("*.*"))),
         Counter(),
-        window.shell.transport,
+        window.services.transport,
     )
     try:
         for _ in range(int(count)):

@@ -10,9 +10,9 @@ from PySide6.QtGui import QColor, QImage, QKeySequence, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMenu
 
-from workbench.ui.application import application
+from workbench.ui.app.window import Window
 from workbench.ui.plots.plot import Plot
-from workbench.ui.window import Window
+from workbench.ui.system.qt import application
 
 LEFT, NO_KEYS = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 
@@ -29,7 +29,7 @@ def shown_window(path=None, size=(1280, 720)):
 
 
 def discard(window):
-    window.shell.close()
+    window.services.close()
     window.hide()
     window.deleteLater()
     QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
@@ -54,14 +54,14 @@ def settle(window):
     """Wait until all work is done and shown."""
     for _ in range(3):
         QApplication.processEvents()
-        wait_until(lambda: window.shell.worker.idle or not window.isVisible())
+        wait_until(lambda: window.services.worker.idle or not window.isVisible())
     QApplication.processEvents()
 
 
 def arrive(window):
     """The same, and a lesson's scene has its view."""
     settle(window)
-    wait_until(lambda: window.teacher.director.settled or not window.isVisible())
+    wait_until(lambda: window.lessons.director.settled or not window.isVisible())
     settle(window)
 
 

@@ -8,7 +8,7 @@ from tests.support import window as ui
 from tests.support.layout import layout_faults
 from tests.support.lesson_facts import FACTS, quoted
 from workbench.model.lessons.storage import built_in_lessons
-from workbench.ui import theme
+from workbench.ui.look import theme
 from workbench.ui.plots.plot import Plot
 
 LESSONS = built_in_lessons()
@@ -24,7 +24,7 @@ def curve_pixels(plot):
 
 def step(window):
     ui.press(window, "PgDown")
-    ui.wait_until(lambda: window.teacher.director.settled)
+    ui.wait_until(lambda: window.lessons.director.settled)
 
 
 def test_the_command_lists_enough_lessons_of_the_right_length(command):
@@ -37,8 +37,8 @@ def test_the_command_lists_enough_lessons_of_the_right_length(command):
 @pytest.mark.parametrize("lesson", LESSONS, ids=lambda lesson: lesson.name)
 def test_a_lesson_runs_from_the_clicker_and_its_numbers_are_the_models(window, lesson):
     ui.choose_in_menu_bar(window, "Lessons", "Built-in lessons", f"{LESSONS.index(lesson) + 1}  {lesson.title}")
-    ui.wait_until(lambda: window.teacher.director.settled)
-    run, predictions, loudest = window.teacher.run, 0, 0.0
+    ui.wait_until(lambda: window.lessons.director.settled)
+    run, predictions, loudest = window.lessons.run, 0, 0.0
     for index, (slide, facts) in enumerate(zip(run.lesson.slides, FACTS[lesson.name], strict=True)):
         if slide.words.predict:
             assert window.caption_bar.caption.text() == slide.words.question
@@ -46,11 +46,11 @@ def test_a_lesson_runs_from_the_clicker_and_its_numbers_are_the_models(window, l
             step(window)
         page, where = window.page, slide.words.title
         assert (run.index, window.caption_bar.caption.text()) == (index, slide.words.caption)
-        assert (window.shell.messages.text, window.shell.transport.player.playing) == ("", False), where
-        assert set(slide.view.controls) <= set(page.staging.controls()), where
+        assert (window.services.messages.text, window.services.transport.player.playing) == ("", False), where
+        assert set(slide.view.controls) <= set(page.arrangement.controls()), where
         assert (
             not slide.view.panels
-            or tuple(panel.objectName() for panel in page.staging.shown_panels()) == slide.view.panels
+            or tuple(panel.objectName() for panel in page.arrangement.shown_panels()) == slide.view.panels
         )
         plots = [plot for plot in page.findChildren(Plot) if plot.isVisible()]
         assert plots, where
@@ -68,12 +68,12 @@ def test_a_lesson_runs_from_the_clicker_and_its_numbers_are_the_models(window, l
 
 def test_a_version_1_file_still_opens(window):
     ui.open_file(window, Path(__file__).parents[1] / "fixtures" / "version-1.fwb")
-    run, figures = window.teacher.run, {}
+    run, figures = window.lessons.run, {}
     for index in range(len(run.lesson.slides)):
         run.go_to(index, revealed=True)
-        ui.wait_until(lambda: window.teacher.director.settled)
-        assert window.shell.messages.text == ""
-        figures.setdefault(window.page_key, window.page.scoreboard.figures)
+        ui.wait_until(lambda: window.lessons.director.settled)
+        assert window.services.messages.text == ""
+        figures.setdefault(window.page_key, window.page.scoreboard.scores)
     assert np.array_equal(run.lesson.slides[0].scene.sound.samples[1], np.float32(np.arange(800) % 7 / 8))
     assert figures["sound"]["Coefficients kept"] == "21%"  # bins 0…10 of 100, and their mirrors
     assert figures["series"]["Overshoot"] == "9.116% of the jump"

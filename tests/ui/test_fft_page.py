@@ -7,7 +7,7 @@ from tests.support import window as ui
 from tests.support.signals import tone, write_wav
 from workbench.model.fft.examples import EXAMPLES
 from workbench.model.fft.scene import VIEWS, FftScene
-from workbench.ui import theme
+from workbench.ui.look import theme
 from workbench.ui.pages.fft import page as page_module
 
 
@@ -38,10 +38,10 @@ def test_a_mistake_is_marked_and_changes_nothing(page):
 def test_an_algorithm_names_the_sizes_it_needs(page):
     show(page, FftScene("k", 12, algorithm="split-radix"))
     assert "power of 2, such as 8 or 16, not 12" in page.method.refusal.text()
-    assert page.scoreboard.figures["Algorithm"] == "composite"
+    assert page.scoreboard.scores["Algorithm"] == "composite"
     ui.type_into(page.input.size_form.controls["size"].field, "16")
     assert not page.method.refusal.isVisible()
-    assert page.scoreboard.figures["Algorithm"] == "split-radix"
+    assert page.scoreboard.scores["Algorithm"] == "split-radix"
 
 
 def test_the_keys_step_through_the_butterflies(window, page):
@@ -98,7 +98,7 @@ def test_the_counts_are_plotted(page):
 def test_a_stopped_race_keeps_its_laps(window, page, by_task_bar):
     page.toggle_race()
     ui.wait_until(lambda: len(page.plots.race.curves) == 7)
-    window.shell.worker.cancel(page.racing) if by_task_bar else page.view.race.click()
+    window.services.worker.cancel(page.racing) if by_task_bar else page.view.race.click()
     ui.settle(window)
     assert page.view.race.text() == "Start the race"
     assert 7 <= len(page.scene.laps) < 7 * 13

@@ -16,7 +16,7 @@ from workbench.dsp.series.sources import DrawnSource, FormulaSource, PresetSourc
 from workbench.dsp.sound import Sound
 from workbench.files.lesson_values import decode, encode
 from workbench.model.fit.scene import FitScene
-from workbench.ui import theme
+from workbench.ui.look import theme
 from workbench.ui.pages.fit.look import colour_of
 
 X = np.linspace(0, 1, 1025)
@@ -48,8 +48,8 @@ def export(window, monkeypatch, path, text):
 
 def test_first_sight_is_the_noisy_chirp_with_an_automatic_q(window, page):
     expected = fit(FitNoise().added_to(CHIRP))
-    assert page.scoreboard.figures["q"] == f"{expected.terms} by GCV"
-    assert float(page.scoreboard.figures["ℓ² error"]) == pytest.approx(expected.errors(CHIRP)[0], rel=1e-3)
+    assert page.scoreboard.scores["q"] == f"{expected.terms} by GCV"
+    assert float(page.scoreboard.scores["ℓ² error"]) == pytest.approx(expected.errors(CHIRP)[0], rel=1e-3)
     assert page.fit_card.terms.field.text() == str(expected.terms)
     plots = page.plots
     for plot in plots.data, plots.error, plots.left_end, plots.right_end, plots.coefficients, plots.terms:
@@ -104,7 +104,7 @@ def test_one_drag_of_the_slider_is_one_undo_and_axes_catch_up_at_its_end(window,
     slider, before = page.fit_card.terms.slider, page.plots.error.y_axis.high
     ui.drag_through(slider, [QPointF(slider.width() * share, slider.height() / 2) for share in (0.6, 0.4, 0.2)])
     terms = page.scene.settings.terms
-    assert terms < 10 and page.scoreboard.figures["q"] == str(terms)
+    assert terms < 10 and page.scoreboard.scores["q"] == str(terms)
     assert page.plots.error.y_axis.high > fit(CHIRP, terms=terms).max_error > before
     ui.press(window, "Ctrl+Z")
     assert page.scene == QUIET
@@ -149,7 +149,7 @@ def test_a_table_is_judged_against_the_data(window, page, tmp_path):
     (tmp_path / "growth.csv").write_text("x,y\n" + "".join(f"{at},{np.exp(at)}\n" for at in x))
     assert ui.open_file(window, tmp_path / "growth.csv") is page
     assert page.plots.table_panel.note.text() == "against the data"
-    assert page.scoreboard.figures["Against"] == "the data"
+    assert page.scoreboard.scores["Against"] == "the data"
     assert page.plots.data.x_axis.home == (2, 5)
     assert page.session.fitted.front.fitted == pytest.approx(np.exp(x))
     assert page.session.sweep.best() is None
@@ -163,7 +163,7 @@ def test_a_selection_is_fitted_and_heard(window, tmp_path):
     assert (window.page_key, page.scene.size) == ("fit", 22050)
     assert page.session.sweep.automatic == page.session.terms > 5000
     ui.type_into(page.fit_card.terms.field, "1000")
-    assert page.scoreboard.figures["Up to"] == "1 kHz"
+    assert page.scoreboard.scores["Up to"] == "1 kHz"
     voices = {side: page.voice(side) for side in ("original", "result", "difference")}
     heard = {side: voice.reader(44100, 0, None).read(22050)[0] for side, voice in voices.items()}
     levels = {side: [amplitude_at(samples, hz) for hz in (400, 5000)] for side, samples in heard.items()}
@@ -176,9 +176,9 @@ def test_the_curves_of_many_points_show_progress_and_can_be_cancelled(window, pa
     with monkeypatch.context() as patch:
         patch.setattr("workbench.model.fit.session._SETTLE_SECONDS", 60)
         page.edit(points=120_001)
-        ui.wait_until(window.shell.task_bar.isVisible)
-    assert window.shell.task_bar.label.text() == "Working out the error against q"
-    ui.click(window.shell.task_bar.cancel)
+        ui.wait_until(window.services.task_bar.isVisible)
+    assert window.services.task_bar.label.text() == "Working out the error against q"
+    ui.click(window.services.task_bar.cancel)
     assert (page.session.fitted.scene.size, page.plots.terms.curves) == (120_001, {})
     assert page.plots.terms_panel.note.text() == "cancelled"
     ui.press(window, "+")
@@ -205,16 +205,16 @@ def test_exports(window, page, monkeypatch, tmp_path):
 
 def test_problems_are_named_and_can_be_undone(window, page):
     ui.type_into(page.fit_card.terms.field, "5000")
-    assert "at most 1021" in window.shell.messages.text
+    assert "at most 1021" in window.services.messages.text
     page.take_from_sound()
-    assert "Nothing is selected" in window.shell.messages.text
+    assert "Nothing is selected" in window.services.messages.text
     for source, words in (TableSource((1.0, 2.0, 4.0)), "Too few points"), (FormulaSource("1/x"), "0"):
         show(page, replace(QUIET, source=source))
         assert words in page.plots.data.problem
-        assert not page.scoreboard.figures and not ui.painted(page.plots.terms, theme.current().result).any()
+        assert not page.scoreboard.scores and not ui.painted(page.plots.terms, theme.current().result).any()
     show(page, QUIET)
     ui.type_into(page.source_card.points.controls["points"].field, "20")
-    assert page.scoreboard.figures["q"] == "16"
+    assert page.scoreboard.scores["q"] == "16"
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ import pytest
 
 from tests.support import window as ui
 from workbench.model.game.scene import LEVELS, GameScene
-from workbench.ui import theme
+from workbench.ui.look import theme
 
 
 @pytest.fixture
@@ -20,12 +20,12 @@ def test_every_level_can_be_won_with_the_mouse(window, game, level):
     ui.settle(window)
     hidden = game.scene.hidden
     assert np.count_nonzero(hidden.tenths) == LEVELS[level - 1].sounding
-    assert game.scoreboard.figures["Closeness"] == "0%"
+    assert game.scoreboard.scores["Closeness"] == "0%"
     for n in range(1, game.scene.rules.harmonics + 1):
         ui.drag(game.amplitudes, (n, 0.1), (n, hidden.tenths[n - 1] / 10))
         if game.scene.rules.phases:
             ui.drag(game.phases, (n, 0), (n, hidden.degrees[n - 1]))
-    assert game.scoreboard.figures["Closeness"] == "100%"
+    assert game.scoreboard.scores["Closeness"] == "100%"
     ui.press(window, "N")
     assert (game.scene.level, game.scene.solved) == (min(level + 1, len(LEVELS)), False)
 
@@ -33,7 +33,7 @@ def test_every_level_can_be_won_with_the_mouse(window, game, level):
 def test_the_plainest_hint_can_be_followed_from_the_keyboard(window, game):
     for _ in range(3):
         ui.press(window, "H")
-    tenths = round(10 * float(game.scoreboard.figures["Hint"].removeprefix("Harmonic 1 is ").rstrip(".")))
+    tenths = round(10 * float(game.scoreboard.scores["Hint"].removeprefix("Harmonic 1 is ").rstrip(".")))
     game.amplitudes.setFocus()
     for _ in range(tenths):
         ui.press(window, "Up")

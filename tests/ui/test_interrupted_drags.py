@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QDialog
 
 from tests.support import window as ui
 from workbench.dsp.stages.compression import Threshold
-from workbench.ui import gesture
+from workbench.ui.controls import gesture
 from workbench.ui.controls.numbers import Slider
 
 

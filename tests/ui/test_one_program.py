@@ -13,9 +13,9 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QHeaderView, QLineEdit, QSlider, QTableView
 
 from tests.support import window as ui
-from workbench.ui.desktop_entry import install_desktop_entry
 from workbench.ui.pages import ALL_PAGES
 from workbench.ui.plots.plot import Plot
+from workbench.ui.system.desktop_entry import install_desktop_entry
 
 
 @pytest.fixture(params=ALL_PAGES)
@@ -59,7 +59,7 @@ def test_tab_reaches_every_plot_and_shows_where_it_is(window, page):
 def test_a_click_on_a_slider_goes_there(window):
     slider = window.transport_bar.volume
     ui.click(slider, QPoint(slider.width() // 4, slider.height() // 2))
-    assert window.shell.transport.player.volume == pytest.approx(0.22, abs=0.05)
+    assert window.services.transport.player.volume == pytest.approx(0.22, abs=0.05)
 
 
 def test_the_desktop_entry_starts_this_installation(qapp, tmp_path):

@@ -7,7 +7,7 @@ from tests.support import window as ui
 from tests.support.signals import strongest_hz
 from workbench.model.sampling.examples import EXAMPLES
 from workbench.model.sampling.scene import SampledTone, SamplingScene
-from workbench.ui import theme
+from workbench.ui.look import theme
 from workbench.ui.pages.sampling import page as page_module
 
 
@@ -18,7 +18,7 @@ def page(window):
 
 
 def offered_hz(window):
-    return strongest_hz(window.shell.transport.player.voice.reader(44100, 0, None).read(8192)[0])
+    return strongest_hz(window.services.transport.player.voice.reader(44100, 0, None).read(8192)[0])
 
 
 def test_five_kilohertz_sampled_at_eight_is_shown_and_offered_at_three(window, page):
@@ -38,7 +38,7 @@ def test_plus_makes_cos6_exact_at_six(window, page):
     ui.choose(page.signal.examples.menu(), "cos⁶ (Exercise 2.21)")
     ui.settle(window)
     for degree in range(3, 8):
-        figures = page.scoreboard.figures
+        figures = page.scoreboard.scores
         assert (figures["M"], figures["N"]) == (str(degree), str(2 * degree + 1))
         assert ("exact" in figures.values()) == (degree >= 6)
         ui.press(window, "+")
@@ -49,7 +49,7 @@ def test_the_tone_and_nyquist_are_dragged_while_the_axis_holds_still(window, pag
     home = spectrum.x_axis.home
     ui.drag(spectrum, (4000, 0.1), (6500, 0.1))
     assert page.scene.rate == pytest.approx(13000, abs=200)
-    assert (spectrum.x_axis.home, page.scoreboard.figures["Alias"]) == (home, "none")
+    assert (spectrum.x_axis.home, page.scoreboard.scores["Alias"]) == (home, "none")
     ui.press(window, "Ctrl+Z")
     ui.drag(spectrum, (5000, 0.1), (7000, 0.1))
     assert offered_hz(window) == pytest.approx(1000, abs=100)
@@ -63,7 +63,7 @@ def test_a_sweep_rises_and_folds_back_as_one_step_of_undo(window, page, monkeypa
     ui.press(window, "S")
     for now[0], tone in (0, 200), (2.5, 2100), (7.5, 5900), (10, 7800):
         ui.wait_until(lambda tone=tone: page.shown.scene.tone.frequency == tone)
-        heard.append((round(offered_hz(window)), window.shell.transport.player.playing))
+        heard.append((round(offered_hz(window)), window.services.transport.player.playing))
     assert heard == [(200, True), (2100, True), (2100, True), (200, False)]
     assert not page.sweep.running
     ui.press(window, "Ctrl+Z")
@@ -74,7 +74,7 @@ def test_a_sweep_rises_and_folds_back_as_one_step_of_undo(window, page, monkeypa
 def test_a_sweep_gives_way_to_the_user(window, page, keys):
     ui.press(window, "S")
     ui.press(window, keys)
-    assert not (page.sweep.running or window.shell.transport.player.playing)
+    assert not (page.sweep.running or window.services.transport.player.playing)
 
 
 def test_a_click_picks_out_a_samples_kernel(window, page):
@@ -108,7 +108,7 @@ def test_a_formula_without_values_is_explained_in_place(window, page):
     ui.type_into(page.signal.formula.line, "sqrt(1-t)")
     assert "no real value" in page.signal.formula.problem.text()
     ui.type_into(page.signal.formula.line, "sin(t)")
-    assert (page.signal.formula.problem.text(), page.scoreboard.figures["Reconstruction"]) == ("", "exact")
+    assert (page.signal.formula.problem.text(), page.scoreboard.scores["Reconstruction"]) == ("", "exact")
 
 
 def test_the_samples_are_exported(window, page, tmp_path, monkeypatch):

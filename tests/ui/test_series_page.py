@@ -17,10 +17,10 @@ from workbench.dsp.series.sources import CoefficientSource, FormulaSource, Piece
 from workbench.dsp.stages.series import Derivative
 from workbench.files.tables import parse_table
 from workbench.model.series.scene import SERIES_PANELS, SeriesScene, SeriesView
-from workbench.ui import theme
-from workbench.ui.controls.column_picker import ColumnPicker
-from workbench.ui.file_dialogs import SoundTarget
+from workbench.ui.look import theme
 from workbench.ui.pages.series.cards import VIEWS
+from workbench.ui.pages.shared.column_picker import ColumnPicker
+from workbench.ui.system.file_dialogs import SoundTarget
 
 PI = np.pi
 
@@ -51,7 +51,7 @@ def painted_at(plot, colour, x, y):
 
 
 def test_it_opens_on_a_square_of_nine_terms_and_keys_change_the_count(window, page):
-    assert page.scoreboard.figures["Overshoot"].startswith("9.116%")
+    assert page.scoreboard.scores["Overshoot"].startswith("9.116%")
     assert "pure sine series" in page.plots.panels["Coefficients"].note.text()
     for t in -0.95, 0.05, 1.05:
         assert painted_at(page.plots.waveform, theme.current().result, t, 1.182)
@@ -59,7 +59,7 @@ def test_it_opens_on_a_square_of_nine_terms_and_keys_change_the_count(window, pa
     assert page.sum.terms.field.text() == "10"
     ui.type_into(page.sum.terms.field, "0")
     ui.press(window, "-")
-    assert page.scoreboard.figures["RMS error"] == "1"
+    assert page.scoreboard.scores["RMS error"] == "1"
     assert not heard(page).any()
 
 
@@ -131,12 +131,12 @@ def test_tables_are_opened_and_pasted(window, page, tmp_path):
 def test_a_slow_table_shows_that_it_is_being_opened_and_can_be_cancelled(window, page, monkeypatch, tmp_path):
     read = threading.Event()
     monkeypatch.setattr(
-        "workbench.ui.controls.table_opener.read_table", lambda _: read.wait(60) and parse_table("1 0 2")
+        "workbench.ui.pages.shared.table_opener.read_table", lambda _: read.wait(60) and parse_table("1 0 2")
     )
     page.open(tmp_path / "long.csv")
-    ui.wait_until(window.shell.task_bar.isVisible)
-    assert window.shell.task_bar.label.text() == "Opening long.csv"
-    window.shell.task_bar.cancel.click()
+    ui.wait_until(window.services.task_bar.isVisible)
+    assert window.services.task_bar.label.text() == "Opening long.csv"
+    window.services.task_bar.cancel.click()
     read.set()
     ui.settle(window)
     assert page.scene == SeriesScene()
@@ -301,7 +301,7 @@ def test_every_panel_can_show_extreme_scenes(page, scene):
     for plot in (plot for plots in page.plots.plots.values() for plot in plots if plot.isVisible()):
         assert "nan" not in ui.hover(plot, plot.x_axis.value(0.6), plot.y_axis.value(0.5))
     assert np.abs(heard(page, "difference")).max() <= 1
-    assert not page.shell.messages.text
+    assert not page.services.messages.text
 
 
 def test_a_panel_that_comes_back_does_not_draw_its_old_curve_on_new_axes(page):
@@ -339,7 +339,7 @@ def test_after_random_edits_controls_plots_and_sound_agree(window, page):
             ui.click(page.scoreboard)  # away from the plots, so that no harmonic is lit over the sum
             assert painted_at(plots.waveform, theme.current().result, t, expected(t))
         pitch = float(page.sum.pitch.field.text().split()[0])
-        played = window.shell.transport.player.voice.reader(44100, 0.0, None).read(2000)[0]
+        played = window.services.transport.player.voice.reader(44100, 0.0, None).read(2000)[0]
         wanted = expected(expected.origin + np.arange(2000) * pitch / 44100 * expected.period) - expected.a[0]
         np.testing.assert_allclose(played * np.abs(wanted).max(), wanted * np.abs(played).max(), atol=1e-5)
 

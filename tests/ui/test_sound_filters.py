@@ -7,7 +7,7 @@ from tests.support import window as ui
 from tests.support.signals import amplitude_at, noise, tone, write_wav
 from workbench.dsp.blocks import Analysis
 from workbench.dsp.stage import CoefficientStage, SampleStage, stage_types
-from workbench.ui import theme
+from workbench.ui.look import theme
 
 
 @pytest.fixture
@@ -56,16 +56,16 @@ def test_a_response_drawn_with_the_mouse_is_heard_and_is_one_step_of_undo(window
 
 def test_the_mp3_idea_brings_blocks_a_threshold_and_an_estimate(window):
     page = window.page
-    assert len(page.scoreboard.figures) == 3
+    assert len(page.scoreboard.scores) == 3
     row = add(page, "MP3 idea")
     assert page.scene.analysis == Analysis(1024, "symmetric", overlap=True)
     mask = page.session.block.mask
     middle = np.sqrt(mask.edges_hz[10] * mask.edges_hz[11])
     assert is_painted_near(page.plots.coefficients, theme.current().series[2], middle, mask.threshold[10])
-    fine = float(page.scoreboard.figures["Estimated bit rate"].split()[1])
-    assert float(page.scoreboard.figures["Estimated compression"].split()[1]) == pytest.approx(1411.2 / fine, rel=0.01)
+    fine = float(page.scoreboard.scores["Estimated bit rate"].split()[1])
+    assert float(page.scoreboard.scores["Estimated compression"].split()[1]) == pytest.approx(1411.2 / fine, rel=0.01)
     ui.type_into(row.form.controls["db"].field, "12")
-    assert float(page.scoreboard.figures["Estimated bit rate"].split()[1]) < 0.7 * fine
+    assert float(page.scoreboard.scores["Estimated bit rate"].split()[1]) < 0.7 * fine
 
 
 @pytest.mark.parametrize(
@@ -73,7 +73,7 @@ def test_the_mp3_idea_brings_blocks_a_threshold_and_an_estimate(window):
 )
 def test_presets_show_their_bit_rates(page, preset, figures):
     assert add(page, "Quality", preset).remark.text() == figures[0]
-    assert (page.scoreboard.figures["Bit rate"], page.scoreboard.figures["Compression"]) == figures
+    assert (page.scoreboard.scores["Bit rate"], page.scoreboard.scores["Compression"]) == figures
 
 
 @pytest.mark.parametrize(("group", "title", "scale"), [("Samples", "Speed", 0.5), ("Quality", "Resample", 1)])
@@ -102,10 +102,10 @@ def test_a_stage_that_does_not_fit_the_next_file_is_named_and_the_file_is_shown(
     ui.type_into(row.form.controls["number"].field, "2")
     assert (page.plots.waveform.lanes, page.plots.spectrum.original.peak().hz) == (1, pytest.approx(700, abs=1))
     ui.press(window, "N")
-    assert "no channel 2" in window.shell.messages.text
+    assert "no channel 2" in window.services.messages.text
     assert page.plots.spectrum.original.peak().hz == pytest.approx(300, abs=1)
     ui.click(row.switch)
-    assert window.shell.messages.text == ""
+    assert window.services.messages.text == ""
 
 
 @pytest.mark.parametrize(("channels", "frames", "message"), [(1, 1, "odd.wav holds only one frame."), (3, 700, "")])
@@ -116,4 +116,4 @@ def test_every_stage_paints_with_every_panel(window, tmp_path, channels, frames,
         page.set_stages((kind.suggested(page.session.derived.extent),))
         ui.settle(window)
         page.panels.grab()
-        assert (page.session.derived.scene, window.shell.messages.text) == (page.scene, message)
+        assert (page.session.derived.scene, window.services.messages.text) == (page.scene, message)

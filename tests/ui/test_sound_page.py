@@ -16,7 +16,7 @@ from tests.support.signals import amplitude_at, noise, read_wav, tone, write_wav
 from workbench.dsp.blocks import Analysis
 from workbench.dsp.spectrum import SpectrumSettings
 from workbench.dsp.windows import WINDOWS
-from workbench.ui import theme
+from workbench.ui.look import theme
 
 
 def answer_file_dialog(monkeypatch, path, kind=None):
@@ -58,9 +58,9 @@ def test_dragging_a_band_edge_filters_and_is_one_step_of_undo(window, page):
     assert (band.enabled, band.low, band.high) == (True, 300, pytest.approx(1000, rel=0.03))
     assert page.pipeline.rows[0].form.controls["high"].field.text() == f"{band.high:.0f} Hz"
     assert amplitude_at(result(page), 5000) < 1e-5
-    assert page.scoreboard.figures["SNR"] == f"{10 * np.log10(26):.1f} dB"
+    assert page.scoreboard.scores["SNR"] == f"{10 * np.log10(26):.1f} dB"
     ui.press(window, "Ctrl+Z")
-    assert (page.scene.stages[0].enabled, page.scoreboard.figures["SNR"]) == (False, "nothing changed")
+    assert (page.scene.stages[0].enabled, page.scoreboard.scores["SNR"]) == (False, "nothing changed")
     ui.press(window, "Ctrl+Shift+Z")
     assert page.scene.stages[0] == band
 
@@ -167,9 +167,9 @@ def test_stages_are_added_moved_reset_bypassed_and_removed(window, page):
 def test_a_senseless_value_or_file_gets_a_message_and_changes_nothing(window, page, tmp_path):
     before, field = page.scene, page.pipeline.rows[0].form.controls["low"].field
     ui.type_into(field, "loud")
-    assert (window.shell.messages.text, field.text()) == ("“loud” is not a number.", "300 Hz")
+    assert (window.services.messages.text, field.text()) == ("“loud” is not a number.", "300 Hz")
     ui.open_file(window, tmp_path / "gone.wav")
-    assert "no such file" in window.shell.messages.text
+    assert "no such file" in window.services.messages.text
     assert page.scene is before
 
 
@@ -202,14 +202,14 @@ def test_a_long_file_opens_in_overlapping_blocks_and_shows_it(window, tmp_path):
     assert (page.analysis.block.currentText(), page.analysis.overlap.isChecked()) == ("4096", True)
     ui.drag(page.plots.spectrum, (3400, -80), (6000, -80))
     truth = workbench.process(page.scene.sound, *page.scene.stages, block=4096, overlap=True)
-    assert page.scoreboard.figures["SNR"] == f"{truth.snr_db:.1f} dB"
+    assert page.scoreboard.scores["SNR"] == f"{truth.snr_db:.1f} dB"
 
 
 def test_exports(window, page, tmp_path, monkeypatch):
     def export(item, name):
         answer_file_dialog(monkeypatch, tmp_path / name)
         ui.choose_in_menu_bar(window, "File", f"Export {item}…")
-        assert window.shell.messages.text == f"Saved {name}."
+        assert window.services.messages.text == f"Saved {name}."
         if name.endswith(".csv"):
             return list(csv.DictReader((tmp_path / name).read_text().splitlines()))
         return read_wav(tmp_path / name)[0]
@@ -237,7 +237,7 @@ def test_a_sound_of_any_size_is_shown_and_measured(window, tmp_path, size):
     ui.press(window, "G")
     ui.click(page.pipeline.rows[0].switch)
     window.grab()
-    assert page.scoreboard.figures["SNR"] == f"{10 * np.log10(26):.1f} dB"
+    assert page.scoreboard.scores["SNR"] == f"{10 * np.log10(26):.1f} dB"
 
 
 def test_the_export_dialog_offers_sixteen_bits(window, page, monkeypatch, tmp_path):
@@ -251,7 +251,7 @@ def test_an_export_never_replaces_the_open_file(window, page, monkeypatch):
     ui.click(page.pipeline.rows[0].switch)
     answer_file_dialog(monkeypatch, page.scene.path)
     ui.press(window, "Ctrl+E")
-    assert "is the open file" in window.shell.messages.text
+    assert "is the open file" in window.services.messages.text
     assert page.scene.path.read_bytes() == before
 
 
@@ -268,9 +268,9 @@ def test_the_next_file_keeps_what_was_set_and_gets_its_own_suggestions(window, t
 
 def test_another_page_starts_on_its_result_and_without_this_ones_message(window, page):
     ui.press(window, "D")
-    window.shell.warn("About the sound.")
+    window.services.warn("About the sound.")
     ui.press(window, "Ctrl+2")
-    assert (window.shell.transport.side, window.shell.messages.text) == ("result", "")
+    assert (window.services.transport.side, window.services.messages.text) == ("result", "")
 
 
 def test_selecting_brings_the_coefficients_out_of_a_silent_start(window, tmp_path):

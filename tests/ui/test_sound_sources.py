@@ -12,9 +12,9 @@ from workbench.dsp.generators import GENERATORS, GeneratedSquare
 from workbench.dsp.stage import CoefficientStage, SampleStage, stage_types
 from workbench.files.lesson_values import decode, encode
 from workbench.model.sound.scene import SoundScene, SpectrogramSettings
-from workbench.ui import theme
-from workbench.ui.file_dialogs import SoundTarget
+from workbench.ui.look import theme
 from workbench.ui.pages.sound.recorder import SILENCE
+from workbench.ui.system.file_dialogs import SoundTarget
 
 
 def generate(window, name):
@@ -105,14 +105,14 @@ def test_quitting_asks_and_a_discard_can_be_taken_back(window, record):
     record(tone(440))
     button(page, "Discard").click()
     assert page.unsaved_work() == ""
-    ui.click(window.shell.messages.remedy)
+    ui.click(window.services.messages.remedy)
     assert not window.close()
 
 
 def test_silence_is_reported_and_leaving_the_page_stops_and_keeps_the_recording(window, record):
     page = window.page
     record(np.zeros(3 * 44100), stop=False)
-    ui.wait_until(lambda: window.shell.messages.text == SILENCE)
+    ui.wait_until(lambda: window.services.messages.text == SILENCE)
     assert page.unsaved_work()
     window.show_page("fft")
     assert (page.recorder.recording, len(page.recorder.unsaved)) == (False, 1)

@@ -24,7 +24,7 @@ def test_it_costs_nothing_until_shown_and_g_steps_through_its_places(window, pag
     assert plots.spectrogram.picture is None
     for _ in range(3):
         ui.press(window, "G")
-        seen.append([panel.objectName() for panel in page.staging.shown_panels()])
+        seen.append([panel.objectName() for panel in page.arrangement.shown_panels()])
     assert seen == [
         ["Waveform", "Coefficients", "Spectrogram"],
         ["Waveform", "Spectrum", "Spectrogram", "Coefficients"],

@@ -8,8 +8,8 @@ from tests.support import window as ui
 from tests.support.signals import tone, write_wav
 from tests.support.window import arrive
 from workbench.dsp.stages.compression import Quantize
-from workbench.ui import theme
-from workbench.ui.loan import Loan
+from workbench.ui.controls.borrowing import BorrowedWidget
+from workbench.ui.look import theme
 from workbench.ui.plots.panel import Panel
 
 
@@ -21,14 +21,14 @@ def lesson(window, tmp_path):
     ui.click(page.pipeline.rows[0].switch)
     page.plots.waveform.x_axis.show(0.2, 0.21)
     ui.press(window, "Ctrl+K")
-    side = window.teacher.scene_list
+    side = window.lessons.scene_list
     ui.type_into(side.scene_title, "<i>Filtered</i>")
     side.caption.setFocus()
     QTest.keyClicks(side.caption, "Only one tone is left.")
     ui.click(side.predict)
     ui.choose(side.controls.menu(), "Threshold: X")
     window.setFocus()
-    return window.teacher.run
+    return window.lessons.run
 
 
 def answer(window, button):
@@ -39,7 +39,7 @@ def answer(window, button):
 
 def test_a_saved_lesson_works_without_its_recordings(window, lesson, tmp_path, monkeypatch):
     scenes = [slide.scene for slide in lesson.lesson.slides]
-    monkeypatch.setattr("workbench.ui.lessons.keeper.ask_to_save", lambda *_: tmp_path / "talk.fwb")
+    monkeypatch.setattr("workbench.ui.lessons.saving.ask_to_save", lambda *_: tmp_path / "talk.fwb")
     ui.press(window, "Ctrl+S")
     assert not lesson.unsaved
     (tmp_path / "memo.wav").unlink()
@@ -63,21 +63,21 @@ def test_a_saved_lesson_works_without_its_recordings(window, lesson, tmp_path, m
 def test_a_scene_hides_its_result_until_the_next_click_and_never_starts_sound(window, lesson):
     ui.press(window, "PgUp")
     ui.press(window, "Space")
-    assert window.shell.transport.player.playing
+    assert window.services.transport.player.playing
     ui.press(window, "PgDown")
     arrive(window)
     page, look = window.page, theme.current()
-    assert (window.shell.transport.player.playing, window.shell.transport.side) == (False, "original")
+    assert (window.services.transport.player.playing, window.services.transport.side) == (False, "original")
     assert ui.painted(page.plots.waveform, look.original).sum() > 500
-    assert (np.ptp(ui.pixels(page.staging)[40:], axis=-1) > 90).sum() < 100  # no more colour than a legend's swatch
+    assert (np.ptp(ui.pixels(page.arrangement)[40:], axis=-1) > 90).sum() < 100  # no more colour than a legend's swatch
     assert np.ptp(ui.pixels(page.scoreboard), axis=(0, 1)).max() == 0
     ui.press(window, "PgDown")
-    assert (lesson.index, window.shell.transport.side) == (1, "result")
+    assert (lesson.index, window.services.transport.side) == (1, "result")
     assert ui.painted(page.plots.waveform, look.result).sum() > 500
 
 
 def test_scenes_are_reordered_updated_and_deleted_and_that_can_be_undone(window, lesson):
-    side = window.teacher.scene_list
+    side = window.lessons.scene_list
     ui.click(side.up)
     assert [side.titles.item(row).text() for row in range(2)] == ["1  <i>Filtered</i>", "2  memo.wav"]
     ui.click(window.page.pipeline.rows[1].switch)
@@ -85,7 +85,7 @@ def test_scenes_are_reordered_updated_and_deleted_and_that_can_be_undone(window,
     assert (lesson.slide.scene.stages[1].enabled, lesson.slide.words.title) == (True, "<i>Filtered</i>")
     ui.click(side.delete)
     assert [slide.words.title for slide in lesson.lesson.slides] == ["memo.wav"]
-    ui.click(window.shell.messages.remedy)
+    ui.click(window.services.messages.remedy)
     assert len(lesson.lesson.slides) == 2
 
 
@@ -93,7 +93,7 @@ def test_quitting_asks_about_unsaved_work(window, lesson, tmp_path, monkeypatch)
     ui.press(window, "Ctrl+Q")
     answer(window, QMessageBox.StandardButton.Cancel)
     assert window.isVisible()
-    monkeypatch.setattr("workbench.ui.lessons.keeper.ask_to_save", lambda *_: tmp_path / "talk.fwb")
+    monkeypatch.setattr("workbench.ui.lessons.saving.ask_to_save", lambda *_: tmp_path / "talk.fwb")
     ui.run_for(0.05)
     window.close()
     window.findChildren(QMessageBox)[-1].button(QMessageBox.StandardButton.Save).click()
@@ -103,10 +103,10 @@ def test_quitting_asks_about_unsaved_work(window, lesson, tmp_path, monkeypatch)
 
 def test_presenting_is_large_bare_and_live(window, lesson):
     page = window.page
-    before = [panel.size() for panel in page.staging.shown_panels()]
+    before = [panel.size() for panel in page.arrangement.shown_panels()]
     ui.press(window, "F5")
     assert window.isFullScreen()
-    assert not any(part.isVisible() for part in (window.menuBar(), page.sidebar, window.teacher.scene_list))
+    assert not any(part.isVisible() for part in (window.menuBar(), page.sidebar, window.lessons.scene_list))
     sizes = [label.font().pixelSize() for label in window.findChildren(QLabel) if label.isVisible()]
     assert min(*sizes, theme.current().font(small=True).pixelSize()) >= window.screen().size().height() / 40
     control, threshold = page.pipeline.rows[1].form.controls["x"], page.scene.stages[1].x
@@ -120,12 +120,12 @@ def test_presenting_is_large_bare_and_live(window, lesson):
     assert (window.isFullScreen(), theme.current().scale) == (False, 1)
     assert page.sidebar.isAncestorOf(control)
     assert control.isVisible()
-    assert len(page.staging.shown_panels()) == len(before)
+    assert len(page.arrangement.shown_panels()) == len(before)
 
 
 def test_a_panel_that_was_hidden_while_another_was_lent_comes_back_with_room(window):
     page = window.page
-    Loan(page.plots.coefficient_panel).give_back()
+    BorrowedWidget(page.plots.coefficient_panel).give_back()
     ui.press(window, "G")
     assert page.plots.spectrogram_panel.width() > window.width() / 8
 
@@ -133,14 +133,14 @@ def test_a_panel_that_was_hidden_while_another_was_lent_comes_back_with_room(win
 def test_the_wave_buttons_can_stay_while_presenting(window):
     ui.press(window, "Ctrl+2")
     ui.press(window, "Ctrl+K")
-    ui.choose(window.teacher.scene_list.controls.menu(), "Wave")
+    ui.choose(window.lessons.scene_list.controls.menu(), "Wave")
     ui.press(window, "F5")
     ui.click(window.page.source.waves.buttons["triangle"])
     assert window.page.scene.source.wave == "triangle"
 
 
 def test_b_blanks_and_silences(window, lesson):
-    player = window.shell.transport.player
+    player = window.services.transport.player
     for key in "F5", "Space", "B":
         ui.press(window, key)
     assert (ui.pixels(window).max(), player.playing, player.muted) == (0, False, True)
@@ -150,10 +150,10 @@ def test_b_blanks_and_silences(window, lesson):
 
 
 def test_a_figure_is_copied_in_another_theme_and_leaves_the_window_as_it_was(window):
-    window.shell.settings.setValue("figure", "800 600 dark")
+    window.services.settings.setValue("figure", "800 600 dark")
     before = ui.pixels(window.page)
     ui.press(window, "Ctrl+Shift+C")
-    window.shell.messages.dismiss()
+    window.services.messages.dismiss()
     ui.settle(window)
     figure = ui.pixels(QApplication.clipboard().image())
     QApplication.clipboard().clear()
@@ -167,7 +167,7 @@ def test_a_handout_is_written_while_the_window_stays_on_its_scene(window, lesson
     monkeypatch.setattr("workbench.ui.figures.dialog.ask_to_save", lambda *_: tmp_path / "handout.pdf")
     scene = window.page.scene
     ui.choose_in_menu_bar(window, "Lessons", "Export a handout…")
-    assert window.shell.messages.text == "Saved handout.pdf."
+    assert window.services.messages.text == "Saved handout.pdf."
     assert (tmp_path / "handout.pdf").read_bytes().startswith(b"%PDF")
     assert window.page.scene is scene
 
@@ -193,7 +193,7 @@ def test_hidden_coefficients_are_drawn_as_they_were_before_the_stages(window, tm
     page = ui.open_file(window, write_wav(tmp_path / "tone.wav", tone(400, 0.01)))
     page.edit(coefficient_view="parts", stages=(Quantize(n=7),))  # rounds the tone's −110.25 to −128
     page.conceal(True)
-    page.staging.spotlight(["Coefficients"])
+    page.arrangement.spotlight(["Coefficients"])
     ui.settle(window)
     plot = page.plots.coefficients
     plot.y_axis.show(-150, 150)

@@ -1,7 +1,7 @@
 import pytest
 
 from workbench.paths import RESOURCES
-from workbench.ui import theme
+from workbench.ui.look import theme
 
 NAMES = sorted(path.stem for path in (RESOURCES / "themes").glob("*.json"))
 

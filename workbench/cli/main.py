@@ -48,7 +48,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     except ImportError as error:
         if not re.match(r"\S+\.so[.\d]*: ", str(error)):  # the system's loader begins with the library's name
             raise
-        from workbench.ui.system_libraries import missing_library
+        from workbench.ui.system.libraries import missing_library
 
         print(f"workbench: {missing_library(str(error))}", file=sys.stderr)
         return 2
@@ -121,5 +121,5 @@ def _open_window(words: list[str]) -> int:
 
 def _run_window(path: Path | None) -> int:
     with _importing():
-        from workbench.ui.application import run_window
+        from workbench.ui.app.process import run_window
     return run_window(path)

@@ -45,5 +45,5 @@ def run(arguments: argparse.Namespace) -> Report:
         bit_rate = with_progress("Estimating", bit_rate_of_file(arguments.source, analysis, arguments.stages))
         values |= {"kbit_per_s": bit_rate.bits_per_second / 1000, "compression_ratio": bit_rate.ratio}
         values["bit_rate_is_estimate"] = bit_rate.estimated
-        lines |= bit_rate.figures()
+        lines |= bit_rate.scores()
     return Report(values, lines, warnings=warnings)

@@ -30,7 +30,7 @@ class BitRate:
     ratio: float | None
     estimated: bool
 
-    def figures(self) -> dict[str, str]:
+    def scores(self) -> dict[str, str]:
         digits, about = (3, "≈ ") if self.estimated else (5, "")
         names = ("Estimated bit rate", "Estimated compression") if self.estimated else ("Bit rate", "Compression")
         ratio = f"{about}{format_number(self.ratio, 3)} : 1" if self.ratio else "nothing is left"

@@ -55,7 +55,7 @@ class Derived:
     def span(self) -> tuple[int, int]:
         return self.scene.span(self.rendering.original)
 
-    def figures(self) -> dict[str, str]:
+    def scores(self) -> dict[str, str]:
         """For the scoreboard."""
         score, about = self.score, "" if self.exact else "≈ "
         if score is None:
@@ -64,7 +64,7 @@ class Derived:
             "Coefficients kept": about + format_percent(score.kept_percent),
             "Energy kept": about + format_percent(round(score.energy_percent, 3)),
             "SNR": "nothing changed" if score.snr_db is None else f"{about}{format_fixed(score.snr_db)} dB",
-            **(self.bit_rate.figures() if self.bit_rate else {}),
+            **(self.bit_rate.scores() if self.bit_rate else {}),
         }
 
 

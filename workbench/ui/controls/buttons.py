@@ -6,8 +6,8 @@ from PySide6.QtCore import QPoint, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QCheckBox, QMenu, QPushButton, QSizePolicy, QToolButton
 
-from workbench.ui import icons, theme
 from workbench.ui.controls.labels import describe
+from workbench.ui.look import icons, theme
 
 
 class Button(QPushButton):

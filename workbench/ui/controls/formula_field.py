@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 from workbench.dsp.formula import MOST_CHARACTERS, FormulaError, parse
 from workbench.errors import WorkbenchError
-from workbench.ui import theme
 from workbench.ui.controls.labels import Label, describe, set_style_flag
 from workbench.ui.controls.layout import column
+from workbench.ui.look import theme
 
 _PAUSE_MILLISECONDS = 500
 

@@ -9,7 +9,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QLabel, QWidget
 
-from workbench.ui import theme
+from workbench.ui.look import theme
 
 Role = Literal["", "heading", "title", "muted", "warning"]
 

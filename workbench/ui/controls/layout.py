@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QBoxLayout, QFrame, QGridLayout, QHBoxLayout, QLayout, QSplitter, QVBoxLayout, QWidget
 
 from workbench.ui.controls.labels import ElidedLabel, Label
-from workbench.ui.theme import gap
+from workbench.ui.look.theme import gap
 
 Item = QWidget | QLayout | None
 

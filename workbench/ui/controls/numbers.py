@@ -10,10 +10,11 @@ from PySide6.QtWidgets import QLineEdit, QSizePolicy, QSlider, QStyle
 
 from workbench.dsp.params import Param
 from workbench.dsp.units import format_number
-from workbench.ui import gesture, theme
+from workbench.ui.controls import gesture
 from workbench.ui.controls.interruption import InterruptionWatch
 from workbench.ui.controls.labels import describe
-from workbench.ui.faults import reporting
+from workbench.ui.look import theme
+from workbench.ui.system.faults import reporting
 
 _POSITIONS = 1000
 

@@ -12,7 +12,7 @@ from workbench.ui.controls.choices import Choice
 from workbench.ui.controls.labels import set_style_flag
 from workbench.ui.controls.layout import form, row
 from workbench.ui.controls.numbers import NumberField, Slider, TextField
-from workbench.ui.faults import reporting
+from workbench.ui.system.faults import reporting
 
 
 class NumberControl(QWidget):

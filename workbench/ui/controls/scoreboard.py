@@ -1,4 +1,4 @@
-"""The figures under a page's plots."""
+"""The scores under a page's plots."""
 
 from collections.abc import Mapping
 
@@ -6,36 +6,37 @@ from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QSizePolicy
 
-from workbench.ui import gesture, theme
+from workbench.ui.controls import gesture
 from workbench.ui.controls.labels import Label
+from workbench.ui.look import theme
 
 _LEAST_LINES, _MOST_LINES = 2, 5
 
 
 class Scoreboard(Label):
-    """Named figures in a row, or in several where one is too short. Its `text()` holds them all."""
+    """Named scores in a row, or in several where one is too short. Its `text()` holds them all."""
 
     def __init__(self) -> None:
         super().__init__()
-        self.figures: dict[str, str] = {}
+        self.scores: dict[str, str] = {}
         self.provisional = False
         self._lines = _LEAST_LINES
         self.setAccessibleName("Scoreboard")
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
 
-    def show_figures(self, figures: Mapping[str, str], *, provisional: bool = False) -> None:
-        """Provisional figures are greyed: estimates, or those of the scene before."""
-        if (figures, provisional) == (self.figures, self.provisional):
+    def show_scores(self, scores: Mapping[str, str], *, provisional: bool = False) -> None:
+        """Provisional scores are greyed: estimates, or those of the scene before."""
+        if (scores, provisional) == (self.scores, self.provisional):
             return
-        self.figures, self.provisional = dict(figures), provisional
-        self.setText(" · ".join(f"{name} {value}" for name, value in figures.items()))
+        self.scores, self.provisional = dict(scores), provisional
+        self.setText(" · ".join(f"{name} {value}" for name, value in scores.items()))
         # It never shrinks during a drag, or the plots above it would jump.
         self._make_room(self._lines if gesture.current(self) else _LEAST_LINES)
         self.update()
 
     def twin(self) -> "Scoreboard":
         twin = Scoreboard()
-        twin.show_figures(self.figures, provisional=self.provisional)
+        twin.show_scores(self.scores, provisional=self.provisional)
         twin.set_blank(self.blank)
         return twin
 
@@ -69,7 +70,7 @@ class Scoreboard(Label):
         """Each name and value with its x and its line."""
         look, left = theme.current(), theme.gap(3)
         x, line, placed = float(left), 0, []
-        for name, value in self.figures.items():
+        for name, value in self.scores.items():
             name_width = look.text_width(name) + look.px(6)
             width = name_width + look.text_width(value, bold=True)
             if x > left and x + width > self.width():

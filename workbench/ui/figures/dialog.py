@@ -9,20 +9,20 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QDialog
 
 from workbench.dsp.params import Param
-from workbench.ui import theme
 from workbench.ui.controls.buttons import Button
 from workbench.ui.controls.choices import Choice
 from workbench.ui.controls.labels import Label
 from workbench.ui.controls.layout import Card, boxed, column, form, row
 from workbench.ui.controls.numbers import NumberField
-from workbench.ui.faults import reporting
 from workbench.ui.figures.formats import FORMATS, as_image, write_figure
 from workbench.ui.figures.handout import write_handout
 from workbench.ui.figures.sheet import LARGEST, SMALLEST, Figure
-from workbench.ui.file_dialogs import ask_to_save
+from workbench.ui.look import theme
+from workbench.ui.system.faults import reporting
+from workbench.ui.system.file_dialogs import ask_to_save
 
 if TYPE_CHECKING:
-    from workbench.ui.window import Window
+    from workbench.ui.app.window import Window
 
 _WIDTH = Param(1920, "Width", "Width in pixels", low=SMALLEST.width(), high=LARGEST.width())
 _HEIGHT = Param(1080, "Height", "Height in pixels", low=SMALLEST.height(), high=LARGEST.height())
@@ -34,7 +34,7 @@ class FigureDialog(QDialog):
         self._window, self.figure = window, _remembered(window)
         self.setWindowTitle("Export a figure")
         panels = {"": "The whole page"} | {
-            each.objectName(): each.title.text() for each in window.page.staging.shown_panels()
+            each.objectName(): each.title.text() for each in window.page.arrangement.shown_panels()
         }
         self.panel = Choice("Show", "The whole page, or one panel", panels, lambda name: self._change(panel=name))
         self.theme = Choice(
@@ -55,7 +55,7 @@ class FigureDialog(QDialog):
 
     def _change(self, **changes: Any) -> None:
         figure = self.figure = replace(self.figure, **changes)
-        self._window.shell.settings.setValue("figure", f"{figure.width} {figure.height} {figure.theme}")
+        self._window.services.settings.setValue("figure", f"{figure.width} {figure.height} {figure.theme}")
         self.panel.show_value(figure.panel)
         self.theme.show_value(figure.theme)
         self.across.show_value(figure.width)
@@ -70,29 +70,29 @@ class FigureDialog(QDialog):
         self.setFocus()
         window = self._window
         stem = (self.figure.panel or window.page_key).lower().replace(" ", "-")
-        if path := ask_to_save(self, window.shell.settings, "Save the figure", stem, FORMATS):
+        if path := ask_to_save(self, window.services.settings, "Save the figure", stem, FORMATS):
             with reporting():
                 write_figure(path, window.page, self.figure)
-                window.shell.tell(f"Saved {path.name}.")
+                window.services.tell(f"Saved {path.name}.")
             self.accept()
             window.activateWindow()
 
 
 def copy_figure(window: "Window", figure: Figure | None = None) -> None:
     QGuiApplication.clipboard().setImage(as_image(window.page, figure or _remembered(window)))
-    window.shell.tell("The figure is on the clipboard.")
+    window.services.tell("The figure is on the clipboard.")
 
 
 def export_handout(window: "Window", path: Path | None = None) -> None:
-    shell, lesson = window.shell, window.teacher.run.lesson
-    path = path or ask_to_save(window, shell.settings, "Export the handout", "handout", {".pdf": "PDF"})
+    services, lesson = window.services, window.lessons.run.lesson
+    path = path or ask_to_save(window, services.settings, "Export the handout", "handout", {".pdf": "PDF"})
     if path:
-        shell.write_file(path, partial(shell.on_gui_thread, write_handout(path, lesson)))
+        services.write_file(path, partial(services.on_gui_thread, write_handout(path, lesson)))
 
 
 def _remembered(window: "Window") -> Figure:
     try:
-        width, height, name = str(window.shell.settings.value("figure", "")).split()
+        width, height, name = str(window.services.settings.value("figure", "")).split()
         return Figure(int(width), int(height), "dark" if name == "dark" else "light")
     except ValueError:
         return Figure()

@@ -13,7 +13,7 @@ from PySide6.QtSvg import QSvgGenerator
 from workbench.errors import WorkbenchError
 from workbench.files.atomic import replacing
 from workbench.ui.figures.sheet import Figure, paint_figure
-from workbench.ui.pages.base import Page
+from workbench.ui.pages.contract.page import Page
 
 FORMATS = {".png": "PNG image", ".svg": "SVG drawing", ".pdf": "PDF drawing"}
 

@@ -7,10 +7,10 @@ from PySide6.QtGui import QColor, QPageSize, QPainter, QPicture
 
 from workbench.jobs import Job, between
 from workbench.model.lessons.lesson import Lesson, Words
-from workbench.ui import theme
 from workbench.ui.figures.formats import as_picture, pdf_writer, writing
+from workbench.ui.figures.offscreen import OffscreenPages
 from workbench.ui.figures.sheet import Figure
-from workbench.ui.figures.studio import Studio
+from workbench.ui.look import theme
 
 # The page is laid out in units that make it this wide.
 _WIDTH, _HEIGHT, _MARGIN, _HEAD = 840.0, 1188.0, 56.0, 36.0
@@ -20,7 +20,7 @@ _PER_PAGE = 2
 
 def write_handout(path: Path, lesson: Lesson) -> Job[None]:
     """Runs on the GUI thread, like the studio's own jobs."""
-    with writing(path) as buffer, Studio(_FIGURE.size) as studio:
+    with writing(path) as buffer, OffscreenPages(_FIGURE.size) as studio:
         writer = pdf_writer(buffer, QPageSize(QPageSize.PageSizeId.A4), lesson.title)
         with QPainter(writer) as painter:
             painter.scale(writer.width() / _WIDTH, writer.width() / _WIDTH)

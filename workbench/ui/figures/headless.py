@@ -8,23 +8,24 @@ from pathlib import Path
 from workbench.errors import WorkbenchError
 from workbench.jobs import Job
 from workbench.model.lessons.lesson import Lesson, Slide
-from workbench.ui import faults, theme
-from workbench.ui.application import application
 from workbench.ui.figures.formats import write_figure
 from workbench.ui.figures.handout import write_handout
+from workbench.ui.figures.offscreen import OffscreenPages, finish_with_events
 from workbench.ui.figures.sheet import Figure
-from workbench.ui.figures.studio import Studio, finish_with_events
+from workbench.ui.look import theme
+from workbench.ui.system import faults
+from workbench.ui.system.qt import application
 
 
 def draw_figure(source: Slide | tuple[str, Path], target: Path, figure: Figure) -> list[str]:
     """`source` is a lesson's scene, or a page's key and a file to open on it. Returns warnings."""
 
     def draw() -> Job[list[str]]:
-        with Studio(figure.size) as studio:
+        with OffscreenPages(figure.size) as studio:
             page = yield from (studio.stage(source) if isinstance(source, Slide) else studio.open(*source))
             _raise_first(problems)
             write_figure(target, page, figure if figure.title else replace(figure, title=page.subject()))
-            return [studio.shell.messages.text] if studio.shell.messages.text else []
+            return [studio.services.messages.text] if studio.services.messages.text else []
 
     problems = _start(figure.look)
     return finish_with_events(draw())

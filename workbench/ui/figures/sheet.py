@@ -9,15 +9,15 @@ from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QWidget
 
 from workbench.errors import WorkbenchError
-from workbench.ui import theme
+from workbench.ui.controls.borrowing import BorrowedWidget
 from workbench.ui.controls.labels import ElidedLabel, Label
 from workbench.ui.controls.layout import column
 from workbench.ui.controls.scoreboard import Scoreboard
-from workbench.ui.loan import Loan
-from workbench.ui.pages.base import Page
+from workbench.ui.look import theme
+from workbench.ui.look.theme import Theme
+from workbench.ui.pages.contract.page import Page
 from workbench.ui.plots.panel import Panel
 from workbench.ui.plots.plot import Plot
-from workbench.ui.theme import Theme
 
 SMALLEST, LARGEST = QSize(320, 240), QSize(10_000, 10_000)
 _PLAIN_SIZE = QSize(1152, 648)
@@ -59,7 +59,7 @@ def paint_figure(page: Page[Any], figure: Figure, painter: QPainter) -> None:
     panels = [panel for panel in page.findChildren(Panel) if panel.tools_shown]
     plots = page.findChildren(Plot)
     with theme.using(figure.look):
-        loan = Loan(source)
+        borrowed = BorrowedWidget(source)
         sheet = _sheet(figure, source, None if figure.panel else page.scoreboard)
         try:
             for panel in panels:
@@ -71,7 +71,7 @@ def paint_figure(page: Page[Any], figure: Figure, painter: QPainter) -> None:
             _lay_out([sheet, *sheet.findChildren(QWidget)])
             sheet.render(painter, QPoint())
         finally:
-            loan.give_back()
+            borrowed.give_back()
             for panel in panels:
                 panel.show_tools(True)
             for plot in plots:
@@ -83,8 +83,8 @@ def paint_figure(page: Page[Any], figure: Figure, painter: QPainter) -> None:
 
 def _source(page: Page[Any], name: str) -> QWidget:
     if not name:
-        return page.staging.shown_part()
-    panels = page.staging.shown_panels()
+        return page.arrangement.shown_part()
+    panels = page.arrangement.shown_panels()
     for panel in panels:
         if panel.objectName().casefold() == name.casefold():
             return panel
@@ -100,7 +100,7 @@ def _sheet(figure: Figure, source: QWidget, scores: Scoreboard | None) -> QWidge
     if figure.caption:
         parts.append(Label(figure.caption, wrap=True))
     parts.append(source)
-    if scores and scores.figures:
+    if scores and scores.scores:
         parts.append(scores.twin())
     layout = column(*parts)
     layout.setStretch(parts.index(source), 1)

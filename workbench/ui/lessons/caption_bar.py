@@ -11,7 +11,7 @@ from workbench.model.lessons.run import LessonRun
 from workbench.ui.controls.buttons import IconButton
 from workbench.ui.controls.labels import ElidedLabel, Label
 from workbench.ui.controls.layout import column, row
-from workbench.ui.theme import gap
+from workbench.ui.look.theme import gap
 
 _MOST_LINES = 4
 

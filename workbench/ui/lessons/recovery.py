@@ -19,11 +19,11 @@ from workbench.jobs import Job, finish
 from workbench.model.lessons.lesson import Lesson, Slide
 from workbench.model.lessons.storage import Packer
 from workbench.model.lessons.unsaved import UnsavedWork, read_unsaved, write_unsaved
-from workbench.ui import gesture
-from workbench.ui.folders import data_folder
+from workbench.ui.controls import gesture
+from workbench.ui.system.folders import data_folder
 
 if TYPE_CHECKING:
-    from workbench.ui.window import Window
+    from workbench.ui.app.window import Window
 
 _DELAY_MILLISECONDS = 1000
 # A file that was merely opened and filtered is not worth copying when it is large: it is still on disk.
@@ -35,7 +35,7 @@ class Recovery(QObject):
 
     def __init__(self, window: "Window") -> None:
         super().__init__(window)
-        self._window, self._shell, self._run = window, window.shell, window.teacher.run
+        self._window, self._services, self._run = window, window.services, window.lessons.run
         self._folder = data_folder() / "recovery" / os.urandom(6).hex()
         self._lock = _lock_of(self._folder)
         self._packer = Packer()
@@ -52,7 +52,7 @@ class Recovery(QObject):
         """After a save, at once: an older state must not come back over it."""
         with suppress(OSError):
             (self._folder / INDEX).unlink(missing_ok=True)
-        self._shell.worker.submit((self, "save"), partial(self._write, self._work()), failed=self._cannot_save)
+        self._services.worker.submit((self, "save"), partial(self._write, self._work()), failed=self._cannot_save)
 
     def has_work(self) -> bool:
         return bool(self._abandoned())
@@ -60,14 +60,14 @@ class Recovery(QObject):
     def offer(self) -> None:
         """For a start with a file, which the work must not displace. It stays until it is restored."""
         if self.has_work():
-            self._shell.tell("Unsaved work from last time is kept.", ("Recover it", self.restore))
+            self._services.tell("Unsaved work from last time is kept.", ("Recover it", self.restore))
 
     def restore(self) -> None:
         """Bring back the newest abandoned work, if there is any."""
 
         def read(folder: Path) -> None:
             done, failed = partial(self._restored, folder), partial(self._set_aside, folder)
-            self._shell.run_task(
+            self._services.run_task(
                 (self, "restore"), "Recovering unsaved work", partial(read_unsaved, folder), done, failed
             )
 
@@ -103,14 +103,14 @@ class Recovery(QObject):
         What a page could lose for good joins the lesson, so that it counts as unsaved after recovery too.
         """
         window, run = self._window, self._run
-        extra = window.keeper.unsaved_slides()
+        extra = window.saving.unsaved_slides()
         lesson = run.lesson if run.modified or extra else Lesson()
         lesson = replace(lesson, slides=(*lesson.slides, *extra))
         held = set(sounds_in(lesson))
         temporary = run.slide.page if run.slide and window.presenting.active else None
         changed = run.slide.page if run.slide and run.scene_changed else None
         desk = tuple(
-            window.teacher.capture(key)
+            window.lessons.capture(key)
             for key, page in sorted(window.pages.items(), key=lambda item: item[0] == window.page_key)
             if key != temporary
             and (key == changed or (page.history.can_undo and not _holds((*run.lesson.slides, *extra), page.scene)))
@@ -120,9 +120,9 @@ class Recovery(QObject):
         return work, tuple(self._inherited)
 
     def _save(self) -> None:
-        if gesture.current() is not None or self._shell.worker.progress((self, "save")) is not None:
+        if gesture.current() is not None or self._services.worker.progress((self, "save")) is not None:
             return self.note_change()
-        self._shell.worker.submit((self, "save"), partial(self._write, self._work()), failed=self._cannot_save)
+        self._services.worker.submit((self, "save"), partial(self._write, self._work()), failed=self._cannot_save)
 
     def _write(self, state: tuple[UnsavedWork, tuple[Path, ...]]) -> Job[None]:
         work, replaced = state
@@ -138,25 +138,25 @@ class Recovery(QObject):
 
     def _cannot_save(self, error: Exception) -> None:
         if self._run.modified:
-            self._shell.warn(f"Unsaved work could not be backed up, so save it with Ctrl+S. {error}")
+            self._services.warn(f"Unsaved work could not be backed up, so save it with Ctrl+S. {error}")
 
     def _restored(self, folder: Path, work: UnsavedWork) -> None:
         def take_over() -> None:
             self._inherited.append(folder)
             self._run.begin(work.lesson, work.path, work.stamp, saved=False, index=work.index)
             for slide in work.desk:
-                self._window.teacher.director.show(self._window.show_page(slide.page), slide)
+                self._window.lessons.director.show(self._window.show_page(slide.page), slide)
             text = "The program did not end properly last time. Your unsaved work is back."
-            self._shell.tell(f"{text} File ▸ Recover unsaved work has more." if self.has_work() else text)
+            self._services.tell(f"{text} File ▸ Recover unsaved work has more." if self.has_work() else text)
             self.note_change()
 
-        self._window.keeper.ask_then(take_over)
+        self._window.saving.ask_then(take_over)
 
     def _set_aside(self, folder: Path, error: Exception) -> None:
         aside = data_folder() / f"unrecovered-{folder.name}"
         with suppress(OSError):
             folder.rename(aside)
-        self._shell.warn(f"Unsaved work from last time could not be recovered, and was moved to {aside}. {error}")
+        self._services.warn(f"Unsaved work from last time could not be recovered, and was moved to {aside}. {error}")
 
 
 def _holds(slides: tuple[Slide, ...], scene: object) -> bool:

@@ -11,14 +11,14 @@ from PySide6.QtWidgets import QListWidget, QMenu, QPlainTextEdit, QSizePolicy
 
 from workbench.model.lessons.lesson import MOST_CONTROLS, Words
 from workbench.model.lessons.run import LessonRun
-from workbench.ui import theme
 from workbench.ui.controls.buttons import Button, IconButton, Switch, add_item, live_menu
 from workbench.ui.controls.labels import describe
 from workbench.ui.controls.layout import Card, row, rule
 from workbench.ui.controls.numbers import TextField
+from workbench.ui.look import theme
 
 if TYPE_CHECKING:
-    from workbench.ui.lessons.teacher import Teacher
+    from workbench.ui.lessons.controller import LessonController
 
 _LONGEST_CAPTION = 400
 
@@ -66,9 +66,9 @@ class _Paragraph(QPlainTextEdit):
 
 
 class SceneList(Card):
-    def __init__(self, teacher: "Teacher") -> None:
-        run = self._run = teacher.run
-        self._teacher = teacher
+    def __init__(self, lessons: "LessonController") -> None:
+        run = self._run = lessons.run
+        self._lessons = lessons
         self.lesson_title = TextField("Lesson title", "The lesson's title", self._rename_lesson)
         self.titles = _Titles(run, self._go_to)
         self.scene_title = TextField("Scene title", "This scene's title", lambda text: self._reword(title=text))
@@ -79,11 +79,11 @@ class SceneList(Card):
             "Predict first", "Hide the result until the next click", lambda on: self._reword(predict=on)
         )
         self.controls = Button("Controls when presenting", "The one or two controls that stay", lambda: None)
-        self.add = Button("Add", "Add what the page shows now as a new scene (Ctrl+K)", teacher.add_scene)
-        self.update_scene = Button("Update", "Replace this scene by what the page shows now", teacher.update_scene)
+        self.add = Button("Add", "Add what the page shows now as a new scene (Ctrl+K)", lessons.add_scene)
+        self.update_scene = Button("Update", "Replace this scene by what the page shows now", lessons.update_scene)
         self.up = IconButton("up", "Move this scene up", lambda: run.move(run.index, run.index - 1))
         self.down = IconButton("down", "Move this scene down", lambda: run.move(run.index, run.index + 1))
-        self.delete = IconButton("delete", "Delete this scene", teacher.delete_scene)
+        self.delete = IconButton("delete", "Delete this scene", lessons.delete_scene)
         super().__init__(
             "Lesson",
             self.lesson_title,
@@ -91,7 +91,7 @@ class SceneList(Card):
             row(self.add, self.update_scene, None, row(self.up, self.down, self.delete, spacing=0), spacing=1),
             rule(),
             *(self.scene_title, self.caption, self.predict, self.question, self.controls),
-            tools=(IconButton("close", "Hide this list (F6)", teacher.toggle_list),),
+            tools=(IconButton("close", "Hide this list (F6)", lessons.toggle_list),),
         )
         self.body.setStretch(2, 1)
         self.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Ignored)
@@ -133,7 +133,7 @@ class SceneList(Card):
         self.predict.setChecked(words.predict)
 
     def _go_to(self, index: int) -> None:
-        self._teacher.go_to(index, revealed=True)
+        self._lessons.go_to(index, revealed=True)
         if self._run.index != index:  # the row stays with the scene while the user is asked
             QTimer.singleShot(0, self, self._show_lesson)
 
@@ -155,7 +155,7 @@ class SceneList(Card):
         if slide is None:
             return
         chosen = slide.view.controls
-        for name in dict.fromkeys([*self._teacher.page_of(slide).staging.controls(), *chosen]):
+        for name in dict.fromkeys([*self._lessons.page_of(slide).arrangement.controls(), *chosen]):
             others = tuple(each for each in chosen if each != name)
             toggled = others if name in chosen else (*chosen, name)[-MOST_CONTROLS:]
             add_item(

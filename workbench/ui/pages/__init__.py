@@ -3,7 +3,7 @@
 from importlib import import_module
 from typing import Any
 
-from workbench.ui.pages.base import Page
+from workbench.ui.pages.contract.page import Page
 
 PAGES = {"sound": "Sound", "series": "Series", "fit": "Fit", "sampling": "Sampling", "fft": "FFT"}
 ALL_PAGES = {**PAGES, "game": "Matching game"}  # the game has no tab: it is in the Lessons menu

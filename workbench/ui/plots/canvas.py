@@ -10,7 +10,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPaintEngine, QPainter, QPen
 
 from workbench.dsp.arrays import Array
-from workbench.ui import theme
+from workbench.ui.look import theme
 from workbench.ui.plots import raster
 from workbench.ui.plots.axis import Axis, clipped
 

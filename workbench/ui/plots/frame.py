@@ -8,7 +8,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from workbench.ui import theme
+from workbench.ui.look import theme
 from workbench.ui.plots.axis import Axis, Ticks
 from workbench.ui.plots.canvas import Canvas, Colour
 

@@ -8,7 +8,7 @@ import shiboken6
 from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtWidgets import QWidget
 
-from workbench.ui import gesture
+from workbench.ui.controls import gesture
 
 _GAP_MILLISECONDS = 1
 # The last few plots share a turn if they are quick, which spares the gaps. A long queue would hold up the mouse.

@@ -8,8 +8,8 @@ import numpy as np
 
 from workbench.dsp.series.drawing import Point, traced, with_line
 from workbench.dsp.series.sources import PeriodSource
-from workbench.ui import theme
 from workbench.ui.controls.choices import Segmented
+from workbench.ui.look import theme
 from workbench.ui.plots.canvas import Canvas
 from workbench.ui.plots.plot import Plot
 

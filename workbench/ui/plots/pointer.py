@@ -11,10 +11,11 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QWheelEvent
 
-from workbench.ui import gesture, theme
+from workbench.ui.controls import gesture
 from workbench.ui.controls.interruption import InterruptionWatch
-from workbench.ui.faults import reporting
+from workbench.ui.look import theme
 from workbench.ui.plots.axis import Axis
+from workbench.ui.system.faults import reporting
 
 if TYPE_CHECKING:
     from workbench.ui.plots.plot import Plot

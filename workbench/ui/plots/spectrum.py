@@ -7,7 +7,7 @@ from workbench.dsp.spectrum import Spectrum
 from workbench.dsp.stage import Stage
 from workbench.dsp.units import format_fixed, note_name
 from workbench.model.side import Side
-from workbench.ui import theme
+from workbench.ui.look import theme
 from workbench.ui.plots.axis import Axis
 from workbench.ui.plots.canvas import Canvas, Colour
 from workbench.ui.plots.handles import Handle, Readout

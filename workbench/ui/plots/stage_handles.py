@@ -9,8 +9,8 @@ from workbench.dsp.stage import Stage
 from workbench.dsp.stages.bands import Band, BandRemove, IndexBand, KeepLow
 from workbench.dsp.stages.compression import Quantize, Threshold
 from workbench.dsp.units import format_hz, format_number
-from workbench.ui import theme
 from workbench.ui.controls.numbers import tidy
+from workbench.ui.look import theme
 from workbench.ui.plots.canvas import Canvas
 from workbench.ui.plots.handles import Handle
 

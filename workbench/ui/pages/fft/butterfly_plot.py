@@ -9,7 +9,7 @@ from workbench.dsp.fft.notation import format_complex, subscript, superscript
 from workbench.model.fft.butterflies import Butterfly, Wiring
 from workbench.model.fft.derived import Transformed
 from workbench.model.fft.scene import MOST_WIRES
-from workbench.ui import theme
+from workbench.ui.look import theme
 from workbench.ui.pages.fft.diagram import Diagram, fits, write
 from workbench.ui.plots.axis import Ticks
 from workbench.ui.plots.canvas import Canvas, Colour

@@ -11,7 +11,7 @@ from workbench.dsp.units import format_number
 from workbench.model.fft.counts import COUNTED_SIZES, Counts, book_formulas
 from workbench.model.fft.race import RACE_SIZES
 from workbench.model.fft.scene import RUNNERS, FftScene, RaceLap
-from workbench.ui import theme
+from workbench.ui.look import theme
 from workbench.ui.plots.axis import Axis, Ticks
 from workbench.ui.plots.canvas import Canvas, Colour
 from workbench.ui.plots.handles import Readout

@@ -7,7 +7,7 @@ from workbench.dsp.arrays import Array
 from workbench.dsp.fft.arithmetic import roots_of_unity
 from workbench.dsp.fft.notation import exact_root, format_complex, superscript, without_dust
 from workbench.model.fft.derived import Transformed
-from workbench.ui import theme
+from workbench.ui.look import theme
 from workbench.ui.pages.fft.diagram import Diagram, fits, write
 from workbench.ui.plots.canvas import Canvas, Colour
 from workbench.ui.plots.handles import Readout

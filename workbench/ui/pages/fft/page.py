@@ -9,14 +9,14 @@ from workbench.files.csv_export import write_csv
 from workbench.model.fft.counts import Counts, count_operations
 from workbench.model.fft.derived import Transformed, derive
 from workbench.model.fft.scene import MOST_VALUES, FftScene, TakenSamples
-from workbench.ui.commands import Command
-from workbench.ui.faults import reporting
-from workbench.ui.file_dialogs import CSV_FORMAT, ask_to_save
-from workbench.ui.pages.base import Page
+from workbench.ui.controls.commands import Command
+from workbench.ui.pages.contract.page import Page
 from workbench.ui.pages.fft.cards import TransformCard, VectorCard, ViewCard, fill_examples
 from workbench.ui.pages.fft.panels import FftPanels
 from workbench.ui.pages.fft.racing import Racing
-from workbench.ui.shell import Shell
+from workbench.ui.services.services import Services
+from workbench.ui.system.faults import reporting
+from workbench.ui.system.file_dialogs import CSV_FORMAT, ask_to_save
 
 
 class FftPage(Page[FftScene]):
@@ -26,10 +26,10 @@ class FftPage(Page[FftScene]):
         "the DFT matrix, the operation counts or a race. Zoom out of a vector to see its periodic extension."
     )
 
-    def __init__(self, shell: Shell) -> None:
-        super().__init__(shell, FftScene())
+    def __init__(self, services: Services) -> None:
+        super().__init__(services, FftScene())
         self.shown: Transformed | None = None
-        self.racing = Racing(shell, self._show_race, lambda laps: self.edit(laps=laps))
+        self.racing = Racing(services, self._show_race, lambda laps: self.edit(laps=laps))
         self.plots = FftPanels(self.edit)
         self.input = VectorCard(self.edit, self.take_from_sound, self.show_scene)
         self.method = TransformCard(self.edit, self.use_result)
@@ -61,9 +61,9 @@ class FftPage(Page[FftScene]):
 
     def take_from_sound(self) -> None:
         """The selection, or the samples from the cursor on, with the channels mixed."""
-        in_hand = self.shell.sound_in_hand()
+        in_hand = self.services.sound_in_hand()
         if in_hand is None:
-            return self.shell.warn("There is no sound yet. Open one on the Sound page.")
+            return self.services.warn("There is no sound yet. Open one on the Sound page.")
         sound, cursor, selection = in_hand
         size = min(selection[1] - selection[0], MOST_VALUES) if selection else self.scene.size
         start = selection[0] if selection else max(min(cursor, sound.frames - size), 0)
@@ -75,15 +75,15 @@ class FftPage(Page[FftScene]):
                 replace(scene, view="values") if scene.view == "butterflies" and not scene.is_wired else scene
             )
         if not values[:size].any():
-            self.shell.tell("The sound is silent there. Move the cursor on the Sound page, or select a part.")
+            self.services.tell("The sound is silent there. Move the cursor on the Sound page, or select a part.")
         elif selection and selection[1] - start > MOST_VALUES:
-            self.shell.tell(f"Took the first {MOST_VALUES} samples of the selection.")
+            self.services.tell(f"Took the first {MOST_VALUES} samples of the selection.")
 
     def use_result(self) -> None:
         def use(shown: Transformed) -> None:
             self.edit(vector=shown.result_text(), samples=None, delay=0, shift=0, inverse=not shown.scene.inverse)
 
-        self.shell.worker.submit((self, "result"), partial(derive, self.scene), use)
+        self.services.worker.submit((self, "result"), partial(derive, self.scene), use)
 
     def step(self, count: int) -> None:
         """On from the end starts again."""
@@ -106,28 +106,28 @@ class FftPage(Page[FftScene]):
 
     def _export(self) -> None:
         scene = self.scene
-        if path := ask_to_save(self, self.shell.settings, "Export the transform", "dft", CSV_FORMAT):
-            self.shell.write_file(path, lambda: write_csv(path, derive(scene).table()))
+        if path := ask_to_save(self, self.services.settings, "Export the transform", "dft", CSV_FORMAT):
+            self.services.write_file(path, lambda: write_csv(path, derive(scene).table()))
 
     def _show_scene(self) -> None:
         scene = self.scene
         for part in self.plots, self.input, self.method, self.view:
             part.show_scene(scene)
         self._show_race()
-        self.shell.worker.submit((self, "derive"), partial(derive, scene), self._show_transformed)
+        self.services.worker.submit((self, "derive"), partial(derive, scene), self._show_transformed)
         if scene.view == "operations":
             skip = scene.skip_trivial
             if skip in self._counts:
                 self._show_counts(skip, self._counts[skip])
             else:
                 job = partial(count_operations, skip_trivial=skip)
-                self.shell.worker.submit((self, "count"), job, partial(self._show_counts, skip))
+                self.services.worker.submit((self, "count"), job, partial(self._show_counts, skip))
 
     def _show_transformed(self, shown: Transformed) -> None:
         self.shown, counted = shown, shown.counted
         self.plots.show_transformed(shown)
         self.method.show_transformed(shown)
-        self.scoreboard.show_figures(
+        self.scoreboard.show_scores(
             {
                 "Algorithm": counted.algorithm,
                 "Real multiplications": f"{counted.multiplications:,}",

@@ -6,16 +6,16 @@ from functools import partial
 from workbench.jobs import Job
 from workbench.model.fft.race import race
 from workbench.model.fft.scene import RaceLap
-from workbench.ui.shell import Shell
+from workbench.ui.services.services import Services
 
 
 class Racing:
     """`changed` is called at the start and at each lap. `ended` gets the laps, also those of a cancelled race."""
 
     def __init__(
-        self, shell: Shell, changed: Callable[[], object], ended: Callable[[tuple[RaceLap, ...]], object]
+        self, services: Services, changed: Callable[[], object], ended: Callable[[tuple[RaceLap, ...]], object]
     ) -> None:
-        self._shell, self._changed, self._ended = shell, changed, ended
+        self._services, self._changed, self._ended = services, changed, ended
         self.laps: list[RaceLap] | None = None
 
     @property
@@ -24,18 +24,18 @@ class Racing:
 
     def start(self) -> None:
         self.laps = []
-        self._shell.run_task(self, "Racing", partial(self._race, self.laps), lambda _: None)
+        self._services.run_task(self, "Racing", partial(self._race, self.laps), lambda _: None)
         self._changed()
 
     def stop(self) -> None:
-        self._shell.worker.cancel(self)
+        self._services.worker.cancel(self)
         self._end(self.laps)
 
     def _race(self, laps: list[RaceLap]) -> Job[None]:
         try:
-            yield from race(lambda lap: self._shell.post(partial(self._add, laps, lap)))
+            yield from race(lambda lap: self._services.post(partial(self._add, laps, lap)))
         finally:
-            self._shell.post(partial(self._end, laps))
+            self._services.post(partial(self._end, laps))
 
     def _add(self, laps: list[RaceLap], lap: RaceLap) -> None:
         if laps is self.laps:

@@ -20,9 +20,9 @@ from workbench.ui.controls.labels import Label, describe, set_style_flag
 from workbench.ui.controls.layout import Card, boxed, form, row
 from workbench.ui.controls.numbers import NumberField
 from workbench.ui.controls.param_form import NumberControl, ParamForm
-from workbench.ui.controls.period_card import PeriodCard
 from workbench.ui.pages.fit.look import EXPLANATIONS
-from workbench.ui.shell import Shell
+from workbench.ui.pages.shared.period_card import PeriodCard
+from workbench.ui.services.services import Services
 
 _BASIS_TIPS = {
     "sine": "sin(jπx), which vanish at both ends",
@@ -40,12 +40,12 @@ class FitSourceCard(PeriodCard):
 
     def __init__(
         self,
-        shell: Shell,
+        services: Services,
         changed: Callable[[PeriodSource], object],
         take_recording: Callable[[], object],
         set_points: Callable[[int], object],
     ) -> None:
-        super().__init__(shell, changed, {RecordedSource: take_recording}, periodic=False, interval=False)
+        super().__init__(services, changed, {RecordedSource: take_recording}, periodic=False, interval=False)
         tips = {chirp: f"The paper's {chirp.formula}" for chirp in CHIRPS.values()}
         self.chirps = Segmented("Chirp", {chirp: name for name, chirp in CHIRPS.items()}, changed, tips)
         self.points = ParamForm(FitScene, lambda _, points: set_points(points), ["points"])

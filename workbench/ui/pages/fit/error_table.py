@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
 
 from workbench.dsp.fit.settings import METHODS, Method
 from workbench.model.fit.derived import Fitted
-from workbench.ui import theme
 from workbench.ui.controls.labels import describe
+from workbench.ui.look import theme
 from workbench.ui.pages.fit.look import EXPLANATIONS, colour_of, format_error
 
 _CELL = Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 from workbench.dsp.fit.settings import METHODS, Method
 from workbench.dsp.units import format_number
-from workbench.ui import theme
+from workbench.ui.look import theme
 from workbench.ui.plots.canvas import Colour
 from workbench.ui.plots.panel import Panel
 

@@ -19,14 +19,15 @@ from workbench.model.fit.export import coefficient_columns, fit_columns
 from workbench.model.fit.scene import FitScene
 from workbench.model.fit.session import FitSession
 from workbench.model.side import Side
-from workbench.ui import faults, gesture
-from workbench.ui.commands import Command
-from workbench.ui.file_dialogs import CSV_FORMAT, ask_to_save
-from workbench.ui.pages.base import Page
+from workbench.ui.controls import gesture
+from workbench.ui.controls.commands import Command
+from workbench.ui.pages.contract.page import Page
 from workbench.ui.pages.fit.cards import FitCard, FitSourceCard, NoiseCard
 from workbench.ui.pages.fit.look import format_error
 from workbench.ui.pages.fit.panels import FitPanels
-from workbench.ui.shell import Shell
+from workbench.ui.services.services import Services
+from workbench.ui.system import faults
+from workbench.ui.system.file_dialogs import CSV_FORMAT, ask_to_save
 
 
 class FitPage(Page[FitScene]):
@@ -38,11 +39,13 @@ class FitPage(Page[FitScene]):
     )
     side_names: ClassVar[Mapping[Side, str]] = {"original": "Data", "result": "Fit", "difference": "Residual"}
 
-    def __init__(self, shell: Shell) -> None:
-        super().__init__(shell, FitScene())
-        self.session = FitSession(shell.worker, self.history)
+    def __init__(self, services: Services) -> None:
+        super().__init__(services, FitScene())
+        self.session = FitSession(services.worker, self.history)
         self.plots = FitPanels(self.session, lambda: self.scene, self.edit, self.choose_terms)
-        self.source_card = FitSourceCard(shell, self._use_source, self.take_from_sound, lambda n: self.edit(points=n))
+        self.source_card = FitSourceCard(
+            services, self._use_source, self.take_from_sound, lambda n: self.edit(points=n)
+        )
         self.noise_card = NoiseCard(lambda noise: self.edit(noise=noise))
         self.fit_card = FitCard(self._adjust, lambda study: self.edit(study=study))
         self.arrange(self.plots.widget, self.source_card, self.noise_card, self.fit_card)
@@ -52,7 +55,7 @@ class FitPage(Page[FitScene]):
         self.history.changed.connect(self._show_scene)
         self.session.fits_changed.connect(self._show_fits)
         self.session.long_work_began.connect(
-            lambda key, text: shell.watch_task(key, text, partial(self.session.give_up, key))
+            lambda key, text: services.watch_task(key, text, partial(self.session.give_up, key))
         )
         self.session.refresh()
         self._show_scene()
@@ -107,17 +110,17 @@ class FitPage(Page[FitScene]):
         self.edit(settings=replace(self.scene.settings, terms=max(round(terms), 0)))
 
     def take_from_sound(self) -> None:
-        hand = self.shell.sound_in_hand()
+        hand = self.services.sound_in_hand()
         if hand is None or hand.selection is None:
-            remedy = "Go to the Sound page", partial(self.shell.page_wanted.emit, "sound", lambda _: None)
-            return self.shell.warn("Nothing is selected. Drag across the Sound page's waveform first.", remedy)
+            remedy = "Go to the Sound page", partial(self.services.page_wanted.emit, "sound", lambda _: None)
+            return self.services.warn("Nothing is selected. Drag across the Sound page's waveform first.", remedy)
         sound, (start, stop) = hand.sound, hand.selection
         if stop - start > MOST_VALUES:
             longest = format_time(MOST_VALUES / sound.rate)
-            return self.shell.warn(f"The selection is too long to fit. Select at most {longest}.")
+            return self.services.warn(f"The selection is too long to fit. Select at most {longest}.")
         name = f"{sound.name} from {format_time(start / sound.rate)}"
         # A copy, so that the whole recording need not be kept or saved with a lesson.
-        self.shell.worker.submit(
+        self.services.worker.submit(
             (self, "take"),
             lambda: Sound(sound.read(start, stop).copy(), sound.rate, name),
             lambda piece: self._use_measured(recording=piece),
@@ -153,8 +156,8 @@ class FitPage(Page[FitScene]):
 
     def _export(self, what: str, columns: Callable[[Fitted], Columns]) -> None:
         scene = self.scene
-        if path := ask_to_save(self, self.shell.settings, f"Export the {what}", what, CSV_FORMAT):
-            self.shell.write_file(path, lambda: write_csv(path, columns(derive(scene))))
+        if path := ask_to_save(self, self.services.settings, f"Export the {what}", what, CSV_FORMAT):
+            self.services.write_file(path, lambda: write_csv(path, columns(derive(scene))))
 
     def _show_scene(self) -> None:
         scene = self.scene
@@ -163,7 +166,7 @@ class FitPage(Page[FitScene]):
         self.fit_card.show_scene(scene, self.session.terms)
         self.plots.show_scene(scene)
         if self.session.working:
-            self.scoreboard.show_figures(self.scoreboard.figures, provisional=True)
+            self.scoreboard.show_scores(self.scoreboard.scores, provisional=True)
         if scene.title != self._title:
             self._title = scene.title
             self.subject_changed.emit()
@@ -171,7 +174,7 @@ class FitPage(Page[FitScene]):
     def _show_fits(self) -> None:
         fitted, problem = self.session.fitted, self.session.problem
         self.fit_card.show_scene(self.scene, self.session.terms)
-        self.scoreboard.show_figures(_figures(fitted) if fitted else {})
+        self.scoreboard.show_scores(_figures(fitted) if fitted else {})
         if isinstance(problem, FormulaError):
             self.source_card.show_problem(problem)
         elif problem and not isinstance(problem, WorkbenchError):

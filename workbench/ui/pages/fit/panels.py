@@ -10,7 +10,7 @@ from workbench.dsp.units import format_number
 from workbench.model.fit.deriver import sweep_of
 from workbench.model.fit.scene import FitScene
 from workbench.model.fit.session import FitSession
-from workbench.ui import gesture
+from workbench.ui.controls import gesture
 from workbench.ui.controls.buttons import Switch
 from workbench.ui.controls.choices import Segmented
 from workbench.ui.controls.layout import side_by_side, stacked

@@ -9,7 +9,7 @@ import numpy as np
 from workbench.dsp.series.sources import DrawnSource, PeriodSource
 from workbench.dsp.units import format_number
 from workbench.model.fit.derived import Fitted, Trace, end_steps
-from workbench.ui import theme
+from workbench.ui.look import theme
 from workbench.ui.pages.fit.look import Legend, colour_of, fitting_legend, format_error, rounded_up
 from workbench.ui.plots.axis import Axis
 from workbench.ui.plots.canvas import Canvas, Colour

@@ -13,7 +13,7 @@ from workbench.dsp.fit.settings import Method
 from workbench.dsp.units import format_number
 from workbench.model.fit.derived import TermsSweep
 from workbench.model.fit.scene import FitScene
-from workbench.ui import theme
+from workbench.ui.look import theme
 from workbench.ui.pages.fit.look import Legend, colour_of, fitting_legend, format_error, log_range
 from workbench.ui.plots.axis import Axis
 from workbench.ui.plots.canvas import Canvas

@@ -11,15 +11,15 @@ from workbench.audio.voice import Voice
 from workbench.audio.wavetable import Wavetable
 from workbench.model.game.scene import AMPLITUDE_STEPS, LEVELS, GameScene
 from workbench.model.side import Side
-from workbench.ui.commands import Command
 from workbench.ui.controls.buttons import Button
 from workbench.ui.controls.choices import Choice, Segmented
+from workbench.ui.controls.commands import Command
 from workbench.ui.controls.labels import Label, describe
 from workbench.ui.controls.layout import Card, row, side_by_side, stacked
-from workbench.ui.pages.base import Page
+from workbench.ui.pages.contract.page import Page
 from workbench.ui.pages.game.plots import BarsPlot, WavesPlot
 from workbench.ui.plots.panel import Panel
-from workbench.ui.shell import Shell
+from workbench.ui.services.services import Services
 
 _PITCH = 220.0
 
@@ -32,8 +32,8 @@ class GamePage(Page[GameScene]):
     )
     side_names: ClassVar[Mapping[Side, str]] = {"original": "Hidden", "result": "Yours", "difference": "Difference"}
 
-    def __init__(self, shell: Shell) -> None:
-        super().__init__(shell, GameScene(round=random.randrange(1_000_000)))
+    def __init__(self, services: Services) -> None:
+        super().__init__(services, GameScene(round=random.randrange(1_000_000)))
         self.waves = WavesPlot()
         self.amplitudes = BarsPlot.of_amplitudes(self._set_amplitude)
         self.phases = BarsPlot.of_phases(lambda n, degrees: self.edit(guess=self.scene.guess.with_phase(n, degrees)))
@@ -96,5 +96,5 @@ class GamePage(Page[GameScene]):
         self.advice.setText("Matched! Go on to the next wave." if scene.solved else scene.hint or "Drag the bars.")
         self.hint.setEnabled(not scene.solved)
         figures = {"Level": f"{scene.level} of {len(LEVELS)}", "Closeness": f"{closeness}%"}
-        self.scoreboard.show_figures(figures | ({"Hint": scene.hint} if scene.hint else {}))
+        self.scoreboard.show_scores(figures | ({"Hint": scene.hint} if scene.hint else {}))
         self.revoice()

@@ -8,7 +8,7 @@ from PySide6.QtGui import QKeyEvent
 
 from workbench.dsp.units import format_number
 from workbench.model.game.scene import AMPLITUDE_STEPS, PHASE_STEP, GameScene
-from workbench.ui import theme
+from workbench.ui.look import theme
 from workbench.ui.plots.axis import Axis
 from workbench.ui.plots.canvas import Canvas, Colour
 from workbench.ui.plots.plot import Plot

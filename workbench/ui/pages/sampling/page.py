@@ -16,14 +16,15 @@ from workbench.files.csv_export import write_csv
 from workbench.model.sampling.derived import Sampled, derive
 from workbench.model.sampling.scene import SampledTone, SamplingScene
 from workbench.model.side import Side
-from workbench.ui import faults, gesture
-from workbench.ui.commands import Command
-from workbench.ui.file_dialogs import CSV_FORMAT, ask_to_save
-from workbench.ui.pages.base import Page
+from workbench.ui.controls import gesture
+from workbench.ui.controls.commands import Command
+from workbench.ui.pages.contract.page import Page
 from workbench.ui.pages.sampling.cards import ReconstructionCard, SamplesCard, SignalCard, fill_examples
 from workbench.ui.pages.sampling.panels import SamplingPanels
 from workbench.ui.pages.sampling.sweep import Sweep
-from workbench.ui.shell import Shell
+from workbench.ui.services.services import Services
+from workbench.ui.system import faults
+from workbench.ui.system.file_dialogs import CSV_FORMAT, ask_to_save
 
 _PARAMS = params_of(SamplingScene) | params_of(SampledTone)
 
@@ -35,8 +36,8 @@ class SamplingPage(Page[SamplingScene]):
         "or for a formula one harmonic. “Examples” has the critical rate, cos⁶ and leakage."
     )
 
-    def __init__(self, shell: Shell) -> None:
-        super().__init__(shell, SamplingScene())
+    def __init__(self, services: Services) -> None:
+        super().__init__(services, SamplingScene())
         self.shown: Sampled | None = None
         self.sweep = Sweep(self, self._sweep_to)
         self.plots = SamplingPanels(self.edit, self._tune, self._set_rate)
@@ -75,7 +76,7 @@ class SamplingPage(Page[SamplingScene]):
         """From a low note up through Nyquist, until its alias is that low note again."""
         if self.sweep.running:
             return self.sweep.stop()
-        rate, transport = self.scene.rate, self.shell.transport
+        rate, transport = self.scene.rate, self.services.transport
         self._sweep_plays = not transport.player.playing
         self.sweep.start(round(rate / 40), _within(_PARAMS["frequency"], round(rate * 39 / 40)))
 
@@ -113,12 +114,12 @@ class SamplingPage(Page[SamplingScene]):
         self.signal.sweep.setText("Stop" if self.sweep.running else "Sweep")
         if self._sweep_plays and not self.sweep.running:
             self._sweep_plays = False
-            self.shell.transport.stop()
+            self.services.transport.stop()
 
     def _export(self) -> None:
         scene = self.scene
-        if path := ask_to_save(self, self.shell.settings, "Export the samples", "samples", CSV_FORMAT):
-            self.shell.write_file(path, lambda: write_csv(path, derive(scene).table()))
+        if path := ask_to_save(self, self.services.settings, "Export the samples", "samples", CSV_FORMAT):
+            self.services.write_file(path, lambda: write_csv(path, derive(scene).table()))
 
     def _show_scene(self) -> None:
         scene = self.scene
@@ -127,7 +128,7 @@ class SamplingPage(Page[SamplingScene]):
         for part in self.plots, self.signal, self.sampling, self.reconstruction:
             part.show_scene(scene)
         show = partial(self._show_sampled, still=bool(gesture.current(self)) or self.sweep.running)
-        self.shell.worker.submit(self, partial(derive, scene), show, self._show_fault)
+        self.services.worker.submit(self, partial(derive, scene), show, self._show_fault)
 
     def _show_sampled(self, shown: Sampled, *, still: bool) -> None:
         self.shown = shown
@@ -135,12 +136,12 @@ class SamplingPage(Page[SamplingScene]):
             self._faulty = False
             self.signal.formula.show_problem(None)
         self.plots.show_sampled(shown, still=still)
-        self.scoreboard.show_figures(_figures(shown))
+        self.scoreboard.show_scores(_figures(shown))
         self.revoice()
         # Only now, or the first thing heard would be the tone from before the sweep.
-        player = self.shell.transport.player
+        player = self.services.transport.player
         if self._sweep_plays and shown.scene is self._swept and not (player.playing or player.problem):
-            self.shell.transport.play()
+            self.services.transport.play()
 
     def _show_fault(self, error: Exception) -> None:
         self._faulty = isinstance(error, FormulaError)
@@ -148,7 +149,7 @@ class SamplingPage(Page[SamplingScene]):
             self.signal.formula.show_problem(error)
         if not (self._faulty and self.signal.formula.isVisible()):
             faults.report(error)
-        self.scoreboard.show_figures(self.scoreboard.figures, provisional=True)
+        self.scoreboard.show_scores(self.scoreboard.scores, provisional=True)
 
 
 def _within(declared: Param, value: float) -> float:

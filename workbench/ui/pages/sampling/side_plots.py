@@ -9,7 +9,7 @@ from workbench.dsp.fft.notation import subscript
 from workbench.dsp.sampling.lines import alias_of, block_spectrum
 from workbench.dsp.units import format_fixed, format_hz
 from workbench.model.sampling.derived import Sampled
-from workbench.ui import theme
+from workbench.ui.look import theme
 from workbench.ui.pages.sampling.spectrum_plot import snapped
 from workbench.ui.plots.axis import Axis
 from workbench.ui.plots.canvas import Canvas, Colour

@@ -10,8 +10,8 @@ from PySide6.QtCore import QPointF
 from workbench.dsp.sampling.lines import Lines, alias_of, folded, images
 from workbench.dsp.units import format_hz, format_number
 from workbench.model.sampling.derived import Sampled, reach_of_images
-from workbench.ui import theme
 from workbench.ui.controls.numbers import tidy
+from workbench.ui.look import theme
 from workbench.ui.plots.axis import Axis
 from workbench.ui.plots.canvas import Canvas, Colour
 from workbench.ui.plots.handles import Handle, Readout

@@ -10,7 +10,7 @@ from workbench.dsp.sampling.interpolation import kernel
 from workbench.dsp.units import format_fixed, format_number
 from workbench.model.sampling.derived import Sampled
 from workbench.model.side import Side
-from workbench.ui import theme
+from workbench.ui.look import theme
 from workbench.ui.plots.axis import Axis, pi_ticks
 from workbench.ui.plots.canvas import Canvas, Colour
 from workbench.ui.plots.handles import Readout

@@ -13,7 +13,7 @@ from workbench.dsp.units import format_fixed
 from workbench.model.series.deriver import DerivedSeries
 from workbench.model.series.forms import PART_NAMES, parts, term_text, with_coefficient
 from workbench.model.series.scene import CoefficientForm
-from workbench.ui import theme
+from workbench.ui.look import theme
 from workbench.ui.pages.series import base
 from workbench.ui.pages.series.base import Link
 from workbench.ui.pages.series.harmonic_plot import HarmonicPlot, harmonic_state, mark_silent

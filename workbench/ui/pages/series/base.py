@@ -15,7 +15,8 @@ from workbench.model.event import Event
 from workbench.model.series.deriver import Cycle, DerivedSeries
 from workbench.model.series.scene import SERIES_PANELS, SeriesScene
 from workbench.model.side import Side
-from workbench.ui import gesture, theme
+from workbench.ui.controls import gesture
+from workbench.ui.look import theme
 from workbench.ui.plots.axis import Axis, pi_ticks
 from workbench.ui.plots.canvas import Canvas
 from workbench.ui.plots.plot import Plot

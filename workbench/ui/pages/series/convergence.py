@@ -9,7 +9,7 @@ from workbench.dsp.series.summation import SUMMATION_TITLES, SUMMATIONS, kernel,
 from workbench.dsp.series.target import SERIES_EXTENSIONS
 from workbench.dsp.units import format_number
 from workbench.model.series.deriver import DerivedSeries
-from workbench.ui import theme
+from workbench.ui.look import theme
 from workbench.ui.pages.series import base
 from workbench.ui.pages.series.base import Link, SeriesPlot
 from workbench.ui.pages.series.harmonic_plot import HarmonicPlot

@@ -16,16 +16,16 @@ from workbench.model.series.deriver import DerivedSeries, derive
 from workbench.model.series.scene import SeriesScene
 from workbench.model.series.writing import columns, latex
 from workbench.model.side import Side
-from workbench.ui.commands import Command
-from workbench.ui.file_dialogs import CSV_FORMAT, SoundTarget, ask_to_save, ask_to_save_sound
-from workbench.ui.pages.base import Page
+from workbench.ui.controls.commands import Command
+from workbench.ui.pages.contract.page import Page
+from workbench.ui.system.file_dialogs import CSV_FORMAT, SoundTarget, ask_to_save, ask_to_save_sound
 
 T = TypeVar("T")
 
 
 class SeriesExports:
     def __init__(self, page: Page[SeriesScene]) -> None:
-        self._page, self._shell = page, page.shell
+        self._page, self._services = page, page.services
 
     def commands(self) -> list[Command]:
         return [
@@ -46,17 +46,17 @@ class SeriesExports:
 
     def send_to_sound(self) -> None:
         def send(sound: Sound) -> None:
-            self._shell.page_wanted.emit("sound", lambda page: page.open_sound(sound))
+            self._services.page_wanted.emit("sound", lambda page: page.open_sound(sound))
 
-        self._with_derived(partial(series_sound, side=self._shell.transport.side), send)
+        self._with_derived(partial(series_sound, side=self._services.transport.side), send)
 
     def _with_derived(self, make: Callable[[DerivedSeries], T], done: Callable[[T], object]) -> None:
         scene = self._page.scene
-        self._shell.worker.submit(self, lambda: make(derive(scene)), done)
+        self._services.worker.submit(self, lambda: make(derive(scene)), done)
 
     def _copy(self, what: str, text: str) -> None:
         QGuiApplication.clipboard().setText(text)
-        self._shell.tell(f"Copied {what}.")
+        self._services.tell(f"Copied {what}.")
 
     def _export_sound(self, side: Side, what: str) -> None:
         def write(target: SoundTarget, scene: SeriesScene) -> Job[list[str]]:
@@ -70,13 +70,13 @@ class SeriesExports:
                 subtype=target.subtype,
             )
 
-        if target := ask_to_save_sound(self._page, self._shell.settings, *self._naming(what)):
-            self._shell.write_file(target.path, partial(write, target, self._page.scene))
+        if target := ask_to_save_sound(self._page, self._services.settings, *self._naming(what)):
+            self._services.write_file(target.path, partial(write, target, self._page.scene))
 
     def _export_coefficients(self) -> None:
         scene = self._page.scene
-        if path := ask_to_save(self._page, self._shell.settings, *self._naming("coefficients"), CSV_FORMAT):
-            self._shell.write_file(path, lambda: write_csv(path, columns(derive(scene))))
+        if path := ask_to_save(self._page, self._services.settings, *self._naming("coefficients"), CSV_FORMAT):
+            self._services.write_file(path, lambda: write_csv(path, columns(derive(scene))))
 
     def _naming(self, what: str) -> tuple[str, str]:
         stem = re.sub(r"\W+", "-", self._page.scene.source.title.lower()).strip("-") or "series"

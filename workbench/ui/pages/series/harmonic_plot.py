@@ -6,8 +6,8 @@ from typing import Any
 from workbench.audio.wavetable import highest_heard
 from workbench.dsp.series.series import MOST_TERMS
 from workbench.model.series.deriver import DerivedSeries, summed
-from workbench.ui import theme
 from workbench.ui.controls.pipeline import with_parameter
+from workbench.ui.look import theme
 from workbench.ui.pages.series.base import SeriesPlot
 from workbench.ui.plots.canvas import Canvas
 

@@ -8,7 +8,7 @@ from workbench.dsp.arrays import Array
 from workbench.dsp.units import format_number
 from workbench.model.series.deriver import DerivedSeries
 from workbench.model.series.forms import integrand, part_name
-from workbench.ui import theme
+from workbench.ui.look import theme
 from workbench.ui.pages.series import base
 from workbench.ui.pages.series.base import Link, SeriesPlot
 from workbench.ui.plots.axis import Axis

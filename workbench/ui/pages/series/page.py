@@ -22,17 +22,18 @@ from workbench.model.series.forms import as_coefficients
 from workbench.model.series.loudness import sounding
 from workbench.model.series.scene import HIGHEST_PITCH, LOWEST_PITCH, SeriesScene, series_stage_types
 from workbench.model.side import Side
-from workbench.ui import faults, gesture
-from workbench.ui.commands import Command
-from workbench.ui.controls.period_card import PeriodCard
+from workbench.ui.controls import gesture
+from workbench.ui.controls.commands import Command
 from workbench.ui.controls.pipeline import PipelineCard
-from workbench.ui.pages.base import Page
+from workbench.ui.pages.contract.page import Page
 from workbench.ui.pages.series.base import Link
 from workbench.ui.pages.series.build_up import BuildUp
 from workbench.ui.pages.series.cards import VIEWS, HarmonicCard, SumCard, ViewCard
 from workbench.ui.pages.series.exports import SeriesExports
 from workbench.ui.pages.series.panels import SeriesPanels
-from workbench.ui.shell import Shell
+from workbench.ui.pages.shared.period_card import PeriodCard
+from workbench.ui.services.services import Services
+from workbench.ui.system import faults
 
 _FAR_SECONDS = 0.1
 
@@ -46,15 +47,17 @@ class SeriesPage(Page[SeriesScene]):
     )
     side_names: ClassVar[Mapping[Side, str]] = {"original": "Target", "result": "Sum", "difference": "Missing"}
 
-    def __init__(self, shell: Shell) -> None:
-        super().__init__(shell, SeriesScene())
+    def __init__(self, services: Services) -> None:
+        super().__init__(services, SeriesScene())
         self.derived: DerivedSeries | None = None
         self._deriver, self._subject = SeriesDeriver(), ""
         self.link = Link(lambda: self.scene, lambda scene: self.history.edit(scene, gesture.current(self)))
         self.exports = SeriesExports(self)
-        self.plots = SeriesPanels(self.link, shell.worker, self.exports.copy_latex, self.exports.copy_csv)
+        self.plots = SeriesPanels(self.link, services.worker, self.exports.copy_latex, self.exports.copy_csv)
         self.source = PeriodCard(
-            shell, self._use_source, {RecordedSource: self.take_from_sound, CoefficientSource: self._use_coefficients}
+            services,
+            self._use_source,
+            {RecordedSource: self.take_from_sound, CoefficientSource: self._use_coefficients},
         )
         self.sum = SumCard(self.edit, self.toggle_build_up)
         self.views, self.harmonic = ViewCard(self.link), HarmonicCard(self.link)
@@ -100,14 +103,14 @@ class SeriesPage(Page[SeriesScene]):
 
     def show_scene(self, scene: SeriesScene) -> None:
         self.build_up.stop()
-        self.shell.worker.cancel((self, "try"))
+        self.services.worker.cancel((self, "try"))
         super().show_scene(scene)
 
     def take_from_sound(self) -> None:
         """Use the period at the Sound page's cursor, or in the middle of its selection, at its own pitch."""
-        in_hand = self.shell.sound_in_hand()
+        in_hand = self.services.sound_in_hand()
         if in_hand is None:
-            return self.shell.warn("Open or record a sound on the Sound page first.")
+            return self.services.warn("Open or record a sound on the Sound page first.")
         sound, cursor, selection = in_hand
         frame = sum(selection) // 2 if selection else cursor
 
@@ -116,9 +119,9 @@ class SeriesPage(Page[SeriesScene]):
             pitch = min(max(round(source.hz, 1), LOWEST_PITCH), HIGHEST_PITCH)
             self.edit(source=source, pitch=pitch, extension="periodic", muted=(), soloed=())
             if abs(seconds - frame / sound.rate) > _FAR_SECONDS:
-                self.shell.tell(f"The period is from {format_time(seconds)}, the nearest place with a clear pitch.")
+                self.services.tell(f"The period is from {format_time(seconds)}, the nearest place with a clear pitch.")
 
-        self.shell.worker.submit((self, "cut"), partial(cut_period, sound, frame), taken)
+        self.services.worker.submit((self, "cut"), partial(cut_period, sound, frame), taken)
 
     def step_terms(self, step: int) -> None:
         self.edit(terms=min(max(self.scene.terms + step, 0), MOST_TERMS))
@@ -146,12 +149,12 @@ class SeriesPage(Page[SeriesScene]):
         self.build_up.stop()
 
     def _device_rate(self) -> int:
-        output = self.shell.transport.player.output
+        output = self.services.transport.player.output
         return output.rate if output and output.rate else self.link.rate
 
     def _use_source(self, source: PeriodSource) -> None:
         """A formula is tried first, so that one without a series never becomes the scene."""
-        worker, key, terms = self.shell.worker, (self, "try"), self.scene.terms
+        worker, key, terms = self.services.worker, (self, "try"), self.scene.terms
         worker.cancel(key)
         if isinstance(source, TypedSource):
             attempt = partial(self._deriver.derive, replace(self.scene, source=source))
@@ -178,7 +181,7 @@ class SeriesPage(Page[SeriesScene]):
 
     def _show_scene(self) -> None:
         scene = self.scene
-        self.shell.worker.submit(
+        self.services.worker.submit(
             (self, "derive"), partial(self._deriver.derive, scene), self._show_derived, self._refuse
         )
         self.source.show_source(scene.source)
@@ -199,11 +202,11 @@ class SeriesPage(Page[SeriesScene]):
         self.harmonic.show_harmonic(derived.scene, derived.target.series)
         if other_extent:
             self.pipeline.show_stages(self.scene.stages, derived.extent)
-        self.scoreboard.show_figures(_figures(derived))
+        self.scoreboard.show_scores(_figures(derived))
 
     def _refuse(self, error: Exception) -> None:
         """The last good curve stays, with its figures greyed."""
-        self.scoreboard.show_figures(self.scoreboard.figures, provisional=True)
+        self.scoreboard.show_scores(self.scoreboard.scores, provisional=True)
         faults.report(error)
 
     def _refuse_formula(self, error: Exception) -> None:

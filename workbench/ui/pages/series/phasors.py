@@ -8,7 +8,7 @@ from PySide6.QtCore import QPointF, Qt, QTimer
 from PySide6.QtGui import QHideEvent, QPen, QShowEvent
 
 from workbench.model.series.deriver import DerivedSeries
-from workbench.ui import theme
+from workbench.ui.look import theme
 from workbench.ui.pages.series import base
 from workbench.ui.pages.series.base import Link, SeriesPlot
 from workbench.ui.plots.axis import Axis, Ticks, linear_ticks

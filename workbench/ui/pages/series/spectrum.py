@@ -11,7 +11,7 @@ from workbench.dsp.series.series import MOST_TERMS, Series
 from workbench.dsp.units import format_fixed, format_hz, note_name
 from workbench.model.series.deriver import DerivedSeries
 from workbench.model.series.scene import HIGHEST_PITCH
-from workbench.ui import theme
+from workbench.ui.look import theme
 from workbench.ui.pages.series import base
 from workbench.ui.pages.series.base import Link
 from workbench.ui.pages.series.harmonic_plot import HarmonicPlot, harmonic_state, mark_silent

@@ -14,10 +14,10 @@ from workbench.dsp.formula import parse_constant
 from workbench.dsp.units import format_fixed, format_hz, format_number
 from workbench.model.series.deriver import DerivedSeries
 from workbench.model.series.forms import PART_NAMES, parts, toggled, with_coefficient
-from workbench.ui import theme
 from workbench.ui.controls.labels import describe
-from workbench.ui.faults import reporting
+from workbench.ui.look import theme
 from workbench.ui.pages.series.base import Link, mark_colour
+from workbench.ui.system.faults import reporting
 
 Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()

@@ -9,8 +9,9 @@ from PySide6.QtWidgets import QWidget
 
 from workbench.jobs import Job, pause
 from workbench.model.worker import Worker
-from workbench.ui import gesture, theme
+from workbench.ui.controls import gesture
 from workbench.ui.controls.labels import describe
+from workbench.ui.look import theme
 
 _INK = "#010203"
 _SIZE = 24

@@ -9,7 +9,7 @@ from PySide6.QtGui import QMouseEvent
 
 from workbench.dsp.units import format_fixed, format_number
 from workbench.model.series.deriver import DerivedSeries
-from workbench.ui import theme
+from workbench.ui.look import theme
 from workbench.ui.pages.series import base
 from workbench.ui.pages.series.base import Link, SeriesPlot
 from workbench.ui.plots.axis import Axis

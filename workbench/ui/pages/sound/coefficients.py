@@ -11,7 +11,7 @@ from workbench.dsp.stage import Stage
 from workbench.dsp.stages.compression import Quantize
 from workbench.dsp.units import format_fixed, format_number
 from workbench.model.sound.block_view import BlockView, MaskView
-from workbench.ui import theme
+from workbench.ui.look import theme
 from workbench.ui.pages.sound.filter_spectrum import label_in_corner
 from workbench.ui.plots.axis import Axis, pi_ticks
 from workbench.ui.plots.canvas import Canvas, Colour

@@ -10,29 +10,29 @@ from workbench.model.side import Side
 from workbench.model.sound.export import write_coefficients, write_side, write_spectrum
 from workbench.model.sound.scene import SoundScene
 from workbench.model.sound.session import SoundSession
-from workbench.ui.commands import Command
-from workbench.ui.file_dialogs import CSV_FORMAT, ask_to_save, ask_to_save_sound
-from workbench.ui.pages.base import Page
+from workbench.ui.controls.commands import Command
+from workbench.ui.pages.contract.page import Page
+from workbench.ui.system.file_dialogs import CSV_FORMAT, ask_to_save, ask_to_save_sound
 
 
 def export_commands(page: Page[SoundScene], session: SoundSession) -> list[Command]:
-    shell = page.shell
+    services = page.services
 
     def naming(what: str) -> tuple[str, str]:
         return f"Export the {what}", f"{Path(page.scene.sound.name).stem}-{what}"
 
     def write(path: Path, job: Callable[[Path, SoundScene], Job[Any]], scene: SoundScene) -> None:
-        shell.write_file(path, partial(job, path, scene))
+        services.write_file(path, partial(job, path, scene))
 
     def sound(what: str, side: Side | None = None) -> None:
         """Without a `side`, the selection of what is being heard."""
-        scene, job = page.scene, partial(write_side, side=side or shell.transport.side, selected=side is None)
-        if target := ask_to_save_sound(page, shell.settings, *naming(what)):
+        scene, job = page.scene, partial(write_side, side=side or services.transport.side, selected=side is None)
+        if target := ask_to_save_sound(page, services.settings, *naming(what)):
             write(target.path, partial(job, subtype=target.subtype), scene)
 
     def table(what: str, job: Callable[[Path, SoundScene], Job[None]]) -> None:
         scene = page.scene
-        if path := ask_to_save(page, shell.settings, *naming(what), CSV_FORMAT):
+        if path := ask_to_save(page, services.settings, *naming(what), CSV_FORMAT):
             write(path, job, scene)
 
     def coefficients() -> None:

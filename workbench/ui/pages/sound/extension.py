@@ -6,7 +6,7 @@ import numpy as np
 
 from workbench.dsp.units import format_number
 from workbench.model.sound.block_view import BlockView
-from workbench.ui import theme
+from workbench.ui.look import theme
 from workbench.ui.plots.axis import Axis
 from workbench.ui.plots.canvas import Canvas, Colour
 from workbench.ui.plots.handles import Readout

@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from workbench.dsp.stage import Stage
 from workbench.dsp.stages.filters import DrawnResponse, Point
 from workbench.model.sound.filter_view import FilterView
-from workbench.ui import theme
+from workbench.ui.look import theme
 from workbench.ui.plots.axis import Axis
 from workbench.ui.plots.canvas import Canvas, Colour
 from workbench.ui.plots.handles import Handle

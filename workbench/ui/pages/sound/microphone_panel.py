@@ -9,10 +9,10 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from workbench.dsp.arrays import Array, decibels, peak
 from workbench.dsp.spectrum import SpectrumSettings, spectrum_of_segment
 from workbench.dsp.units import format_fixed, format_time, note_name
-from workbench.ui import theme
 from workbench.ui.controls.buttons import Button
 from workbench.ui.controls.labels import describe
 from workbench.ui.controls.layout import boxed, column
+from workbench.ui.look import theme
 from workbench.ui.plots.axis import Axis
 from workbench.ui.plots.panel import Panel
 from workbench.ui.plots.spectrum import SpectrumPlot

@@ -5,9 +5,9 @@ from functools import partial
 from workbench.dsp.sound import Sound
 from workbench.model.sound.scene import SoundScene
 from workbench.model.sound.session import SoundSession
-from workbench.ui import gesture
-from workbench.ui.commands import Command
-from workbench.ui.pages.base import Page
+from workbench.ui.controls import gesture
+from workbench.ui.controls.commands import Command
+from workbench.ui.pages.contract.page import Page
 from workbench.ui.plots.axis import Axis
 
 
@@ -44,13 +44,13 @@ class Navigation:
         if selection and not selection[0] <= frame < selection[1]:
             self._page.edit(selection=None)
         self.move_cursor(frame)
-        self._page.shell.transport.seek(self._page.play_from())
+        self._page.services.transport.seek(self._page.play_from())
 
     def select(self, span: tuple[int, int]) -> None:
         self._page.history.edit(self._page.scene.selecting(span, self._sound), gesture.current(self._page))
         if not self._session.playing and not span[0] <= self._session.cursor <= span[1]:
             self.move_cursor(span[0])
-            self._page.shell.transport.seek(self._page.play_from())
+            self._page.services.transport.seek(self._page.play_from())
 
     def move_cursor(self, frame: int) -> None:
         self._session.place_cursor(min(max(frame, 0), self._sound.frames))
@@ -63,7 +63,7 @@ class Navigation:
         """By a twentieth of the view, in whole blocks."""
         hop, in_view = self._page.scene.analysis.hop(1), (self.time.high - self.time.low) * self._sound.rate
         self.move_cursor(self._session.cursor + direction * hop * max(round(in_view / 20 / hop), 1))
-        self._page.shell.transport.seek(self._page.play_from())
+        self._page.services.transport.seek(self._page.play_from())
 
     def _select_edge(self, edge: int) -> None:
         cursor, frames = self._session.cursor, self._sound.frames

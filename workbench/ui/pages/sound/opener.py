@@ -11,8 +11,8 @@ from workbench.files.folder import neighbour
 from workbench.model.sound.scene import SoundScene, analysis_for
 from workbench.model.sound.session import NOTHING_YET, SoundSession
 from workbench.paths import SOUNDS
-from workbench.ui import faults
-from workbench.ui.pages.base import Page
+from workbench.ui.pages.contract.page import Page
+from workbench.ui.system import faults
 
 FIRST_SOUND = SOUNDS / "tabla.flac"
 
@@ -22,11 +22,11 @@ class Opener:
 
     def __init__(self, page: Page[SoundScene], session: SoundSession) -> None:
         self.folder_place: Path | None = None
-        self._page, self._session, self._shell = page, session, page.shell
+        self._page, self._session, self._services = page, session, page.services
         self._key = page, "open"
 
     def cancel(self) -> None:
-        self._shell.worker.cancel(self._key)
+        self._services.worker.cancel(self._key)
 
     def arrive(self, scene: SoundScene) -> None:
         """The first sound is where undo ends."""
@@ -34,16 +34,16 @@ class Opener:
         (history.restart if history.scene.sound is NOTHING_YET else history.edit)(scene)
 
     def open_first_sound(self) -> None:
-        if self._page.scene.sound is NOTHING_YET and self._shell.worker.progress(self._key) is None:
-            self._shell.worker.submit(self._key, partial(self._session.load, FIRST_SOUND), self.arrive)
+        if self._page.scene.sound is NOTHING_YET and self._services.worker.progress(self._key) is None:
+            self._services.worker.submit(self._key, partial(self._session.load, FIRST_SOUND), self.arrive)
 
     def open_file(self, path: Path, *, keep_pipeline: bool = False) -> None:
         def loaded(scene: SoundScene) -> None:
-            self._shell.remember_file(path)
-            self._shell.messages.move_on()
+            self._services.remember_file(path)
+            self._services.messages.move_on()
             (self.arrive if keep_pipeline else self._start_afresh)(scene)
             if warnings := scene.samples().warnings:
-                self._shell.warn(" ".join(warnings))
+                self._services.warn(" ".join(warnings))
 
         def failed(error: Exception) -> None:
             faults.report(error)
@@ -52,7 +52,7 @@ class Opener:
         if keep_pipeline:
             self.folder_place = path
         job = partial(self._session.load, path, keep_pipeline=keep_pipeline)
-        self._shell.run_task(self._key, f"Opening {path.name}", job, loaded, failed)
+        self._services.run_task(self._key, f"Opening {path.name}", job, loaded, failed)
 
     def step_file(self, step: int) -> None:
         # From the file last tried, so that quick presses add up and a damaged file can be passed.
@@ -62,7 +62,7 @@ class Opener:
 
     def open_sound(self, sound: Sound | SoundGenerator, *, keep_pipeline: bool = False) -> None:
         work = partial(self._session.scene_for, sound, keep_pipeline=keep_pipeline)
-        self._shell.worker.submit(self._key, work, self.arrive if keep_pipeline else self._start_afresh)
+        self._services.worker.submit(self._key, work, self.arrive if keep_pipeline else self._start_afresh)
 
     def generate(self, kind: type[SoundGenerator]) -> None:
         """From one recipe to another, the pipeline, the length and the frequency stay."""
@@ -86,7 +86,7 @@ class Opener:
             if type(self._page.scene.sound) is type(generator):
                 self.adjust(generator)
 
-        self._shell.worker.submit(self._key, partial(generate, generator), works, failed)
+        self._services.worker.submit(self._key, partial(generate, generator), works, failed)
 
     def _start_afresh(self, scene: SoundScene) -> None:
         self._page.reset_views()

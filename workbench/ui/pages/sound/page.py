@@ -15,10 +15,10 @@ from workbench.dsp.stage import CoefficientStage, SampleStage, stage_types
 from workbench.model.side import Side
 from workbench.model.sound.scene import SoundScene, analysis_for, with_stages
 from workbench.model.sound.session import NOTHING_YET, SoundSession
-from workbench.ui import faults, gesture
-from workbench.ui.commands import Command
+from workbench.ui.controls import gesture
+from workbench.ui.controls.commands import Command
 from workbench.ui.controls.pipeline import PipelineCard, Stages
-from workbench.ui.pages.base import Page
+from workbench.ui.pages.contract.page import Page
 from workbench.ui.pages.sound.cards import AnalysisCard
 from workbench.ui.pages.sound.exports import export_commands
 from workbench.ui.pages.sound.navigation import Navigation
@@ -26,7 +26,8 @@ from workbench.ui.pages.sound.opener import Opener
 from workbench.ui.pages.sound.panels import SoundPanels
 from workbench.ui.pages.sound.recorder import Recorder
 from workbench.ui.pages.sound.sources import RecordingsCard, SourceCard
-from workbench.ui.shell import Shell, SoundInHand
+from workbench.ui.services.services import Services, SoundInHand
+from workbench.ui.system import faults
 
 _FOLDED_GROUPS = "Filters", "Samples", "Quality"
 
@@ -40,15 +41,15 @@ class SoundPage(Page[SoundScene]):
         "spectrogram."
     )
 
-    def __init__(self, shell: Shell) -> None:
-        super().__init__(shell, SoundScene(NOTHING_YET))
-        self.session = session = SoundSession(shell.worker, self.history)
+    def __init__(self, services: Services) -> None:
+        super().__init__(services, SoundScene(NOTHING_YET))
+        self.session = session = SoundSession(services.worker, self.history)
         self.navigation, self.opener = Navigation(self, session), Opener(self, session)
-        self.recorder = Recorder(self, shell, lambda: self.scene.spectrum, self.open_sound)
+        self.recorder = Recorder(self, services, lambda: self.scene.spectrum, self.open_sound)
         self.plots = SoundPanels(
-            session, shell.worker, self.navigation, self.recorder.panel, self.edit, self.set_stages
+            session, services.worker, self.navigation, self.recorder.panel, self.edit, self.set_stages
         )
-        open_file, opener = partial(shell.open_wanted.emit, None), self.opener
+        open_file, opener = partial(services.open_wanted.emit, None), self.opener
         self.source = SourceCard(open_file, opener.step_file, opener.generate, self._adjust, self.recorder.toggle)
         self.recordings = RecordingsCard(self.recorder)
         self.analysis = AnalysisCard(lambda analysis: self.edit(analysis=analysis))
@@ -62,8 +63,8 @@ class SoundPage(Page[SoundScene]):
         session.measured.connect(self._show_derived)
         self.recorder.changed.connect(self._show_recorder)
         self._show_controls()
-        shell.sound_in_hand = self._in_hand
-        shell.post(opener.open_first_sound)
+        services.sound_in_hand = self._in_hand
+        services.post(opener.open_first_sound)
 
     def subject(self) -> str:
         return self.scene.sound.name
@@ -176,7 +177,7 @@ class SoundPage(Page[SoundScene]):
         return SoundInHand(self.session.original, self.session.cursor, self.navigation.selection)
 
     def _hand_to(self, key: str) -> None:
-        self.shell.page_wanted.emit(key, lambda page: page.take_from_sound())
+        self.services.page_wanted.emit(key, lambda page: page.take_from_sound())
 
     def _adjust(self, generator: SoundGenerator) -> None:
         if isinstance(generator, GeneratedFormula) and gesture.current(self) is None:
@@ -198,9 +199,9 @@ class SoundPage(Page[SoundScene]):
             self.navigation.move_cursor(0)
             self.subject_changed.emit()
         self._show_controls()
-        self.plots.arrange(self.staging)
-        self.scoreboard.show_figures(self.scoreboard.figures, provisional=True)
-        self.shell.transport.respan(self)
+        self.plots.arrange(self.arrangement)
+        self.scoreboard.show_scores(self.scoreboard.scores, provisional=True)
+        self.services.transport.respan(self)
 
     def _show_controls(self) -> None:
         scene, derived = self.scene, self.session.derived
@@ -210,8 +211,8 @@ class SoundPage(Page[SoundScene]):
 
     def _show_recorder(self) -> None:
         recording = self.recorder.recording
-        if recording and self.staging.spotlit:
-            self.staging.spotlight(())
+        if recording and self.arrangement.spotlit:
+            self.arrangement.spotlight(())
         self.plots.show_recording(recording)
         self.source.record.show_icon("stop" if recording else "microphone")
         self._show_figures()
@@ -220,13 +221,13 @@ class SoundPage(Page[SoundScene]):
         another, self._voiced_origin = scene.origin is not self._voiced_origin, scene.origin
         retimed, self._voiced_rate = self.session.original.rate != self._voiced_rate, self.session.original.rate
         self.revoice()
-        if (another or retimed) and self.shell.transport.page is self:
-            self.shell.transport.seek(0.0 if another else self.play_from())
+        if (another or retimed) and self.services.transport.page is self:
+            self.services.transport.seek(0.0 if another else self.play_from())
 
     def _show_figures(self) -> None:
         if derived := self.session.derived:
-            figures = {} if self.recorder.recording else derived.figures()
-            self.scoreboard.show_figures(figures, provisional=not derived.exact)
+            figures = {} if self.recorder.recording else derived.scores()
+            self.scoreboard.show_scores(figures, provisional=not derived.exact)
 
     def _show_derived(self) -> None:
         derived = self.session.derived
@@ -235,7 +236,7 @@ class SoundPage(Page[SoundScene]):
         self._show_figures()
         problem = derived.problem and f"{derived.problem} The stages are left out until that is changed."
         if problem and problem != self._problem:
-            self.shell.warn(problem)
-        elif not problem and self._problem and self.shell.messages.text == self._problem:
-            self.shell.messages.dismiss()
+            self.services.warn(problem)
+        elif not problem and self._problem and self.services.messages.text == self._problem:
+            self.services.messages.dismiss()
         self._problem = problem

@@ -20,6 +20,7 @@ from workbench.ui.controls.buttons import MenuButton, add_item
 from workbench.ui.controls.choices import Choice
 from workbench.ui.controls.layout import side_by_side, stacked
 from workbench.ui.controls.pipeline import Stages, with_parameter, with_stage
+from workbench.ui.pages.contract.arrangement import Arrangement
 from workbench.ui.pages.sound.coefficients import CoefficientPlot
 from workbench.ui.pages.sound.extension import ExtensionPlot
 from workbench.ui.pages.sound.filter_spectrum import FilterSpectrumPlot
@@ -32,7 +33,6 @@ from workbench.ui.plots.axis import Axis
 from workbench.ui.plots.handles import Handle
 from workbench.ui.plots.panel import Panel
 from workbench.ui.plots.stage_handles import band_handles, index_band_handles
-from workbench.ui.staging import Staging
 
 _VIEWS = {"magnitude": "Magnitude", "phase": "Phase", "parts": "Real, imaginary", "block": "Block, extension"}
 
@@ -105,13 +105,13 @@ class SoundPanels:
             panels.setVisible(not on)
         self._show_panels()
 
-    def arrange(self, staging: Staging) -> None:
+    def arrange(self, arrangement: Arrangement) -> None:
         """Two rows, or with a spectrogram two columns: one for the plots over time, and one for the others."""
         columns = self._scene.spectrogram.place != "hidden"
         if columns == self._in_columns:
             return
-        self._in_columns, spotlit = columns, staging.spotlit
-        staging.spotlight(())  # which may have borrowed a panel
+        self._in_columns, spotlit = columns, arrangement.spotlit
+        arrangement.spotlight(())  # which may have borrowed a panel
         first, second = self._rows
         first.addWidget(self.spectrogram_panel if columns else self.kernel_panel)
         second.insertWidget(0, self.kernel_panel if columns else self.spectrogram_panel)
@@ -124,7 +124,7 @@ class SoundPanels:
         second.setSizes([10_000] * 3)
         self.waveform.beside_a_scale = columns
         self.waveform.redraw()
-        staging.spotlight(spotlit)
+        arrangement.spotlight(spotlit)
 
     def fill_spectrum_menu(self, menu: QMenu) -> None:
         fill_spectrum_menu(menu, self._scene, self._edit)

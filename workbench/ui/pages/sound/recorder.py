@@ -13,9 +13,9 @@ from workbench.files.sound_writer import write_sound
 from workbench.jobs import Job
 from workbench.model.event import Event
 from workbench.ui.controls.buttons import add_item
-from workbench.ui.file_dialogs import SoundTarget, ask_to_save_sound
 from workbench.ui.pages.sound.microphone_panel import CLIPPING, MicrophonePanel
-from workbench.ui.shell import Shell
+from workbench.ui.services.services import Services
+from workbench.ui.system.file_dialogs import SoundTarget, ask_to_save_sound
 
 _LOOK_MILLISECONDS = 33
 _SILENT = 1e-4
@@ -34,14 +34,18 @@ class Recorder(QObject):
     """
 
     def __init__(
-        self, page: QWidget, shell: Shell, settings: Callable[[], SpectrumSettings], show: Callable[[Sound], object]
+        self,
+        page: QWidget,
+        services: Services,
+        settings: Callable[[], SpectrumSettings],
+        show: Callable[[Sound], object],
     ) -> None:
         super().__init__(page)
         self.panel = MicrophonePanel(self.stop)
         self.unsaved: list[Sound] = []
         self.changed: Event[[]] = Event()
         self.show = show
-        self._page, self._shell, self._settings = page, shell, settings
+        self._page, self._services, self._settings = page, services, settings
         self._microphone: Microphone | None = None
         self._device_names: list[str] = []
         self._count, self._warned = 0, False
@@ -56,10 +60,10 @@ class Recorder(QObject):
         self.stop() if self.recording else self.start()
 
     def start(self) -> None:
-        self._shell.transport.stop()
-        self._shell.messages.dismiss()
+        self._services.transport.stop()
+        self._services.messages.dismiss()
         self._count, self._warned = self._count + 1, False
-        self._microphone = Microphone(self._device, partial(self._shell.post, partial(self._ended, self._count)))
+        self._microphone = Microphone(self._device, partial(self._services.post, partial(self._ended, self._count)))
         self.panel.show_waiting()
         self._timer.start()
         self.changed.emit()
@@ -76,7 +80,7 @@ class Recorder(QObject):
             self.unsaved.append(take)
             self.show(take)
         if warning := _warning(microphone):
-            self._shell.warn(warning)
+            self._services.warn(warning)
         self.changed.emit()
 
     def close(self) -> None:
@@ -90,15 +94,15 @@ class Recorder(QObject):
         return [*self.unsaved, *([running] if running else [])]
 
     def save(self, take: Sound) -> None:
-        if target := ask_to_save_sound(self._page, self._shell.settings, "Save the recording", take.name):
-            self._shell.write_file(target.path, partial(self._write, take, target))
+        if target := ask_to_save_sound(self._page, self._services.settings, "Save the recording", take.name):
+            self._services.write_file(target.path, partial(self._write, take, target))
 
     def discard(self, take: Sound) -> None:
         self._forget(take)
-        self._shell.tell(f"{take.name} will not be kept.", ("Keep it after all", partial(self._restore, take)))
+        self._services.tell(f"{take.name} will not be kept.", ("Keep it after all", partial(self._restore, take)))
 
     def fill_device_menu(self, menu: QMenu) -> None:
-        choose = partial(self._shell.settings.setValue, "microphone")
+        choose = partial(self._services.settings.setValue, "microphone")
         add_item(menu, "System default", partial(choose, ""), checked=self._device is None)
         for name in self._device_names:
             add_item(menu, name, partial(choose, name), checked=name == self._device)
@@ -107,7 +111,7 @@ class Recorder(QObject):
 
     @property
     def _device(self) -> str | None:
-        return str(self._shell.settings.value("microphone", "")) or None
+        return str(self._services.settings.value("microphone", "")) or None
 
     def _take_of(self, microphone: Microphone) -> Sound | None:
         samples = microphone.samples()
@@ -117,7 +121,7 @@ class Recorder(QObject):
         warnings = yield from write_sound(
             target.path, lambda: [take.samples], rate=take.rate, channels=1, frames=take.frames, subtype=target.subtype
         )
-        self._shell.post(partial(self._forget, take))
+        self._services.post(partial(self._forget, take))
         return warnings
 
     def _forget(self, take: Sound) -> None:
@@ -143,11 +147,11 @@ class Recorder(QObject):
             self._withdraw_silence_warning()
         elif microphone.frames > _SILENT_SECONDS * microphone.rate and not self._warned:
             self._warned = True
-            self._shell.warn(SILENCE)
+            self._services.warn(SILENCE)
 
     def _withdraw_silence_warning(self) -> None:
-        if self._shell.messages.text == SILENCE:
-            self._shell.messages.dismiss()
+        if self._services.messages.text == SILENCE:
+            self._services.messages.dismiss()
 
 
 def _warning(microphone: Microphone) -> str:

@@ -17,11 +17,12 @@ from workbench.model.sound.rendering import Rendering
 from workbench.model.sound.scene import SpectrogramSettings, is_long
 from workbench.model.sound.spectrogram import Spectrogrammer, SpectrogramPicture, SpectrogramView
 from workbench.model.worker import Worker
-from workbench.ui import faults, theme
+from workbench.ui.look import theme
 from workbench.ui.plots.axis import Axis
 from workbench.ui.plots.canvas import Canvas
 from workbench.ui.plots.handles import Handle, Readout
 from workbench.ui.plots.plot import Plot
+from workbench.ui.system import faults
 
 # Magma, by Nathaniel Smith and Stéfan van der Walt (CC0). Its lightness rises evenly, in either theme and in print.
 COLOUR_MAP = (

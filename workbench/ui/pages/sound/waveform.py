@@ -10,7 +10,7 @@ from workbench.dsp.arrays import Array
 from workbench.dsp.generators import SoundGenerator
 from workbench.dsp.units import format_number
 from workbench.model.sound.deriver import Derived
-from workbench.ui import theme
+from workbench.ui.look import theme
 from workbench.ui.pages.sound.spectrogram import without_scale
 from workbench.ui.plots.axis import Axis
 from workbench.ui.plots.canvas import Canvas, Colour

@@ -10,14 +10,14 @@ from PySide6.QtWidgets import QMenu
 from workbench.files.folder import sounds_in
 from workbench.model.side import SIDES
 from workbench.paths import SOUNDS
-from workbench.ui.commands import Command
+from workbench.ui.app.help_dialog import HelpDialog
 from workbench.ui.controls.buttons import add_item
-from workbench.ui.desktop_entry import install_desktop_entry
-from workbench.ui.help_dialog import HelpDialog
+from workbench.ui.controls.commands import Command
 from workbench.ui.pages import ALL_PAGES, PAGES
+from workbench.ui.system.desktop_entry import install_desktop_entry
 
 if TYPE_CHECKING:
-    from workbench.ui.window import Window
+    from workbench.ui.app.window import Window
 
 _THEMES = {"system": "Follow the system", "light": "Light", "dark": "Dark"}
 
@@ -34,7 +34,7 @@ def window_commands(window: "Window") -> list[Command]:
 
 def _file(window: "Window") -> list[Command]:
     def fill_recent(menu: QMenu) -> None:
-        recent = window.shell.recent_files()
+        recent = window.services.recent_files()
         for path in recent:
             add_item(menu, f"{path.name}  ({path.parent.name})", partial(window.open, path))
         if not recent:
@@ -76,7 +76,7 @@ def _view(window: "Window") -> list[Command]:
 
 
 def _play(window: "Window") -> list[Command]:
-    transport = window.shell.transport
+    transport = window.services.transport
     player = transport.player
 
     def fill_devices(menu: QMenu) -> None:
@@ -108,7 +108,7 @@ def _play(window: "Window") -> list[Command]:
 def _help(window: "Window") -> list[Command]:
     def add_to_menu() -> None:
         install_desktop_entry()
-        window.shell.tell("Fourier Workbench is now in your applications menu.")
+        window.services.tell("Fourier Workbench is now in your applications menu.")
 
     commands = [Command("Help", "Help and keys", partial(_show_help, window), ("F1",))]
     return commands + [Command("Help", "Add to the applications menu", add_to_menu)] * (sys.platform == "linux")

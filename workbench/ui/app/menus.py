@@ -1,33 +1,14 @@
-"""Commands are records. The menus, the keys and the help are all made from them."""
+"""The menu bar, made from commands."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu
 
 from workbench.ui.controls.buttons import live_menu
-from workbench.ui.faults import reporting
-
-MENUS = ("File", "Edit", "View", "Play", "Lessons", "Help")
-
-
-@dataclass(frozen=True)
-class Command:
-    """`menu` is a name in `MENUS`, or "File/Export" for a submenu. A line is drawn between different `group`s.
-
-    With `fill`, the command is a submenu that is built when it opens.
-    """
-
-    menu: str
-    text: str
-    run: Callable[[], object] | None = None
-    keys: tuple[str, ...] = ()
-    group: int = 5
-    checked: Callable[[], bool] | None = None
-    enabled: Callable[[], bool] | None = None
-    fill: Callable[[QMenu], object] | None = None
+from workbench.ui.controls.commands import MENUS, Command
+from workbench.ui.system.faults import reporting
 
 
 class Menus:

@@ -11,25 +11,25 @@ from workbench.dsp.series.sources import PeriodSource, TableSource
 from workbench.files.kinds import TABLE_SUFFIXES
 from workbench.files.tables import ColumnChoiceNeeded, Table, parse_table, read_table
 from workbench.model.event import Event
-from workbench.ui import faults
-from workbench.ui.controls.column_picker import ColumnPicker
-from workbench.ui.file_dialogs import ask_to_open
-from workbench.ui.shell import Shell
+from workbench.ui.pages.shared.column_picker import ColumnPicker
+from workbench.ui.services.services import Services
+from workbench.ui.system import faults
+from workbench.ui.system.file_dialogs import ask_to_open
 
 
 class TableOpener:
     """Reads on the worker, and asks which columns are meant if that is not clear. `opened` gets the source."""
 
     def __init__(
-        self, parent: QWidget, shell: Shell, opened: Callable[[PeriodSource], object], *, periodic: bool
+        self, parent: QWidget, services: Services, opened: Callable[[PeriodSource], object], *, periodic: bool
     ) -> None:
         self.periodic = periodic
         self.arrived: Event[[]] = Event()
         self._read_files: list[tuple[int, Path]] = []
-        self._parent, self._shell, self._opened = parent, shell, opened
+        self._parent, self._services, self._opened = parent, services, opened
 
     def ask(self) -> None:
-        if path := ask_to_open(self._parent, self._shell.settings, "Open a table", {"Tables": TABLE_SUFFIXES}):
+        if path := ask_to_open(self._parent, self._services.settings, "Open a table", {"Tables": TABLE_SUFFIXES}):
             self.open(path)
 
     def open(self, path: Path) -> None:
@@ -52,14 +52,14 @@ class TableOpener:
 
         def done(outcome: tuple[TableSource, list[str]]) -> None:
             source, warnings = outcome
-            self._shell.messages.move_on()
+            self._services.messages.move_on()
             self.arrived.emit()
             if path:
                 self._read_files.append((hash(source.values), path.absolute()))
-                self._shell.remember_file(path)
+                self._services.remember_file(path)
             self._opened(source)
             if warnings:
-                self._shell.warn(" ".join(warnings))
+                self._services.warn(" ".join(warnings))
 
         def picked(time_column: int | None, value_column: int) -> None:
             self._read(partial(read, time_column=time_column, value_column=value_column), name, path)
@@ -70,5 +70,5 @@ class TableOpener:
             else:
                 faults.report(error)
 
-        self._shell.worker.submit((self, "open"), work, done, failed)
-        self._shell.watch_task((self, "open"), f"Opening {name}")
+        self._services.worker.submit((self, "open"), work, done, failed)
+        self._services.watch_task((self, "open"), f"Opening {name}")

@@ -12,16 +12,16 @@ from workbench.files.lesson_values import sounds_in
 from workbench.jobs import Job
 from workbench.model.lessons.lesson import Lesson, Slide, Words
 from workbench.model.lessons.storage import load_lesson, save_lesson
-from workbench.ui.file_dialogs import ask_to_save
-from workbench.ui.questions import ask
+from workbench.ui.system.file_dialogs import ask_to_save
+from workbench.ui.system.questions import ask
 
 if TYPE_CHECKING:
-    from workbench.ui.window import Window
+    from workbench.ui.app.window import Window
 
 
-class Keeper:
+class LessonSaving:
     def __init__(self, window: "Window") -> None:
-        self._window, self._shell, self._run = window, window.shell, window.teacher.run
+        self._window, self._services, self._run = window, window.services, window.lessons.run
 
     def unsaved_pages(self) -> dict[str, str]:
         """By page, what would be lost for good and is not in the saved lesson either."""
@@ -54,33 +54,33 @@ class Keeper:
             if stamp != stamp_of(path):  # it has been saved meanwhile
                 return self.open(path, built_in=built_in)
             if not built_in:
-                self._shell.remember_file(path)
-            self._shell.messages.move_on()
+                self._services.remember_file(path)
+            self._services.messages.move_on()
             self._run.begin(lesson, None if built_in else path.absolute(), stamp)
 
         def loaded(outcome: tuple[Lesson, str]) -> None:
             go_on = partial(begin, *outcome)
-            self._shell.after_writing(self._run.path, partial(self.ask_then, go_on))
+            self._services.after_writing(self._run.path, partial(self.ask_then, go_on))
 
-        self._shell.run_task((self, "open"), f"Opening {path.name}", load, loaded)
+        self._services.run_task((self, "open"), f"Opening {path.name}", load, loaded)
 
     def close_lesson(self) -> None:
         def close() -> None:
             self._run.begin(Lesson())
             for page in self._window.pages.values():
-                page.staging.spotlight(())
+                page.arrangement.spotlight(())
                 page.reset_views()
-            self._window.stage_page()
+            self._window.arrange_page()
 
         self.ask_then(close)
 
     def save_screen(self, *, ask_name: bool = False) -> None:
         """Save the lesson with what is on screen."""
-        self._shell.after_writing(self._run.path, partial(self._save_screen, ask_name))
+        self._services.after_writing(self._run.path, partial(self._save_screen, ask_name))
 
     def ask_then(self, go_on: Callable[[], object], *, quitting: bool = False) -> None:
         """Call `go_on` at once if nothing would be lost, and otherwise once the user has saved or discarded it."""
-        run, teacher = self._run, self._window.teacher
+        run, lessons = self._run, self._window.lessons
         pages = self.unsaved_pages() if quitting else {}
         played_with = run.scene_changed and run.path is None and not (run.unsaved or quitting)
         losses = list(pages.values())
@@ -93,18 +93,18 @@ class Keeper:
         def save() -> None:
             if path := self._target(ask_name=False):
                 if run.scene_changed:
-                    teacher.keep_scene()
+                    lessons.keep_scene()
                 for slide in self.unsaved_slides() if quitting else ():
                     run.history.edit(run.lesson.inserting(len(run.lesson.slides), slide))
                 self._write(path, "", go_on)
 
-        self._shell.transport.stop()
+        self._services.transport.stop()
         question = f"Save {' and '.join(losses)}{' in a lesson file' if pages else ''} first?"
         ask(self._window, "Unsaved work", question, ("Save", save), ("Discard", go_on))
 
     def _save_screen(self, ask_name: bool) -> None:
         if path := self._target(ask_name=ask_name):
-            added = self._window.teacher.keep_screen()
+            added = self._window.lessons.keep_screen()
             self._write(path, f", with this page as its new scene {self._run.index + 1}" if added else "")
 
     def _target(self, *, ask_name: bool) -> Path | None:
@@ -115,7 +115,7 @@ class Keeper:
         elif run.path and not ask_name:
             return run.path
         stem = run.path.stem if run.path else "".join(c for c in run.lesson.title if c.isalnum() or c in " -_")[:60]
-        return ask_to_save(self._window, self._shell.settings, title, stem or "lesson", {SUFFIX: "Lesson"})
+        return ask_to_save(self._window, self._services.settings, title, stem or "lesson", {SUFFIX: "Lesson"})
 
     def _write(self, path: Path, remark: str, then: Callable[[], object] = lambda: None) -> None:
         run, lesson = self._run, self._run.lesson
@@ -124,8 +124,8 @@ class Keeper:
             if run.history.holds(lesson):
                 run.mark_saved(lesson, path, stamp_of(path))
             self._window.recovery.catch_up()
-            self._shell.remember_file(path)
-            self._shell.tell(f"Saved {path.name}{remark}.")
-            self._shell.post(then)
+            self._services.remember_file(path)
+            self._services.tell(f"Saved {path.name}{remark}.")
+            self._services.post(then)
 
-        self._shell.write_file(path, partial(save_lesson, path, lesson), saved)
+        self._services.write_file(path, partial(save_lesson, path, lesson), saved)

@@ -15,10 +15,10 @@ from workbench.files.atomic import same_file
 from workbench.jobs import Job
 from workbench.model.event import Event
 from workbench.model.worker import Worker
-from workbench.ui import faults
-from workbench.ui.folders import open_settings
-from workbench.ui.message_bar import MessageBar, TaskBar
-from workbench.ui.transport import Transport
+from workbench.ui.services.message_bar import MessageBar, TaskBar
+from workbench.ui.services.transport import Transport
+from workbench.ui.system import faults
+from workbench.ui.system.folders import open_settings
 
 T = TypeVar("T")
 _QUIET_SECONDS = 0.3
@@ -39,7 +39,7 @@ class _Task(NamedTuple):
     cancelled: Callable[[], object]
 
 
-class Shell(QObject):
+class Services(QObject):
     """The one long-lived object through which other threads reach the GUI thread."""
 
     _posted = Signal(object)

@@ -10,24 +10,24 @@ from workbench.jobs import Job, T, finish
 from workbench.model.lessons.lesson import Slide
 from workbench.ui.lessons.director import Director
 from workbench.ui.pages import page_type
-from workbench.ui.pages.base import Page
-from workbench.ui.shell import Shell
+from workbench.ui.pages.contract.page import Page
+from workbench.ui.services.services import Services
 
 
-class Studio:
+class OffscreenPages:
     """Its jobs run on the GUI thread and yield while they wait, so whoever drives them must let events through."""
 
     def __init__(self, size: QSize) -> None:
-        self.shell = Shell()
+        self.services = Services()
         self._size = size
-        self._director = Director(self.shell)
+        self._director = Director(self.services)
         self._pages: dict[str, Page[Any]] = {}
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self.shell.close()
+        self.services.close()
         for page in self._pages.values():
             page.close_page()
             page.hide()
@@ -35,7 +35,7 @@ class Studio:
 
     def stage(self, slide: Slide) -> Job[Page[Any]]:
         page = self._page(slide.page)
-        self.shell.transport.hear(slide.view.side)
+        self.services.transport.hear(slide.view.side)
         self._director.show(page, slide, patient=True)
         yield from self._settle()
         return page
@@ -48,13 +48,13 @@ class Studio:
 
     def _page(self, key: str) -> Page[Any]:
         if key not in self._pages:
-            page = self._pages[key] = page_type(key)(self.shell)  # type: ignore[call-arg]
+            page = self._pages[key] = page_type(key)(self.services)  # type: ignore[call-arg]
             page.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
             page.setAttribute(Qt.WidgetAttribute.WA_QuitOnClose, False)
             page.sidebar.hide()
             page.resize(self._size)
             page.show()
-        self.shell.transport.attach(self._pages[key])
+        self.services.transport.attach(self._pages[key])
         return self._pages[key]
 
     def _settle(self) -> Job[None]:

@@ -8,20 +8,20 @@ from typing import TYPE_CHECKING, Any
 from workbench.model.lessons.lesson import Slide, Words
 from workbench.model.lessons.run import LessonRun
 from workbench.ui.lessons.director import Director, view_of
-from workbench.ui.message_bar import Remedy
 from workbench.ui.pages import ALL_PAGES
-from workbench.ui.pages.base import Page
-from workbench.ui.questions import ask
+from workbench.ui.pages.contract.page import Page
+from workbench.ui.services.message_bar import Remedy
+from workbench.ui.system.questions import ask
 
 if TYPE_CHECKING:
+    from workbench.ui.app.window import Window
     from workbench.ui.lessons.scene_list import SceneList
-    from workbench.ui.window import Window
 
 
-class Teacher:
+class LessonController:
     def __init__(self, window: "Window") -> None:
         self.run = LessonRun()
-        self.director = Director(window.shell)
+        self.director = Director(window.services)
         self.scene_list: SceneList | None = None
         self.list_wanted = False
         self._window = window
@@ -129,7 +129,7 @@ class Teacher:
             self.drop_change()
             go_on()
 
-        run, shell = self.run, self._window.shell
+        run, services = self.run, self._window.services
         if not (run.slide and run.scene_changed):
             go_on()
         elif run.path is None and not run.unsaved:
@@ -137,9 +137,9 @@ class Teacher:
             text = f"Your change to scene {run.index + 1} was not kept."
             go_on()
             self._offer = "Keep it", keep
-            shell.tell(text, self._offer)
+            services.tell(text, self._offer)
         else:
-            shell.transport.stop()
+            services.transport.stop()
             question = f"Keep the change to scene {run.index + 1}, “{run.slide.words.title}”?"
             ask(self._window, "Changed scene", question, ("Keep", keep_first), ("Discard", drop_first))
 
@@ -181,19 +181,19 @@ class Teacher:
 
     def _offer_undo(self, text: str) -> None:
         self._offer = "Undo", self.undo
-        self._window.shell.tell(text, self._offer)
+        self._window.services.tell(text, self._offer)
 
     def _withdraw_offer(self) -> None:
         """After another edit of the lesson, the offer would act on that one."""
         if self._offer:
-            self._window.shell.messages.withdraw(self._offer)
+            self._window.services.messages.withdraw(self._offer)
             self._offer = None
 
     def _show_slide(self, slide: Slide) -> None:
         page = self._window.show_page(slide.page)
-        self._window.shell.transport.hear("original" if self.run.concealed else slide.view.side)
+        self._window.services.transport.hear("original" if self.run.concealed else slide.view.side)
         self.director.show(page, slide)
-        self._window.stage_page()
+        self._window.arrange_page()
         self.compare_scene()
 
     def _show_concealment(self) -> None:
@@ -202,6 +202,6 @@ class Teacher:
         if was and was is not self._concealed_page:
             was.conceal(False)
             if slide and not self.run.concealed:
-                self._window.shell.transport.hear(slide.view.side)
+                self._window.services.transport.hear(slide.view.side)
         if self._concealed_page:
             self._concealed_page.conceal(True)

@@ -6,11 +6,11 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QDialog, QGridLayout, QScrollArea, QWidget
 
 from workbench import __version__
-from workbench.ui import theme
-from workbench.ui.commands import Command
 from workbench.ui.controls.buttons import Button
+from workbench.ui.controls.commands import Command
 from workbench.ui.controls.labels import Label, with_native_keys
 from workbench.ui.controls.layout import Card, boxed, column, row
+from workbench.ui.look import theme
 
 _ON_PLOTS = (
     "The wheel zooms; with Ctrl, or over the left axis, it zooms up and down. Shift and the wheel, or a drag with the "

@@ -8,7 +8,8 @@ from workbench.audio.player import Player
 from workbench.audio.voice import Voice
 from workbench.model.event import Event
 from workbench.model.side import Side
-from workbench.ui import faults, gesture
+from workbench.ui.controls import gesture
+from workbench.ui.system import faults
 
 _PLAYING_MILLISECONDS = 30
 # A drag needs the frames more than the play-head does.

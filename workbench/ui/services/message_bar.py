@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QFrame, QProgressBar
 from workbench.ui.controls.buttons import Button, IconButton
 from workbench.ui.controls.labels import Label, describe, set_style_flag, with_native_keys
 from workbench.ui.controls.layout import row
-from workbench.ui.theme import gap
+from workbench.ui.look.theme import gap
 
 _NEWS_MILLISECONDS = 6000
 

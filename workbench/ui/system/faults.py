@@ -8,7 +8,7 @@ from contextlib import contextmanager, suppress
 from datetime import datetime
 
 from workbench.errors import WorkbenchError
-from workbench.ui.folders import data_folder
+from workbench.ui.system.folders import data_folder
 
 _LARGEST_LOG_BYTES = 1_000_000
 _show: Callable[[str], object] = print

@@ -13,14 +13,15 @@ from workbench.errors import WorkbenchError
 from workbench.model.event import Event
 from workbench.model.history import History
 from workbench.model.side import Side
-from workbench.ui import gesture, theme
-from workbench.ui.commands import Command
+from workbench.ui.controls import gesture
+from workbench.ui.controls.commands import Command
 from workbench.ui.controls.layout import boxed, column, row
 from workbench.ui.controls.scoreboard import Scoreboard
+from workbench.ui.look import theme
+from workbench.ui.pages.contract.arrangement import Arrangement
 from workbench.ui.plots.panel import Panel
 from workbench.ui.plots.plot import Plot
-from workbench.ui.shell import Shell
-from workbench.ui.staging import Staging
+from workbench.ui.services.services import Services
 
 S = TypeVar("S")
 
@@ -50,20 +51,20 @@ class Page(QWidget, Generic[S]):
     help: ClassVar[str]
     side_names: ClassVar[Mapping[Side, str]] = {"original": "Original", "result": "Result", "difference": "Difference"}
 
-    def __init__(self, shell: Shell, scene: S) -> None:
+    def __init__(self, services: Services, scene: S) -> None:
         super().__init__()
-        self.shell = shell
+        self.services = services
         self.history = History(scene)
         self.scoreboard = Scoreboard()
         self.subject_changed: Event[[]] = Event()
 
     def arrange(self, panels: QWidget, *cards: QWidget) -> None:
         self.panels, self.sidebar = panels, Sidebar(cards)
-        self.staging = Staging(panels, self.sidebar)
-        self.history.changed.connect(self.staging.page_changed)
+        self.arrangement = Arrangement(panels, self.sidebar)
+        self.history.changed.connect(self.arrangement.page_changed)
         self.foot = row(self.scoreboard)
         self.foot.setStretch(0, 1)
-        left = column(self.staging, self.foot, spacing=1)
+        left = column(self.arrangement, self.foot, spacing=1)
         left.setStretch(0, 1)
         layout = row(left, self.sidebar)
         layout.setStretch(0, 1)
@@ -83,14 +84,14 @@ class Page(QWidget, Generic[S]):
 
     def present(self, on: bool, controls: Sequence[str] = ()) -> None:
         """Hide the editing controls but for those named, or show them all again."""
-        self.staging.feature(controls)
+        self.arrangement.feature(controls)
         self.sidebar.setVisible(not on)
         for panel in self.findChildren(Panel):
             panel.show_tools(not on)
 
     def conceal(self, on: bool) -> None:
         """Hide the result, so that a class can predict it."""
-        self.staging.conceal(on)
+        self.arrangement.conceal(on)
         self.scoreboard.set_blank(on)
 
     def main_controls(self) -> tuple[str, ...]:
@@ -99,7 +100,7 @@ class Page(QWidget, Generic[S]):
 
     def revoice(self) -> None:
         """Call when `voice` or `play_span` would give something new."""
-        self.shell.transport.revoice(self)
+        self.services.transport.revoice(self)
 
     def subject(self) -> str:
         """What the window's title names."""

@@ -7,11 +7,11 @@ from PySide6.QtCore import QByteArray, QPointF, Qt
 from PySide6.QtGui import QColor, QCursor, QGuiApplication, QPainter, QPaintEvent, QPen, QPixmap, QScreen
 from PySide6.QtWidgets import QWidget
 
-from workbench.ui import theme
-from workbench.ui.placement import bring_on_screen
+from workbench.ui.look import theme
+from workbench.ui.system.placement import bring_on_screen
 
 if TYPE_CHECKING:
-    from workbench.ui.window import Window
+    from workbench.ui.app.window import Window
 
 _LINES_ON_A_SCREEN = 40
 _LEAST_SCALE = 1.25
@@ -45,18 +45,18 @@ class Presenting:
 
     def screen(self) -> QScreen:
         """The chosen display if it is connected, and otherwise the window's own."""
-        chosen = self._window.shell.settings.value("display", "")
+        chosen = self._window.services.settings.value("display", "")
         return next((screen for screen in QGuiApplication.screens() if screen.name() == chosen), self._window.screen())
 
     def start(self) -> None:
         if self.active:
             return
         window, screen = self._window, self.screen()
-        if window.teacher.run.scene_changed:
-            window.teacher.keep_scene()  # from here on, changes are temporary
+        if window.lessons.run.scene_changed:
+            window.lessons.keep_scene()  # from here on, changes are temporary
         self._geometry, self.active = window.saveGeometry(), True
         self.scale = max(math.ceil(screen.size().height() / _LINES_ON_A_SCREEN) / theme.TEXT_PX, _LEAST_SCALE)
-        window.shell.messages.move_on()
+        window.services.messages.move_on()
         window.show_mode()
         window.setCursor(_highlighted_pointer())
         if screen is not window.screen():
@@ -72,7 +72,7 @@ class Presenting:
             return
         window = self._window
         self.set_blank(False)
-        window.teacher.drop_change()
+        window.lessons.drop_change()
         self.active, self.scale = False, 1.0
         window.unsetCursor()
         window.show_mode()
@@ -84,7 +84,7 @@ class Presenting:
         """Black and silent, whatever is pressed, until it is lifted."""
         if on == self.blanked or not self.active:
             return
-        transport = self._window.shell.transport
+        transport = self._window.services.transport
         if on:
             self._was_muted = transport.player.muted
         transport.stop()

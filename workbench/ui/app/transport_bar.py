@@ -12,7 +12,7 @@ from workbench.ui.controls.choices import Segmented
 from workbench.ui.controls.labels import ElidedLabel, describe
 from workbench.ui.controls.layout import row
 from workbench.ui.controls.numbers import Slider
-from workbench.ui.transport import Transport
+from workbench.ui.services.transport import Transport
 
 
 class TransportBar(QWidget):

@@ -9,7 +9,7 @@ from workbench.ui.controls.buttons import Button
 from workbench.ui.controls.choices import Choice
 from workbench.ui.controls.labels import Label
 from workbench.ui.controls.layout import Card, column, form, row
-from workbench.ui.theme import gap
+from workbench.ui.look.theme import gap
 
 
 class ColumnPicker(QDialog):

@@ -29,11 +29,11 @@ from workbench.ui.controls.labels import Label
 from workbench.ui.controls.layout import Card, boxed, column, form, row
 from workbench.ui.controls.numbers import TextField
 from workbench.ui.controls.param_form import ParamForm
-from workbench.ui.controls.pieces_editor import PiecesEditor
-from workbench.ui.controls.table_opener import TableOpener
-from workbench.ui.controls.wave_buttons import WaveButtons
-from workbench.ui.faults import reporting
-from workbench.ui.shell import Shell
+from workbench.ui.pages.shared.pieces_editor import PiecesEditor
+from workbench.ui.pages.shared.table_opener import TableOpener
+from workbench.ui.pages.shared.wave_buttons import WaveButtons
+from workbench.ui.services.services import Services
+from workbench.ui.system.faults import reporting
 
 Kind = type[PeriodSource]
 _TITLES: dict[Kind, str] = {
@@ -60,7 +60,7 @@ class PeriodCard(Card):
 
     def __init__(
         self,
-        shell: Shell,
+        services: Services,
         changed: Callable[[PeriodSource], object],
         makers: Mapping[Kind, Callable[[], object]] | None = None,
         *,
@@ -73,7 +73,7 @@ class PeriodCard(Card):
         kinds = {kind: title for kind, title in _TITLES.items() if kind in self._makers or kind not in _NEED_A_MAKER}
         self.kind = Choice("Kind of source", "How the function is given", kinds, self._choose_kind)
         super().__init__("Source", tools=(self.kind,))
-        self.tables = TableOpener(self, shell, changed, periodic=periodic)
+        self.tables = TableOpener(self, services, changed, periodic=periodic)
         self.waves = WaveButtons(self._choose_wave)
         self.pulse = ParamForm(PresetSource, lambda name, value: changed(self._source.adjusted(name, value)), ["width"])
         self.formula = FormulaField("Formula", _FORMULA_TIP, self._enter_formula)

@@ -8,12 +8,25 @@ from pathlib import Path
 from PySide6.QtCore import QLibraryInfo, QtMsgType, qInstallMessageHandler
 from PySide6.QtWidgets import QApplication
 
-from workbench.ui.system_libraries import missing_library
+from workbench.ui.system.libraries import missing_library
 
 _WITHOUT_WINDOW = "The commands in “workbench --help” need no display."
+# Threads hand over the GIL this often. The default of 5 ms starves the audio thread while plots are drawn.
+# Windows waits in whole milliseconds, so less than one would round to none, and waiting threads would spin.
+_SWITCH_SECONDS, _SWITCH_SECONDS_ON_WINDOWS = 0.0005, 0.001
 
 
-def start_qt() -> QApplication:
+def application() -> QApplication:
+    """The process's application, set up for smooth sound and drawing."""
+    existing = QApplication.instance()
+    app = existing if isinstance(existing, QApplication) else _start_qt()
+    app.setApplicationName("Fourier Workbench")
+    app.setDesktopFileName("fourier-workbench")
+    sys.setswitchinterval(_SWITCH_SECONDS_ON_WINDOWS if sys.platform == "win32" else _SWITCH_SECONDS)
+    return app
+
+
+def _start_qt() -> QApplication:
     """The application, or one line on standard error and status 2. Nothing is checked unless Qt gives up."""
     held: list[str] = []
 

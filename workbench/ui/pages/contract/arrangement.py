@@ -6,7 +6,7 @@ from PySide6.QtCore import QCoreApplication, QEvent, QTimer
 from PySide6.QtWidgets import QBoxLayout, QSizePolicy, QWidget
 
 from workbench.model.event import Event
-from workbench.ui import theme
+from workbench.ui.controls.borrowing import BorrowedWidget
 from workbench.ui.controls.buttons import Button, Switch
 from workbench.ui.controls.choices import Choice, Segmented
 from workbench.ui.controls.formula_field import FormulaField
@@ -15,14 +15,14 @@ from workbench.ui.controls.layout import boxed, column, row
 from workbench.ui.controls.numbers import TextField
 from workbench.ui.controls.param_form import NumberControl
 from workbench.ui.controls.pipeline import StageRow
-from workbench.ui.controls.wave_buttons import WaveButtons
-from workbench.ui.loan import Loan
+from workbench.ui.look import theme
+from workbench.ui.pages.shared.wave_buttons import WaveButtons
 from workbench.ui.plots.panel import Panel, PanelTools
 
 _CONTROLS = (NumberControl, Choice, Segmented, Switch, TextField, FormulaField, Button, WaveButtons)
 
 
-class Staging(QWidget):
+class Arrangement(QWidget):
     """Holds a page's panels. Panels and controls are known by name, so that a saved lesson can name them."""
 
     def __init__(self, panels: QWidget, sidebar: QWidget) -> None:
@@ -33,8 +33,8 @@ class Staging(QWidget):
         self.reveal_wanted: Event[[]] = Event()
         self._all, self._sidebar = panels, sidebar
         self._spotlight, self._strip = boxed(row()), boxed(row(spacing=3))
-        self._panel_loans: list[Loan] = []
-        self._control_loans: dict[str, Loan] = {}
+        self._panels_borrowed: list[BorrowedWidget] = []
+        self._controls_borrowed: dict[str, BorrowedWidget] = {}
         self._known: set[Panel] = set()
         self._refresh = QTimer(self, singleShot=True, interval=0)
         self._refresh.timeout.connect(self._follow_page)
@@ -48,19 +48,25 @@ class Staging(QWidget):
 
     def shown_panels(self) -> list[Panel]:
         """In reading order."""
-        if self._panel_loans:
-            return [loan.widget for loan in self._panel_loans if isinstance(loan.widget, Panel) and loan.alive]
+        if self._panels_borrowed:
+            return [
+                borrowed.widget
+                for borrowed in self._panels_borrowed
+                if isinstance(borrowed.widget, Panel) and borrowed.alive
+            ]
         shown = [panel for panel in self._all.findChildren(Panel) if panel.isVisibleTo(self._all)]
         corners = {panel: panel.mapTo(self, panel.rect().topLeft()) for panel in shown}
         return sorted(shown, key=lambda panel: (corners[panel].y(), corners[panel].x()))
 
     def shown_part(self) -> QWidget:
         """The widget that holds just the shown panels."""
-        return self._spotlight if self._panel_loans else self._all
+        return self._spotlight if self._panels_borrowed else self._all
 
     def controls(self) -> dict[str, QWidget]:
         """The one-line controls that the page offers now. A stage's are named like "Band keep: Low"."""
-        found: dict[str, QWidget] = {name: loan.widget for name, loan in self._control_loans.items() if loan.alive}
+        found: dict[str, QWidget] = {
+            name: borrowed.widget for name, borrowed in self._controls_borrowed.items() if borrowed.alive
+        }
         for root in self._sidebar, self._all, self._spotlight:
             for widget in root.findChildren(QWidget):
                 inner = isinstance(widget.parent(), NumberControl | FormulaField)
@@ -70,17 +76,17 @@ class Staging(QWidget):
 
     def spotlight(self, names: Sequence[str]) -> None:
         """Fill the page with these panels, or with none named, show all again."""
-        for loan in self._panel_loans:
-            loan.give_back()
+        for borrowed in self._panels_borrowed:
+            borrowed.give_back()
         offered = {panel.objectName(): panel for panel in self._all.findChildren(Panel) if not panel.isHidden()}
         self.spotlit = tuple(names)
-        self._panel_loans = [Loan(offered[name]) for name in dict.fromkeys(names) if name in offered]
+        self._panels_borrowed = [BorrowedWidget(offered[name]) for name in dict.fromkeys(names) if name in offered]
         layout = _box(self._spotlight)
-        for loan in self._panel_loans:
-            layout.addWidget(loan.widget, 1)
-            loan.widget.show()
-        self._all.setVisible(not self._panel_loans)
-        self._spotlight.setVisible(bool(self._panel_loans))
+        for borrowed in self._panels_borrowed:
+            layout.addWidget(borrowed.widget, 1)
+            borrowed.widget.show()
+        self._all.setVisible(not self._panels_borrowed)
+        self._spotlight.setVisible(bool(self._panels_borrowed))
         self._meet_panels()
         self.conceal(self.concealed)
 
@@ -96,9 +102,9 @@ class Staging(QWidget):
         """Show these controls in a line under the panels."""
         if not (names or self.featured):
             return
-        for loan in self._control_loans.values():
-            loan.give_back()
-        self._control_loans = {}
+        for borrowed in self._controls_borrowed.values():
+            borrowed.give_back()
+        self._controls_borrowed = {}
         self._strip.hide()
         self._strip.deleteLater()
         self._strip = boxed(row(spacing=3))
@@ -106,21 +112,23 @@ class Staging(QWidget):
         layout = _box(self._strip)
         offered = self.controls() if names else {}
         self.featured = tuple(names)
-        self._control_loans = {name: Loan(offered[name]) for name in dict.fromkeys(names) if name in offered}
+        self._controls_borrowed = {
+            name: BorrowedWidget(offered[name]) for name in dict.fromkeys(names) if name in offered
+        }
         layout.setContentsMargins(theme.gap(3), 0, theme.gap(3), 0)
         stretchy = False
-        for name, loan in self._control_loans.items():
-            if not isinstance(loan.widget, Switch | Button):
+        for name, borrowed in self._controls_borrowed.items():
+            if not isinstance(borrowed.widget, Switch | Button):
                 layout.addWidget(Label(": ".join(dict.fromkeys(name.split(": "))), "muted"))
-            wide = isinstance(loan.widget, NumberControl | TextField | FormulaField)
+            wide = isinstance(borrowed.widget, NumberControl | TextField | FormulaField)
             stretchy |= wide
-            layout.addWidget(loan.widget, int(wide))
+            layout.addWidget(borrowed.widget, int(wide))
             layout.addSpacing(theme.gap(4))
-            loan.widget.show()
+            borrowed.widget.show()
         if not stretchy:
             layout.addStretch(1)
         self._strip.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self._strip.setVisible(bool(self._control_loans))
+        self._strip.setVisible(bool(self._controls_borrowed))
 
     def conceal(self, on: bool) -> None:
         """The first panel goes on showing the original. The others are covered."""
@@ -136,9 +144,9 @@ class Staging(QWidget):
 
     def _follow_page(self) -> None:
         QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
-        if _outdated(self._panel_loans, self.spotlit):
+        if _outdated(self._panels_borrowed, self.spotlit):
             self.spotlight(self.spotlit)
-        if _outdated(list(self._control_loans.values()), self.featured):
+        if _outdated(list(self._controls_borrowed.values()), self.featured):
             self.feature(self.featured)
         self.conceal(self.concealed)
 
@@ -154,8 +162,10 @@ class Staging(QWidget):
         self.spotlight(() if self.spotlit == (name,) else (name,))
 
 
-def _outdated(loans: Sequence[Loan], names: Sequence[str]) -> bool:
-    return len(loans) != len(set(names)) or any(not loan.alive or loan.widget.isHidden() for loan in loans)
+def _outdated(borrowed_widgets: Sequence[BorrowedWidget], names: Sequence[str]) -> bool:
+    return len(borrowed_widgets) != len(set(names)) or any(
+        not borrowed.alive or borrowed.widget.isHidden() for borrowed in borrowed_widgets
+    )
 
 
 def _offered(widget: QWidget, root: QWidget) -> bool:

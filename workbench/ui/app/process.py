@@ -4,7 +4,6 @@ import gc
 import os
 import signal
 import socket
-import sys
 from collections.abc import Callable
 from pathlib import Path
 
@@ -12,24 +11,11 @@ from PySide6.QtCore import QSocketNotifier, QTimer
 from PySide6.QtWidgets import QApplication
 
 from workbench.files.atomic import discard_unfinished, requests_to_end
-from workbench.ui import faults
-from workbench.ui.display import start_qt
-from workbench.ui.window import Window
+from workbench.ui.app.window import Window
+from workbench.ui.system import faults
+from workbench.ui.system.qt import application
 
-# Threads hand over the GIL this often. The default of 5 ms starves the audio thread while plots are drawn.
-# Windows waits in whole milliseconds, so less than one would round to none, and waiting threads would spin.
-_SWITCH_SECONDS, _SWITCH_SECONDS_ON_WINDOWS = 0.0005, 0.001
 _COLLECT_MILLISECONDS = 2000
-
-
-def application() -> QApplication:
-    """The process's application, set up for smooth sound and drawing."""
-    existing = QApplication.instance()
-    app = existing if isinstance(existing, QApplication) else start_qt()
-    app.setApplicationName("Fourier Workbench")
-    app.setDesktopFileName("fourier-workbench")
-    sys.setswitchinterval(_SWITCH_SECONDS_ON_WINDOWS if sys.platform == "win32" else _SWITCH_SECONDS)
-    return app
 
 
 def collect_garbage_on_gui_thread(app: QApplication) -> None:

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
 from workbench.ui.controls.layout import restore_sizes
 
 
-class Loan:
+class BorrowedWidget:
     """Takes `widget` out of its layout and leaves a stand-in there. The borrower adds it to its own, and shows it."""
 
     def __init__(self, widget: QWidget) -> None:

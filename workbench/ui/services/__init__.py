@@ -1,0 +1,1 @@
+"""What a page may use: the worker, the transport and the messages."""

@@ -1,0 +1,1 @@
+"""What the desktop provides: folders, dialogs, starting Qt, and the log."""
