@@ -11,7 +11,7 @@ def drags(path: str, mode: str) -> dict[str, tuple[list[float], float]]:
     """For each drag, the frame times, and how many new results a second the waveform showed."""
     window = full_screen_window(path, presenting=mode == "presenting")
     if mode == "playing":
-        window.start_sound()
+        window.preferences.start_sound()
         window.services.transport.play()
     plots, threshold = window.page.plots, window.page.scene.stages[1].x
     draw, drawn = plots.waveform.draw, []

@@ -11,7 +11,6 @@ from benchmarks.bench import Bench
 from benchmarks.frames import full_screen_window, time_frames
 from tests.support import window as ui
 from workbench.api.fit import fit
-from workbench.ui.controls import gesture
 
 _MEMORY = """
 import resource, sys, numpy as np
@@ -31,10 +30,10 @@ def slide() -> dict[str, object]:
     slider = page.fit_card.terms.slider
     # Finer than a mouse could move it, so that every frame has a new q: from 76 up to 700 and back.
     positions = [*range(630, 950, 5), *range(950, 630, -5)]
-    gesture.begin(window)
+    window.page.drag.begin()
     began = time.perf_counter()
     times = time_frames(lambda step: slider.setValue(positions[step % len(positions)]))
-    gesture.end()
+    window.page.drag.end()
     return {"times": times, "fits_a_second": len(shown) / (time.perf_counter() - began)}
 
 

@@ -19,7 +19,7 @@ _DRAG_SECONDS = 60
 
 def _playing(path: str):
     window = full_screen_window(path)
-    window.start_sound()
+    window.preferences.start_sound()
     window.services.transport.set_loop(True)
     return window
 

@@ -3,7 +3,6 @@
 from benchmarks.bench import Bench
 from benchmarks.frames import full_screen_window, time_frames, wait_until_painted
 from tests.support import window as ui
-from workbench.ui.controls import gesture
 
 
 def drags() -> dict[str, list[float]]:
@@ -17,9 +16,9 @@ def drags() -> dict[str, list[float]]:
             wait_until_painted(window)
 
         ui.settle(window)
-        gesture.begin(window)
+        window.page.drag.begin()
         found = time_frames(move)
-        gesture.end()
+        window.page.drag.end()
         return found
 
     page = window.show_page("sampling")

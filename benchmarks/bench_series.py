@@ -33,7 +33,7 @@ def time_edits(widget: QWidget, start: QPointF, end: QPointF, wobble: float = 0)
 
 def drags() -> dict[str, list[float]]:
     window = full_screen_window()
-    window.start_sound()
+    window.preferences.start_sound()
     page, times = window.show_page("series"), {}
     ui.settle(window)
     ui.press(window, "Space")

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 from tests.support import window as ui
 from workbench.ui.app.process import collect_garbage_on_gui_thread
 from workbench.ui.app.window import Window
-from workbench.ui.plots.pacing import pacer
+from workbench.ui.plots.pacing import pacer_of
 from workbench.ui.system.qt import application
 
 
@@ -50,7 +50,7 @@ def time_frames(act: Callable[[int], object], count: int = 300) -> list[float]:
 
 def wait_until_painted(window: Window) -> None:
     """Until the worker has answered, and every panel shows the answer."""
-    while not (window.services.worker.idle and pacer().idle):
+    while not (window.services.worker.idle and pacer_of(window.page.drag).idle):
         QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
 
 

@@ -137,10 +137,15 @@ def test_bad_files_are_named(refusal, a440, tmp_path):
     assert "does not exist" in refusal("process", a440, tmp_path / "nowhere" / "out.wav")
 
 
-def test_commands_and_api_need_neither_qt_nor_a_sound_card(a440):
+@pytest.mark.parametrize(
+    "words",
+    ["info {}", "spectrum {}", "process {} out.wav", "series --wave square", "fit --formula x", "fft --values 1,2", "lessons"],
+)
+def test_commands_and_api_need_neither_qt_nor_a_sound_card(a440, tmp_path, words):
     script = (
         "import sys, workbench; from workbench.cli.main import main;"
         "[getattr(workbench, name) for name in workbench.__all__];"
-        "main(['info', sys.argv[1]]); sys.exit(any(name in sys.modules for name in ('PySide6', 'sounddevice')))"
+        "sys.exit(main(sys.argv[1:]) or any(name in sys.modules for name in ('PySide6', 'pyqtgraph', 'sounddevice')))"
     )
-    assert subprocess.run([sys.executable, "-c", script, a440], capture_output=True).returncode == 0
+    words = [word.format(a440) for word in words.split()]
+    assert subprocess.run([sys.executable, "-c", script, *words], capture_output=True, cwd=tmp_path).returncode == 0

@@ -12,6 +12,7 @@ import pytest
 from tests.support.signals import noise, write_wav
 from workbench.jobs import finish
 from workbench.model.lessons.storage import load_lesson
+from workbench.ui.pages.registry import scene_class
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -55,7 +56,7 @@ def test_a_page_is_true_to_the_program(page, run):
 
 def test_the_example_lesson_opens(tmp_path):
     (tmp_path / "example.json").write_text(blocks(ROOT / "docs" / "lesson-format.md", "json")[0])
-    assert finish(load_lesson(tmp_path / "example.json")).slides[0].scene.stages[0].high == 250
+    assert finish(load_lesson(tmp_path / "example.json", scene_class)).slides[0].scene.stages[0].high == 250
 
 
 def test_the_example_stage_gets_its_flag_its_card_and_its_saved_form(run):
@@ -63,8 +64,8 @@ def test_the_example_stage_gets_its_flag_its_card_and_its_saved_form(run):
 from workbench.cli.main import main
 main(["process", "song.wav", "out.wav", "--comb", "4"])
 from workbench.dsp.stage import Stage
-from workbench.files.lesson_values import decode, encode
-print(decode(encode(Comb(3), None), Stage, {}, "it"))
+from workbench.files.lesson_values import Decoder, Encoder
+print(Decoder({}).decode(Encoder(None).encode(Comb(3)), Stage, "it"))
 from workbench.ui.system.qt import application
 from workbench.ui.app.window import Window
 app, window = application(), Window()

@@ -72,7 +72,7 @@ def test_a_held_mouse_button_does_not_change_a_handout(user, tmp_path):
     user.name = tmp_path / "calm.pdf"
     user.choose("Lessons", "Export a handout…")
     user.press("Ctrl+4")
-    plot = ui.plot(window, "Samples")
+    plot = ui.plot(window, "samples")
     place = ui.in_window(plot, plot.rect().center())
     QTest.mousePress(window.windowHandle(), ui.LEFT, ui.NO_KEYS, place)
     user.name = tmp_path / "held.pdf"
@@ -96,6 +96,6 @@ def test_waveform_and_spectrogram_share_their_time_axis_pixel_for_pixel(user, pr
     user.press(*["G"] * presses)
     for keys in "Ctrl++", "F5":
         user.press(keys)
-        plots = ui.plot(window, "Waveform"), ui.plot(window, "Spectrogram")
+        plots = ui.plot(window, "waveform"), ui.plot(window, "spectrogram")
         above, below = ([ui.in_window(plot, plot.to_pixel(at, 100)).x() for at in (0, 1, 4)] for plot in plots)
         assert above == below

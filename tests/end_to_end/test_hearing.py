@@ -44,7 +44,7 @@ if sys.argv[1] == "library":
     ctypes.util.find_library = lambda name, find=ctypes.util.find_library: None if "portaudio" in name else find(name)
 from tests.support import window as ui
 window = ui.shown_window()
-window.start_sound()
+window.preferences.start_sound()
 ui.wait_until(lambda: window.services.messages.text)
 ui.press(window, "Space")
 ui.drag(window.page.plots.spectrum, (300, -80), (800, -80))

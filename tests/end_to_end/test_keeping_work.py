@@ -278,7 +278,7 @@ def test_a_lessons_zoom_and_caption_stay_with_its_scene(user, tmp_path):
     scene = {"page": "sound", "words": {"caption": "Look"}, "view": view, "scene": {"sound": {"type": "GeneratedTone"}}}
     lesson = {"format": "fourier-workbench-lesson", "version": 1, "scenes": [scene]}
     ui.write_lesson(tmp_path / "zoomed.fwb", json.dumps(lesson))
-    spectrum = ui.plot(user.start(tmp_path / "zoomed.fwb"), "Spectrum")
+    spectrum = ui.plot(user.start(tmp_path / "zoomed.fwb"), "spectrum")
     assert spectrum.x_axis.zoomed
     user.press("Ctrl+G")
     assert not user.sees("Look")

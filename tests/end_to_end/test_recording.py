@@ -14,7 +14,7 @@ import json, sys
 from tests.support import window as ui
 from tests.support.signals import amplitude_at, strongest_hz
 window = ui.shown_window()
-window.start_sound()
+window.preferences.start_sound()
 ui.settle(window)
 page, panel = window.page, window.page.recorder.panel
 def recorded(seconds):

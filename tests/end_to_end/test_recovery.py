@@ -11,6 +11,7 @@ from tests.support.signals import noise, write_wav
 from tests.support.sound_card import wait_for
 from workbench.jobs import finish
 from workbench.model.lessons.storage import load_lesson
+from workbench.ui.pages.registry import scene_class
 
 KILLED_WHILE_SAVING = """
 import os, signal, sys
@@ -34,7 +35,7 @@ for share in save_lesson(Path(sys.argv[1]), lesson("new")):
 
 def test_a_kill_during_a_save_leaves_the_old_file_whole(tmp_path):
     assert subprocess.run([sys.executable, "-c", KILLED_WHILE_SAVING, tmp_path / "talk.fwb"]).returncode == -9
-    lesson = finish(load_lesson(tmp_path / "talk.fwb"))
+    lesson = finish(load_lesson(tmp_path / "talk.fwb", scene_class))
     assert (lesson.title, lesson.slides[0].scene.sound.frames) == ("old", 500_000)
 
 

@@ -67,7 +67,7 @@ def start(window):
         sound_reader._screened = endless
         window.open(path)
     else:
-        window.services.write_file(path, lambda: write_sound(path, endless, rate=8000, channels=1, frames=1))
+        window.services.tasks.write(path, lambda: write_sound(path, endless, rate=8000, channels=1, frames=1))
 
 Window.start = start
 sys.exit(main([]))

@@ -5,6 +5,7 @@ import pytest
 
 from workbench.errors import WorkbenchError
 from workbench.jobs import finish
+from workbench.model.deriving import derived
 from workbench.model.fft.butterflies import wire_up
 from workbench.model.fft.derived import derive
 from workbench.model.fft.race import race
@@ -12,7 +13,7 @@ from workbench.model.fft.scene import RUNNERS, FftScene, TakenSamples
 
 
 def result(vector, size=16, **more):
-    return derive(FftScene(vector, size, **more)).result
+    return derived(derive, FftScene(vector, size, **more)).result
 
 
 def spikes(size, values):
@@ -37,7 +38,7 @@ def test_a_delay_turns_the_phases_and_a_shift_moves_the_transform():
 
 @pytest.mark.parametrize("scaling", ["dft", "unitary", "series"])
 def test_the_result_as_text_leads_back_to_the_vector(scaling):
-    text = derive(FftScene("sin(k^2) + i/(k+1)", 1024, scaling=scaling)).result_text()
+    text = derived(derive, FftScene("sin(k^2) + i/(k+1)", 1024, scaling=scaling)).result_text()
     k = np.arange(1024)
     assert result(text, inverse=True, scaling=scaling) == pytest.approx(np.sin(k**2) + 1j / (k + 1), abs=1e-12)
 

@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
 from tests.support import window as ui
 from workbench.ui.controls.labels import ElidedLabel
 from workbench.ui.controls.scoreboard import Scoreboard
-from workbench.ui.pages import ALL_PAGES
+from workbench.ui.pages.registry import PAGES
 from workbench.ui.plots.plot import Plot
 
 
@@ -74,10 +74,10 @@ def check_every_page(folder=None):
     window, faults = ui.shown_window(), []
     size = window.screen().size()
     for name in "light", "dark":
-        window.choose_theme(name)
+        ui.choose_in_menu_bar(window, "View", "Theme", name.capitalize())
         for mode, enter in ("editing", window.showFullScreen), ("presenting", window.presenting.start):
             enter()
-            for key in ALL_PAGES:
+            for key in PAGES:
                 window.show_page(key)
                 ui.settle(window)
                 found = layout_faults(window) + ["the window outgrows the screen"] * (window.size() != size)

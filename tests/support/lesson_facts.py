@@ -44,7 +44,7 @@ def stage(page):
 
 def size(page, n):
     """The amplitude of harmonic n of the sum."""
-    return abs(page.derived.result.amplitudes[n])
+    return abs(page.value.result.amplitudes[n])
 
 
 def terms(page):
@@ -52,15 +52,15 @@ def terms(page):
 
 
 def rms(page):
-    return page.derived.rms_error
+    return page.value.rms_error
 
 
 def share(page):
-    return page.derived.energy_percent
+    return page.value.energy_percent
 
 
 def overshoot(page):
-    return page.derived.overshoot.percent
+    return page.value.overshoot.percent
 
 
 def heard_hz(page):

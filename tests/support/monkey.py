@@ -5,10 +5,11 @@ import json
 import random
 import sys
 from collections import Counter
+from contextlib import closing
 from pathlib import Path
 
 import numpy as np
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
@@ -25,12 +26,11 @@ from PySide6.QtWidgets import (
 from tests.support import window as ui
 from workbench.model.lessons.storage import built_in_lessons
 from workbench.ui.app.process import collect_garbage_on_gui_thread
-from workbench.ui.controls import gesture
 from workbench.ui.controls.layout import restore_sizes
 from workbench.ui.figures.formats import as_image
-from workbench.ui.figures.offscreen import OffscreenPages, finish_with_events
+from workbench.ui.figures.offscreen import OffscreenPages
 from workbench.ui.figures.sheet import Figure
-from workbench.ui.pages import ALL_PAGES
+from workbench.ui.pages.registry import PAGES
 from workbench.ui.plots.plot import Plot
 from workbench.ui.system import faults
 from workbench.ui.system.qt import application
@@ -75,7 +75,9 @@ class Monkey:
         for dialog in self.window.findChildren(QDialog):
             dialog.reject()
         self.window.activateWindow()
-        assert gesture.current() is None, f"a drag goes on after {action.__name__}"
+        assert not any(page.drag.active for page in self.window.pages.values()), (
+            f"a drag goes on after {action.__name__}"
+        )
         return action.__name__
 
     def drag(self):
@@ -199,21 +201,21 @@ def stale_pages(window):
     window.presenting.leave()
     window.lessons.run.reveal()
     window.services.transport.stop()
-    for key in ALL_PAGES:
+    for key in PAGES:
         page = window.show_page(key)
         for _ in range(2):
             ui.settle(window)
-            ui.wait_until(lambda: window.lessons.director.settled)
+            ui.wait_until(lambda: window.page.model.is_ready)
             for plot in page.findChildren(Plot):
-                plot.pointer.leave(plot)
+                plot.leaveEvent(QEvent(QEvent.Type.Leave))
                 plot.reset_view()
             as_image(page, figure)
-        with OffscreenPages(figure.size) as studio:
-            fresh = finish_with_events(studio.stage(window.lessons.capture()))
+        with closing(OffscreenPages(figure.size)) as offscreen:
+            fresh = ui.awaited(offscreen.show, window.page.as_slide())
             for _ in range(2):
                 _frame_alike(page, fresh)
                 fresh.grab()
-                ui.wait_until(lambda studio=studio: studio.services.worker.idle)
+                ui.wait_until(lambda fresh=fresh: fresh.model.is_ready)
                 as_image(page, figure)
                 ui.settle(window)
             shown, expected = (ui.pixels(as_image(each, figure)) for each in (page, fresh))
@@ -235,7 +237,7 @@ def run(seed, count, folder):
     faults.catch_unexpected()
     window = ui.shown_window(size=_SIZE)
     collect_garbage_on_gui_thread(application())
-    window.start_sound()
+    window.preferences.start_sound()
     ui.settle(window)
     monkey, done, transport = (
         Monkey(window, int(seed), sorted(Path(folder).glob("*.*"))),

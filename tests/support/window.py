@@ -8,7 +8,7 @@ import numpy as np
 from PySide6.QtCore import QCoreApplication, QEvent, QPoint, QPointF, Qt
 from PySide6.QtGui import QColor, QImage, QKeySequence, QWheelEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QMenu
+from PySide6.QtWidgets import QApplication, QFileDialog, QMenu
 
 from workbench.ui.app.window import Window
 from workbench.ui.plots.plot import Plot
@@ -29,6 +29,8 @@ def shown_window(path=None, size=(1280, 720)):
 
 
 def discard(window):
+    for page in window.pages.values():
+        page.close_page()
     window.services.close()
     window.hide()
     window.deleteLater()
@@ -43,6 +45,14 @@ def wait_until(condition, seconds=60):
         assert time.monotonic() < deadline, "the window did not get there"
         QApplication.processEvents()
         time.sleep(0.002)
+
+
+def awaited(start, *arguments):
+    """What `start` gives to the callback that is its last argument."""
+    given = []
+    start(*arguments, given.append)
+    wait_until(lambda: given)
+    return given[0]
 
 
 def run_for(seconds):
@@ -61,12 +71,12 @@ def settle(window):
 def arrive(window):
     """The same, and a lesson's scene has its view."""
     settle(window)
-    wait_until(lambda: window.lessons.director.settled or not window.isVisible())
+    wait_until(lambda: window.page.model.is_ready or not window.isVisible())
     settle(window)
 
 
 def start_without_sound(window):
-    window.start_sound = lambda: None
+    window.preferences.start_sound = lambda: None
     window.start()
 
 
@@ -128,7 +138,7 @@ def scroll(widget, point, notches, keys=NO_KEYS):
         Qt.ScrollPhase.NoScrollPhase,
         False,
     )
-    QApplication.sendEvent(widget, event)
+    QApplication.sendEvent(widget.childAt(point.toPoint()) or widget, event)
 
 
 def type_into(field, text):
@@ -162,6 +172,11 @@ def menu(window, title):
 
 def plot(window, name):
     return next(each for each in window.findChildren(Plot, name) if each.isVisible())
+
+
+def name_in_file_dialogs(monkeypatch, path):
+    monkeypatch.setattr(QFileDialog, "exec", lambda _: True)
+    monkeypatch.setattr(QFileDialog, "selectedFiles", lambda _: [str(path)])
 
 
 def write_lesson(path, index):

@@ -4,9 +4,12 @@ from typing import Literal
 
 from numpy.typing import ArrayLike
 
-from workbench.dsp.fit.fitting import Fit, Fitter
+from workbench.dsp.fit.fitting import Fit
+from workbench.dsp.fit.problem import checked_samples
 from workbench.dsp.fit.settings import BasisName, Criterion, FitSettings, Method
 from workbench.jobs import finish
+from workbench.model.fit.deriver import derive
+from workbench.model.fit.scene import GivenSamples
 
 __all__ = ["Fit", "fit"]
 
@@ -27,4 +30,4 @@ def fit(
     by default it is the higher that `degree` has room for. With `terms="auto"`, `criterion` chooses their number.
     """
     settings = FitSettings(method, basis, degree, order, None if terms == "auto" else terms, criterion)
-    return finish(Fitter(values).fit(settings))
+    return finish(derive(GivenSamples(array=checked_samples(values), settings=settings))).fitted.front

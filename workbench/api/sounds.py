@@ -8,6 +8,7 @@ import numpy as np
 
 from workbench.dsp.blocks import Analysis
 from workbench.dsp.extensions import Extension
+from workbench.dsp.score import Score
 from workbench.dsp.sound import Sound
 from workbench.dsp.spectrum import Spectrum, SpectrumSettings
 from workbench.dsp.stage import Stage
@@ -15,9 +16,9 @@ from workbench.errors import WorkbenchError
 from workbench.files.sound_reader import read_sound
 from workbench.files.sound_writer import write_sound
 from workbench.jobs import finish
-from workbench.model.sound.measures import measure_score, measure_spectrum
-from workbench.model.sound.processing import check_stages
-from workbench.model.sound.rendering import Renderer
+from workbench.model.sound.deriver import derive
+from workbench.model.sound.measures import measure_spectrum
+from workbench.model.sound.scene import GivenPipeline
 
 
 @dataclass(frozen=True)
@@ -47,9 +48,9 @@ def process(
 ) -> Result:
     """Apply `stages` in order, to the whole sound or to blocks of `block` frames."""
     _check_finite(sound)
-    rendering = finish(Renderer().render(sound, Analysis(block, extension, overlap), stages))
-    check_stages(rendering.transform.stages, rendering.transform.rate)
-    score, original = finish(measure_score(rendering)), rendering.original
+    rendered = finish(derive(GivenPipeline(sound, Analysis(block, extension, overlap), stages)))
+    rendering, score = rendered.rendering, rendered.score or Score()
+    original = rendering.original
     result = rendering.result or Sound(
         np.concatenate(list(rendering.chunks("result", 0, original.frames)), axis=1), original.rate, original.name
     )

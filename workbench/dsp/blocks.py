@@ -21,6 +21,8 @@ _EXTENSION = Param("periodic", "Extension", "How a block continues beyond its en
 class Analysis:
     """How a sound becomes coefficients. With `block` None the whole sound is one block, and nothing overlaps."""
 
+    tag = "analysis"
+
     block: int | None = None
     extension: Extension = "periodic"
     overlap: bool = False

@@ -69,6 +69,7 @@ def _sine(turns: Array) -> Array:
 class GeneratedTone(SoundGenerator):
     """A pure tone: a·sin(2πνt)."""
 
+    tag = "tone"
     name = "Tone"
 
     hz: float = _frequency(440.0, "Frequency", "The tone's frequency ν")
@@ -86,6 +87,7 @@ class GeneratedTone(SoundGenerator):
 class GeneratedToneSum(SoundGenerator):
     """Up to three pure tones at once. Two that are close together beat."""
 
+    tag = "tone-sum"
     name = "Sum of tones"
 
     hz1: float = _frequency(440.0, "ν₁", "The first tone's frequency")
@@ -132,6 +134,7 @@ class GeneratedWave(SoundGenerator):
 class GeneratedSquare(GeneratedWave):
     """A square wave, with all its harmonics below half the sample rate."""
 
+    tag = "square"
     name = "Square wave"
 
     @staticmethod
@@ -143,6 +146,7 @@ class GeneratedSquare(GeneratedWave):
 class GeneratedTriangle(GeneratedWave):
     """A triangle wave, with all its harmonics below half the sample rate."""
 
+    tag = "triangle"
     name = "Triangle wave"
 
     @staticmethod
@@ -154,6 +158,7 @@ class GeneratedTriangle(GeneratedWave):
 class GeneratedSawtooth(GeneratedWave):
     """A rising sawtooth, with all its harmonics below half the sample rate."""
 
+    tag = "sawtooth"
     name = "Sawtooth wave"
 
     @staticmethod
@@ -165,6 +170,7 @@ class GeneratedSawtooth(GeneratedWave):
 class GeneratedChirp(SoundGenerator):
     """A tone that glides from one frequency to another."""
 
+    tag = "chirp"
     name = "Chirp"
 
     start_hz: float = _frequency(100.0, "From", "The frequency at the start")
@@ -183,6 +189,7 @@ class GeneratedChirp(SoundGenerator):
 class GeneratedNoise(SoundGenerator):
     """White noise: random numbers between −a and a."""
 
+    tag = "noise"
     name = "Noise"
 
     amplitude: float = _amplitude(0.3)
@@ -196,6 +203,7 @@ class GeneratedNoise(SoundGenerator):
 class GeneratedToneChange(SoundGenerator):
     """One pure tone in the first half and another in the second."""
 
+    tag = "tone-change"
     name = "One tone, then another"
 
     first_hz: float = _frequency(440.0, "First", "The frequency in the first half")
@@ -210,6 +218,7 @@ class GeneratedToneChange(SoundGenerator):
 class GeneratedFormula(SoundGenerator):
     """A formula of the time t in seconds, sampled as it is. T is the length."""
 
+    tag = "formula"
     name = "Formula"
 
     text: str = param("e^(-2t) sin(2pi 440t + 3 sin(2pi 220t))", "f(t)", "A formula of t in seconds; T is the length")

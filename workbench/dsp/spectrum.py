@@ -16,6 +16,8 @@ _BINS_NEAR_ZERO = 128
 
 @dataclass(frozen=True)
 class SpectrumSettings(Declared):
+    tag = "spectrum"
+
     size: int = param(4096, "Size", "Frames in each segment: more give finer frequencies", low=2, high=1 << 22)
     window: str = param("hann", "Window", "The taper on each segment", choices=WINDOWS)
 

@@ -47,7 +47,7 @@ def format_percent(value: float) -> str:
 
 
 def format_hz(hz: float) -> str:
-    return f"{format_number(hz / 1000, 6)} kHz" if hz >= 1000 else f"{format_number(hz)} Hz"
+    return f"{format_number(hz / 1000, 6)} kHz" if abs(hz) >= 1000 else f"{format_number(hz)} Hz"
 
 
 def format_time(seconds: float) -> str:

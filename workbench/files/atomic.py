@@ -8,6 +8,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from workbench.errors import WorkbenchError
+from workbench.jobs import Job
 
 _unfinished: set[Path] = set()
 
@@ -39,6 +40,12 @@ def replacing(path: Path) -> Iterator[Path]:
         with suppress(OSError):
             temporary.unlink()
         _unfinished.discard(temporary)
+
+
+def write_bytes(path: Path, data: bytes) -> Job[None]:
+    with replacing(path) as temporary:
+        temporary.write_bytes(data)
+        yield 1.0
 
 
 def discard_unfinished() -> None:

@@ -16,7 +16,8 @@ import numpy as np
 from workbench.dsp.sound import Sound
 from workbench.errors import WorkbenchError
 from workbench.files.atomic import replacing
-from workbench.files.lesson_values import decode
+from workbench.files.lesson_migration import from_format_1
+from workbench.files.lesson_values import checked
 from workbench.files.sound_limits import MOST_CHANNELS
 from workbench.files.sound_reader import read_sound
 from workbench.jobs import Job
@@ -24,7 +25,7 @@ from workbench.paths import SOUNDS
 
 SUFFIX = ".fwb"
 FORMAT = "fourier-workbench-lesson"
-VERSION = 1
+VERSION = 2
 INDEX = "lesson.json"
 MOST_INDEX_BYTES = 64_000_000
 MOST_SOUND_BYTES = 4_000_000_000
@@ -100,12 +101,14 @@ def _read(index: Place, folder: Place) -> Job[tuple[Document, Sounds]]:
     document = json.loads(text)
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise WorkbenchError("it is not a Fourier Workbench lesson")
-    version = decode(document.get("version"), int, {}, "its version")
+    version = _plain(document.get("version"), int, "its version")
     if version > VERSION:
         raise WorkbenchError(f"it is from a newer Fourier Workbench (format {version}). Update the program")
     entries = document.get("sounds", [])
     if version < 1 or not isinstance(entries, list) or not all(isinstance(entry, dict) for entry in entries):
         raise WorkbenchError("it is damaged")
+    if version == 1:
+        document = from_format_1(document)
     sounds, budget = {}, MOST_SOUND_BYTES
     for entry in entries:
         number = _whole(entry, "number", 2**31)
@@ -137,7 +140,7 @@ def _read_bundled(name: object) -> Job[Sound]:
 
 def _read_samples(place: Place, entry: Document, budget: int) -> Job[Sound]:
     channels, frames = _whole(entry, "channels", MOST_CHANNELS), _whole(entry, "frames", 2**62)
-    rate, name = _whole(entry, "rate", 2**31), decode(entry.get("name", "sound"), str, {}, "a recording's name")
+    rate, name = _whole(entry, "rate", 2**31), _plain(entry.get("name", "sound"), str, "a recording's name")
     if 4 * channels * frames > budget:
         raise WorkbenchError(f"it unpacks to too much: {_limits()}")
     samples = np.empty(channels * frames, np.float32)
@@ -173,8 +176,15 @@ def _index(document: Document, sounds: Sounds) -> bytes:
     return json.dumps(whole, ensure_ascii=False, allow_nan=False).encode("utf-8", errors="replace")
 
 
+def _plain(data: object, kind: type, where: str) -> Any:
+    try:
+        return checked(data, kind)
+    except WorkbenchError as error:
+        raise WorkbenchError(f"{where} {error}") from error
+
+
 def _whole(entry: Document, key: str, most: int) -> int:
-    value = decode(entry.get(key), int, {}, f"a recording's {key}")
+    value = _plain(entry.get(key), int, f"a recording's {key}")
     if not 1 <= value <= most:
         raise WorkbenchError(f"a recording's {key} cannot be {value}")
     return value

@@ -1,16 +1,17 @@
-"""Frozen dataclasses to and from plain JSON values, guided by their type hints.
+"""Frozen dataclasses to and from plain JSON values, through cattrs.
 
-A file can only name a class that the hint of its field allows, so reading one runs no code of the file's choosing.
+A class is saved under the `tag` that it declares, and a stage under its `key`. A field is saved under its name, or
+under `metadata["saved_as"]` once it has been renamed. A file can only name a class that the hint of its field allows,
+so reading one runs no code of the file's choosing.
 """
 
 import sys
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import fields, is_dataclass
-from functools import cache
-from inspect import isabstract
+from functools import cache, partial
 from pathlib import Path
 from types import NoneType, UnionType
-from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
+from typing import Any, Literal, Union, get_args, get_origin
 
 import numpy as np
 
@@ -19,18 +20,12 @@ from workbench.dsp.stage import Stage
 from workbench.errors import WorkbenchError
 
 _LONGEST_TEXT = 100_000
+_RECORDING = "recording"
 
 
-def encode(value: Any, name_sound: Callable[[Sound], int]) -> Any:
-    """Paths are left out: they mean nothing on another computer, and are nobody else's business."""
-    if isinstance(value, Sound):
-        return {"type": "Sound", "number": name_sound(value)}
-    if is_dataclass(value):
-        parts = {entry.name: encode(getattr(value, entry.name), name_sound) for entry in fields(value) if entry.init}
-        return {"type": type(value).__name__, **parts}
-    if isinstance(value, tuple):
-        return [item if type(item) is float else encode(item, name_sound) for item in value]
-    return None if isinstance(value, Path) else value.item() if isinstance(value, np.generic) else value
+def tag_of(kind: type) -> str | None:
+    """None for a class that is only a base for others."""
+    return _RECORDING if kind is Sound else vars(kind).get("key" if issubclass(kind, Stage) else "tag")
 
 
 def sounds_in(value: Any) -> Iterator[Sound]:
@@ -44,72 +39,143 @@ def sounds_in(value: Any) -> Iterator[Sound]:
             yield from sounds_in(item)
 
 
-def decode(data: Any, hint: Any, sounds: Mapping[int, Sound], where: str) -> Any:
-    """`where` names the value in messages. A missing field takes its default; an unknown one is refused."""
-    options = get_args(hint) if get_origin(hint) in (Union, UnionType) else (hint,)
-    if isinstance(data, dict):
-        return _decode_object(data, options, sounds, where)
-    for option in options:
-        if isinstance(data, list) and get_origin(option) is tuple:
-            hints = get_args(option)
-            if hints[-1] is Ellipsis:
-                hints = hints[:1] * len(data)
-            if hints[:1] == (float,) and get_args(option)[-1] is Ellipsis and _all_plain_floats(data):
-                return tuple(data)
-            if len(hints) == len(data):
-                return tuple(decode(item, each, sounds, where) for item, each in zip(data, hints, strict=True))
-        elif _fits(data, option):
-            return float(data) if option is float else data
-    raise WorkbenchError(f"{where} cannot be {str(data)[:40]!r}")
-
-
-def _all_plain_floats(data: list[Any]) -> bool:
-    return set(map(type, data)) == {float} and bool(np.isfinite(data).all())
-
-
-def _fits(data: Any, hint: Any) -> bool:
+def checked(data: Any, hint: Any) -> Any:
+    """A number, text, truth value or None, with none of the conversions that Python would make."""
     if get_origin(hint) is Literal:
-        return any(type(data) is type(choice) and data == choice for choice in get_args(hint))
-    if type(data) in (int, float):
-        return hint in (float, type(data)) and abs(data) <= sys.float_info.max
-    if type(data) is str:
-        return hint is str and len(data) <= _LONGEST_TEXT and not any("\ud800" <= c <= "\udfff" for c in data)
-    return type(data) in (bool, NoneType) and hint is type(data)
+        fits = any(type(data) is type(choice) and data == choice for choice in get_args(hint))
+    elif type(data) in (int, float):
+        fits = hint in (float, type(data)) and abs(data) <= sys.float_info.max
+    elif type(data) is str:
+        fits = hint is str and len(data) <= _LONGEST_TEXT and not any("\ud800" <= c <= "\udfff" for c in data)
+    else:
+        fits = type(data) in (bool, NoneType) and hint is type(data)
+    if not fits:
+        raise _Misfit(f"cannot be {str(data)[:40]!r}")
+    return float(data) if hint is float else data
 
 
-def _decode_object(data: dict[str, Any], options: tuple[Any, ...], sounds: Mapping[int, Sound], where: str) -> Any:
-    allowed = {kind.__name__: kind for option in options if is_dataclass(option) for kind in _family(option)}
-    name = data.get("type", getattr(options[0], "__name__", None))
-    if "type" not in data and name not in allowed:
-        raise WorkbenchError(f"{where} has an entry that does not say its “type”")
-    if not isinstance(name, str) or name not in allowed:
-        raise WorkbenchError(f"{where} is of a kind that this version does not know: {str(name)[:40]!r}")
-    kind = allowed[name]
-    if kind is Sound:
-        number = decode(data.get("number"), int, sounds, f"the number of {where}")
-        if number not in sounds:
-            raise WorkbenchError(f"recording {number} is missing")
-        return sounds[number]
-    hints = _hints(kind)
-    if unknown := data.keys() - hints.keys() - {"type"}:
-        raise WorkbenchError(f"{where} has a setting that this version does not know: {min(unknown)[:40]!r}")
-    values = {key: decode(item, hints[key], sounds, f"“{key}”") for key, item in data.items() if key != "type"}
-    try:
-        return kind(**values)
-    except WorkbenchError:
-        raise
-    except (TypeError, ValueError, IndexError, OverflowError) as error:
-        raise WorkbenchError(f"{where} is incomplete") from error
+class _Misfit(WorkbenchError):
+    """The message continues a sentence that begins with the value's name."""
 
 
-def _family(kind: Any) -> Iterator[type]:
-    if not isabstract(kind) and (hasattr(kind, "key") or not issubclass(kind, Stage)):
-        yield kind
-    for child in kind.__subclasses__():
-        yield from _family(child)
+class Encoder:
+    """Every field is written, so a default can change without changing a saved lesson.
+
+    Paths are left out: they mean nothing on another computer, and are nobody else's business.
+    """
+
+    def __init__(self, number_of: Callable[[Sound], int]) -> None:
+        import cattrs
+
+        self._converter = converter = cattrs.Converter()
+        converter.register_unstructure_hook_func(lambda hint: bool(_dataclasses_in(hint)), self.encode)
+        converter.register_unstructure_hook_func(lambda hint: hint == Path | None, lambda _: None)
+        converter.register_unstructure_hook_func(lambda hint: hint == tuple[float, ...], list)
+        for plain in bool, int:  # NumPy's own are not JSON
+            converter.register_unstructure_hook(plain, plain)
+        self._number_of = number_of
+        self._writers: dict[type, Callable[[Any], dict[str, Any]]] = {}
+
+    def encode(self, value: Any) -> Any:
+        from cattrs.gen import make_dict_unstructure_fn
+
+        kind = type(value)
+        if value is None or kind is Sound:
+            return value and {"type": _RECORDING, "number": self._number_of(value)}
+        if tag_of(kind) is None:
+            raise WorkbenchError(f"a {kind.__name__} cannot be saved, because it declares no tag")
+        if kind not in self._writers:
+            self._writers[kind] = make_dict_unstructure_fn(kind, self._converter, **_renamed(kind))
+        return {"type": tag_of(kind), **self._writers[kind](value)}
+
+
+class Decoder:
+    """A missing field takes its default. An unknown one is refused."""
+
+    def __init__(self, sounds: Mapping[int, Sound]) -> None:
+        import cattrs
+
+        self._converter = converter = cattrs.Converter()
+        for plain in bool, int, float, str, Path:
+            converter.register_structure_hook(plain, checked)
+        converter.register_structure_hook_func(partial(_is_a, Literal), checked)
+        converter.register_structure_hook_func(partial(_is_a, tuple), self._tuple)
+        converter.register_structure_hook_func(lambda hint: bool(_dataclasses_in(hint)), self._tagged)
+        self._sounds = sounds
+        self._readers: dict[type, Callable[[Any, type], Any]] = {}
+
+    def decode(self, data: Any, hint: Any, where: str) -> Any:
+        """`where` names the value in messages."""
+        try:
+            return self._converter.structure(data, hint)
+        except (ExceptionGroup, WorkbenchError) as error:
+            raise WorkbenchError(_explained(error, where)) from error
+
+    def _tuple(self, data: Any, hint: Any) -> tuple[Any, ...]:
+        hints = get_args(hint)
+        if not isinstance(data, list | tuple) or not (hints[-1] is Ellipsis or len(hints) == len(data)):
+            return checked(data, tuple)
+        if hints == (float, ...) and set(map(type, data)) == {float} and np.isfinite(data).all():
+            return tuple(data)  # a table's million values at once
+        return tuple(map(self._converter.structure, data, hints[:1] * len(data) if hints[-1] is Ellipsis else hints))
+
+    def _tagged(self, data: Any, hint: Any) -> Any:
+        from cattrs.gen import make_dict_structure_fn
+
+        if not isinstance(data, dict):
+            return checked(data, NoneType if NoneType in get_args(hint) else dict)
+        options = _dataclasses_in(hint)
+        allowed = {tag: kind for option in options for kind in _family(option) if (tag := tag_of(kind))}
+        tag = data.get("type", tag_of(options[0]))
+        if "type" not in data and tag is None:
+            raise _Misfit("has an entry that does not say its “type”")
+        if not isinstance(tag, str) or tag not in allowed:
+            raise _Misfit(f"is of a kind that this version does not know: {str(tag)[:40]!r}")
+        kind, settings = allowed[tag], {name: item for name, item in data.items() if name != "type"}
+        if kind is Sound:
+            if (number := checked(data.get("number"), int)) not in self._sounds:
+                raise WorkbenchError(f"recording {number} is missing")
+            return self._sounds[number]
+        if unknown := settings.keys() - saved_fields(kind).values():
+            raise _Misfit(f"has a setting that this version does not know: {min(unknown)[:40]!r}")
+        if kind not in self._readers:
+            self._readers[kind] = make_dict_structure_fn(kind, self._converter, **_renamed(kind))
+        return self._readers[kind](settings, kind)
 
 
 @cache
-def _hints(kind: Any) -> dict[str, Any]:
-    hints = get_type_hints(kind)
-    return {entry.name: hints[entry.name] for entry in fields(kind) if entry.init}
+def saved_fields(kind: Any) -> dict[str, str]:
+    """The name in the file of each field."""
+    return {entry.name: entry.metadata.get("saved_as", entry.name) for entry in fields(kind) if entry.init}
+
+
+def _renamed(kind: type) -> dict[str, Any]:
+    from cattrs import override
+
+    return {name: override(rename=saved) for name, saved in saved_fields(kind).items()}
+
+
+def _explained(error: BaseException, where: str) -> str:
+    """cattrs gathers faults in groups, with a note on each that names its field."""
+    for note in getattr(error, "__notes__", ()):
+        where = f"“{note.name}”" if hasattr(note, "name") else where
+    if isinstance(error, ExceptionGroup):
+        return _explained(error.exceptions[0], where)
+    if isinstance(error, _Misfit):
+        return f"{where} {error}"
+    return str(error) if isinstance(error, WorkbenchError) else f"{where} is missing or incomplete"
+
+
+def _dataclasses_in(hint: Any) -> list[type]:
+    options = get_args(hint) if get_origin(hint) in (Union, UnionType) else (hint,)
+    return [option for option in options if isinstance(option, type) and is_dataclass(option)]
+
+
+def _is_a(origin: object, hint: Any) -> bool:
+    return get_origin(hint) is origin
+
+
+def _family(kind: Any) -> Iterator[type]:
+    yield kind
+    for child in kind.__subclasses__():
+        yield from _family(child)

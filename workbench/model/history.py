@@ -16,7 +16,7 @@ class History(Generic[S]):
         self.changed: Event[[]] = Event()
         self._scenes = [scene]
         self._index = 0
-        self._gesture: object = None
+        self._drag: object = None
 
     @property
     def scene(self) -> S:
@@ -33,20 +33,20 @@ class History(Generic[S]):
     def holds(self, scene: S) -> bool:
         return any(scene is each for each in self._scenes)
 
-    def edit(self, scene: S, gesture: object = None) -> None:
-        """Edits in a row with the same `gesture`, such as those of one drag, are one step."""
+    def edit(self, scene: S, drag: object = None) -> None:
+        """Edits in a row with the same `drag`, such as those of one drag, are one step."""
         if scene == self.scene:
             return
-        if gesture is None or gesture != self._gesture:
+        if drag is None or drag != self._drag:
             self._index += 1
         self._scenes[self._index :] = [scene]
-        self._gesture = gesture
+        self._drag = drag
         self.forget_while(lambda scenes: len(scenes) > _MOST_STEPS)
         self.changed.emit()
 
     def restart(self, scene: S) -> None:
         """Make `scene` the only one, with nothing to undo."""
-        self._scenes, self._index, self._gesture = [scene], 0, None
+        self._scenes, self._index, self._drag = [scene], 0, None
         self.changed.emit()
 
     def undo(self) -> None:
@@ -65,5 +65,5 @@ class History(Generic[S]):
 
     def _move(self, step: int) -> None:
         self._index += step
-        self._gesture = None
+        self._drag = None
         self.changed.emit()

@@ -33,7 +33,7 @@ class Worker:
 
     def __init__(self, post: Callable[[Callable[[], object]], None], failed: Callable[[Exception], object]) -> None:
         self.post = post
-        self._failed = failed
+        self.failed = failed
         self._wake = threading.Condition()
         self._queue: list[_Request] = []
         self._undelivered: list[_Request] = []
@@ -65,7 +65,7 @@ class Worker:
         An older request is dropped at its next yield. One that never yields is still delivered once it has begun,
         which keeps results coming during a drag.
         """
-        request = _Request(key, work, done, failed or self._failed)
+        request = _Request(key, work, done, failed or self.failed)
         with self._wake:
             for older in [older for older in self._undelivered if older.key == key]:
                 older.superseded = True

@@ -14,6 +14,7 @@ from workbench.files.kinds import kind_of
 from workbench.jobs import finish
 from workbench.model.lessons.lesson import Lesson
 from workbench.model.lessons.storage import built_in_lessons, load_lesson
+from workbench.ui.pages.registry import scene_class
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -56,10 +57,10 @@ def run(arguments: argparse.Namespace) -> Report:
 def _lesson(source: str) -> Lesson | None:
     """None for a file of another kind. A file of the same name comes before a built-in lesson."""
     if os.path.isfile(source):  # noqa: PTH113 (Path.is_file can raise)
-        return finish(load_lesson(Path(source))) if kind_of(Path(source)) == "lesson" else None
+        return finish(load_lesson(Path(source), scene_class)) if kind_of(Path(source)) == "lesson" else None
     for built_in in built_in_lessons():
         if built_in.name == source:
-            return finish(load_lesson(built_in.path))
+            return finish(load_lesson(built_in.path, scene_class))
     raise WorkbenchError(f"Cannot open {source}: there is no such file, and `workbench lessons` lists no such lesson.")
 
 

@@ -11,14 +11,16 @@ from workbench.cli.progress import with_progress
 from workbench.cli.report import Report
 from workbench.cli.table_options import add_table_options, table_from
 from workbench.dsp.arrays import Array
-from workbench.dsp.fit.fitting import Fit, Fitter
+from workbench.dsp.fit.fitting import Fit
 from workbench.dsp.fit.noise import FitNoise
 from workbench.dsp.fit.problem import checked_samples
 from workbench.dsp.fit.settings import BASES, CRITERIA, METHODS, ORDER, TERMS, FitSettings
 from workbench.dsp.formula import parse
 from workbench.dsp.params import Param, params_of
 from workbench.errors import WorkbenchError
+from workbench.model.fit.deriver import derive
 from workbench.model.fit.export import coefficient_columns
+from workbench.model.fit.scene import GivenSamples
 
 _SAMPLES = Param(1025, "The number of samples", "of the formula; default: 1025", low=0, high=10_000_000)
 _DRAWS = Param(1, "The number of draws", "also give the median errors over this many seeds", low=1, high=10_000)
@@ -54,7 +56,7 @@ def run(arguments: argparse.Namespace) -> Report:
             f"The {settings.method} polynomial has degree {settings.used_degree} here, not {settings.degree}."
         )
     noises = _noises(arguments)
-    fit = _fit(noises[0].added_to(clean), settings)
+    fit = _fit(clean, noises[0], settings)
     values: dict[str, Any] = {
         "method": settings.method,
         "basis": settings.basis,
@@ -78,7 +80,7 @@ def run(arguments: argparse.Namespace) -> Report:
     if noises[0].enabled:
         add_errors("clean_", "Error against the clean signal", *fit.errors(clean))
     if arguments.draws:
-        errors = [fit.errors(clean), *(_fit(noise.added_to(clean), settings).errors(clean) for noise in noises[1:])]
+        errors = [fit.errors(clean), *(_fit(clean, noise, settings).errors(clean) for noise in noises[1:])]
         add_errors("median_", f"Its median over {len(noises)} draws", *np.median(errors, axis=0).tolist())
     if arguments.compaction:
         ratio = values["compaction"] = fit.compaction(arguments.compaction)
@@ -93,8 +95,8 @@ def _terms(text: str) -> int | None:
     return None if text.strip().lower() == "auto" else TERMS.parse(text)
 
 
-def _fit(samples: Array, settings: FitSettings) -> Fit:
-    return with_progress("Fitting", Fitter(samples).fit(settings))
+def _fit(clean: Array, noise: FitNoise, settings: FitSettings) -> Fit:
+    return with_progress("Fitting", derive(GivenSamples(array=clean, noise=noise, settings=settings))).fitted.front
 
 
 def _settings(arguments: argparse.Namespace) -> FitSettings:

@@ -13,6 +13,8 @@ from workbench.dsp.params import Declared, param
 class FitNoise(Declared):
     """The SNR is the signal's mean square over the noise's variance. One seed gives one noise, scaled to any SNR."""
 
+    tag = "noise"
+
     enabled: bool = True
     snr_db: float = param(
         20.0, "SNR", "The signal's power over the noise's", unit="dB", low=-40, high=200, slider=lambda _: (0, 50)

@@ -24,6 +24,8 @@ _CRITERION = Param("gcv", "Criterion", "How the number of terms is chosen", choi
 class FitSettings(Declared):
     """`terms` None lets `criterion` choose. `order` None is the higher polyharmonic order that `degree` can hold."""
 
+    tag = "settings"
+
     method: Method = "least-squares"
     basis: BasisName = "sine"
     degree: int = param(3, "Degree", "The degree of the polynomial, where the method leaves it free", low=0, high=5)

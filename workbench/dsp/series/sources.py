@@ -100,6 +100,7 @@ class PeriodSource(Declared, ABC):
 class PresetSource(PeriodSource):
     """A wave that begins at t = 0, wherever the interval lies, so that its closed form always holds."""
 
+    tag = "preset"
     full_scale = True
 
     wave: str = param("square", "Wave", "A wave whose series is known", choices=tuple(WAVES))
@@ -167,6 +168,8 @@ def _typed_breaks(source: TypedSource) -> Array:
 
 @dataclass(frozen=True)
 class FormulaSource(TypedSource):
+    tag = "formula"
+
     formula: str = "t^2"
 
     def __post_init__(self) -> None:
@@ -185,6 +188,8 @@ class FormulaSource(TypedSource):
 class FormulaPiece:
     """`formula` holds up to the time `until`, such as `T/2` or `pi`. The last piece runs to the interval's end."""
 
+    tag = "piece"
+
     formula: str = "0"
     until: str = "T"
 
@@ -196,6 +201,8 @@ class FormulaPiece:
 
 @dataclass(frozen=True)
 class PiecewiseSource(TypedSource):
+    tag = "piecewise"
+
     pieces: tuple[FormulaPiece, ...] = (FormulaPiece("2t/T", "T/2"), FormulaPiece("0"))
 
     def __post_init__(self) -> None:
@@ -218,6 +225,7 @@ class PiecewiseSource(TypedSource):
 class DrawnSource(PeriodSource):
     """Straight lines through corners, whose `places` cross the interval from 0 to 1. Two at a place are a jump."""
 
+    tag = "drawing"
     full_scale = True
 
     places: tuple[float, ...] = (0.0, 1.0)
@@ -249,6 +257,8 @@ class TableSource(PeriodSource):
 
     They are evenly spaced, unless `places` gives each one's own, from 0 to 1. Such a table is closed.
     """
+
+    tag = "table"
 
     values: tuple[float, ...] = field(default=(1.0, 0.0, -1.0, 0.0), repr=False)
     closed: bool = False
@@ -291,6 +301,8 @@ class TableSource(PeriodSource):
 class RecordedSource(TableSource):
     """One period cut from the recording `name`, whose pitch there was `hz`."""
 
+    tag = "recording"
+
     hz: float = param(440.0, "Pitch", "The pitch of the recording", unit="Hz", low=1, high=100_000)
 
 
@@ -298,6 +310,7 @@ class RecordedSource(TableSource):
 class CoefficientSource(PeriodSource):
     """The series with these coefficients, indexed from 0. `a[0]` is the mean, and `b[0]` has no effect."""
 
+    tag = "coefficients"
     full_scale = True
 
     a: tuple[float, ...] = (0.0, 0.0)

@@ -1,14 +1,18 @@
 """From a scene to the numbers on the page."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from workbench.dsp.arrays import Array
 from workbench.dsp.fft.algorithms import CountedDft, transform
 from workbench.dsp.fft.notation import format_complex, without_dust
+from workbench.dsp.units import format_number
 from workbench.errors import WorkbenchError
+from workbench.jobs import Job
+from workbench.model.deriving import NO_WINDOW, Context
 from workbench.model.fft.butterflies import Wiring, wire_up
+from workbench.model.fft.counts import Counts, count_operations
 from workbench.model.fft.scene import FftScene
 
 _FACTORS = {"dft": ("", "1/N · "), "unitary": ("1/√N · ", "1/√N · "), "series": ("1/N · ", "")}
@@ -25,6 +29,7 @@ class Transformed:
     refusal: str
     library_error: float
     wiring: Wiring | None
+    counts: Counts | None = None
 
     @property
     def letters(self) -> tuple[str, str]:
@@ -51,6 +56,14 @@ class Transformed:
         """In the form of a typed vector."""
         return ", ".join(format_complex(value, 15) for value in self.result)
 
+    def scores(self) -> dict[str, str]:
+        return {
+            "Algorithm": self.counted.algorithm,
+            "Real multiplications": f"{self.counted.multiplications:,}",
+            "Real additions": f"{self.counted.additions:,}",
+            "Off the library's FFT by": format_number(self.library_error, 2),
+        }
+
     def table(self) -> dict[str, Array]:
         columns = {"index": np.arange(len(self.given))}
         for letter, values in zip(self.letters, (self.given, self.result), strict=True):
@@ -58,22 +71,37 @@ class Transformed:
         return columns
 
 
-def derive(scene: FftScene) -> Transformed:
-    x, refusal = without_dust(scene.values()), ""
+def derive(scene: FftScene, context: Context = NO_WINDOW) -> Job[Transformed]:
+    transformed = _transformed(scene)
+    if not (context.drawn and scene.view == "operations"):
+        return transformed
+    known = context.kept(_KnownCounts)
+    if scene.skip_trivial not in known:
+        context.show_early(transformed)
+        known[scene.skip_trivial] = yield from count_operations(skip_trivial=scene.skip_trivial)
+    return replace(transformed, counts=known[scene.skip_trivial])
+
+
+class _KnownCounts(dict[bool, Counts]):
+    """With and without the trivial factors."""
+
+
+def _transformed(scene: FftScene) -> Transformed:
+    x, refusal = scene.values(), ""
     options = {"inverse": scene.inverse, "skip_trivial": scene.skip_trivial}
     try:
         counted = transform(x, None if scene.algorithm == "auto" else scene.algorithm, **options)
     except WorkbenchError as error:
         counted = transform(x, None, **options)
-        refusal = f"{error} The {counted.algorithm} algorithm stands in."
+        refusal = str(error)
     library = np.fft.ifft(x) if scene.inverse else np.fft.fft(x)
     sums = counted.values * (len(x) if scene.inverse else 1)
     return Transformed(
         scene,
-        x,
+        without_dust(x),
         without_dust(sums * scene.scale),
         counted,
         refusal,
         float(np.abs(counted.values - library).max()),
-        wire_up(x, inverse=scene.inverse) if scene.is_wired else None,
+        wire_up(without_dust(x), inverse=scene.inverse) if scene.is_wired else None,
     )

@@ -1,7 +1,8 @@
 """Everything that the FFT page shows."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import ClassVar
 
 import numpy as np
 
@@ -25,6 +26,8 @@ _MOST_LAPS = 200
 class TakenSamples:
     """A piece of a sound, from `seconds` into it."""
 
+    tag = "samples"
+
     values: tuple[float, ...] = (0.0,)
     rate: int = 44100
     name: str = "sound"
@@ -39,6 +42,8 @@ class TakenSamples:
 class RaceLap(Declared):
     """How long one transform took."""
 
+    tag = "lap"
+
     runner: str = param("library", "Runner", "An algorithm, or the library", choices=RUNNERS)
     size: int = param(8, "N", "The length of the vector", low=1, high=1 << 30)
     seconds: float = param(1.0, "Time", "The best of several runs", unit="s", low=1e-10, high=1e6)
@@ -50,6 +55,10 @@ class FftScene(Declared):
 
     Step 0 shows the input, step 1 the bit reversal, and each further step one more butterfly.
     """
+
+    tag = "fft"
+
+    most_values: ClassVar[float] = MOST_VALUES
 
     vector: str = param("1, 2, 3, 4, 5, 6, 7, 8", "Vector", "A list such as 1, 2+3i, −1/2, or a formula in k, N and i")
     size: int = param(16, "N", "The length of the vector", low=1, high=MOST_VALUES, log=True)
@@ -72,7 +81,7 @@ class FftScene(Declared):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        if len(self.vector) > _MOST_CHARACTERS or len(self._given()) > MOST_VALUES:
+        if len(self.vector) > _MOST_CHARACTERS or len(self._given()) > self.most_values:
             raise WorkbenchError(f"The vector is too long: this page takes up to {MOST_VALUES} values.")
         if len(self.laps) > _MOST_LAPS:
             raise WorkbenchError(f"A race has at most {_MOST_LAPS} times.")
@@ -103,10 +112,22 @@ class FftScene(Declared):
     def values(self) -> Array:
         """The input, delayed and then shifted (Ryan, Theorem 2.7)."""
         x = np.roll(self._given(), self.delay)
-        return x * roots_of_unity(len(x), inverse=True)[self.shift * np.arange(len(x)) % len(x)]
+        return x * roots_of_unity(len(x), inverse=True)[self.shift * np.arange(len(x)) % len(x)] if self.shift else x
 
     def _given(self) -> Array:
         if self.samples:
             taken = self.samples.values[: self.size]
             return np.pad(np.array(taken, complex), (0, self.size - len(taken)))
         return formula_values(self.vector, self.size) if is_formula(self.vector) else parse_values(self.vector)
+
+
+@dataclass(frozen=True, eq=False)
+class GivenVector(FftScene):
+    """The scene of an array of any length, from the API. It is never saved."""
+
+    most_values = math.inf
+
+    array: Array = field(kw_only=True, repr=False)
+
+    def _given(self) -> Array:
+        return self.array

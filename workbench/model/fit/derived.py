@@ -1,7 +1,7 @@
 """What the Fit page shows, in a form that is quick to draw at any length."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Self
 
 import numpy as np
@@ -11,6 +11,7 @@ from workbench.dsp.envelope import Envelope
 from workbench.dsp.fit.curves import ErrorCurve
 from workbench.dsp.fit.fitting import Fit
 from workbench.dsp.fit.settings import Method
+from workbench.dsp.units import format_hz, format_number
 from workbench.model.fit.scene import FitScene
 from workbench.model.side import Side
 
@@ -100,3 +101,30 @@ class TermsSweep:
         curve = self.curves[self.scene.settings.method]
         errors = curve.largest if largest else curve.l2
         return int(curve.x[errors.argmin()]) if self.scene.has_clean else None
+
+
+@dataclass(frozen=True, eq=False)
+class Studied:
+    """A scene's fits with the curves about them. In an early value, the curves may be those of an earlier scene."""
+
+    fitted: Fitted
+    sweep: TermsSweep | None = None
+    snr_curves: Mapping[Method, ErrorCurve] = field(default_factory=dict)
+    conditions: tuple[Array, Array] | None = None
+
+    def scores(self) -> dict[str, str]:
+        scene, fit = self.fitted.scene, self.fitted.front
+        l2, largest = map(format_error, self.fitted.errors[scene.settings.method])
+        chosen = f" by {scene.settings.criterion.upper()}" if scene.settings.terms is None else ""
+        scores = {"Method": fit.settings.title, "q": f"{fit.terms}{chosen}", "ℓ² error": l2, "ℓ∞ error": largest}
+        if scene.recording:
+            cycles = fit.terms / (1 if scene.settings.basis == "fourier" else 2)
+            scores["Up to"] = format_hz(round(cycles / scene.span[1]))
+        return {**scores, "Against": "the clean signal" if scene.has_clean else "the data"}
+
+
+def format_error(value: float) -> str:
+    """Four figures, or three and a power of ten."""
+    if value == 0 or 1e-3 <= abs(value) < 1e5:
+        return format_number(value)
+    return f"{value:.2e}".replace("e-0", "e-").replace("e+0", "e").replace("e+", "e").replace("-", "−")

@@ -1,5 +1,6 @@
 """From a scene to its numbers."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -11,8 +12,9 @@ from workbench.dsp.fit.one_step import gram_condition
 from workbench.dsp.fit.problem import checked_samples
 from workbench.dsp.fit.settings import METHODS, FitSettings, Method
 from workbench.dsp.fit.solver import spread_terms
-from workbench.jobs import Job, between, finish
-from workbench.model.fit.derived import Fitted, ShownFit, TermsSweep, Trace
+from workbench.jobs import Job, between, finish, pause
+from workbench.model.deriving import NO_WINDOW, Context
+from workbench.model.fit.derived import FEW_POINTS, Fitted, ShownFit, Studied, TermsSweep, Trace
 from workbench.model.fit.scene import FitScene
 from workbench.model.memo import Memo
 
@@ -20,10 +22,14 @@ SNRS_DB = np.arange(51.0)
 _VALUES_PER_CURVE = 3_000_000
 _FEWEST_PER_CURVE = 24
 _MOST_GRAM_TERMS = 1000
+_LULL_SECONDS = 0.08
 
 
-def derive(scene: FitScene) -> Fitted:
-    return finish(FitDeriver().fits(scene))
+def derive(scene: FitScene, context: Context = NO_WINDOW) -> Job[Studied]:
+    deriver = context.kept(FitDeriver)
+    if context.drawn:
+        return (yield from deriver.study(scene, context.show_early))
+    return Studied((yield from deriver.fits(scene, every_method=False)))
 
 
 def data_of(scene: FitScene) -> object:
@@ -63,17 +69,49 @@ class FitDeriver:
         self._clean: Memo[Trace] = Memo()
         self._data: Memo[tuple[Trace, Fitter]] = Memo()
         self._curves: Memo[dict[Method, ErrorCurve]] = Memo()
+        self._fitted: Memo[Fitted] = Memo()
+        self._sweep: Memo[TermsSweep] = Memo()
+        self._against_snr: Memo[dict[Method, ErrorCurve]] = Memo()
+        self._conditions: Memo[tuple[Array, Array]] = Memo()
+        self._latest: Studied | None = None
 
-    def fits(self, scene: FitScene) -> Job[Fitted]:
+    def study(self, scene: FitScene, show_early: Callable[[Studied], None]) -> Job[Studied]:
+        """The fits come first, beside the last curves. New curves wait for a lull, so that they never slow a drag."""
+        latest = self._latest
+        fitting = self._fitted.job(fits_of(scene), lambda: self.fits(scene))
+        # Work that never yields is delivered even when a newer request waits, which keeps a drag moving.
+        fitted = finish(fitting) if scene.size <= FEW_POINTS else (yield from fitting)
+        studied = self._latest = replace(latest, fitted=fitted) if latest else Studied(fitted)
+        terms, sweep_key = fitted.front.terms, sweep_of(scene)
+        if self._sweep.peek(sweep_key) is None:
+            show_early(studied)
+            yield from pause(_LULL_SECONDS)
+        sweep = yield from self._sweep.job(sweep_key, lambda: self.sweep(scene))
+        studied = self._latest = replace(studied, sweep=sweep)
+        if scene.study == "snr":
+            if self._against_snr.peek(snr_key := (snr_curves_of(scene), terms)) is None:
+                show_early(studied)
+                yield from pause(_LULL_SECONDS)
+            curves = yield from self._against_snr.job(snr_key, lambda: self.against_snr(scene, terms))
+            studied = replace(studied, snr_curves=curves)
+        elif scene.study == "condition":
+            gram = scene.settings.basis, scene.settings.degree, scene.most_terms
+            studied = replace(studied, conditions=self._conditions.get(gram, lambda: conditions(scene)))
+        self._latest = studied
+        return studied
+
+    def fits(self, scene: FitScene, *, every_method: bool = True) -> Job[Fitted]:
+        """Without `every_method`, only those that the scene shows."""
         yield 0.0
-        clean, data, fitter = self._samples(scene)
         scene.settings.check_size(scene.size)
+        clean, data, fitter = self._samples(scene)
         terms = scene.settings.terms
         if terms is None:
             terms = yield from between(0, 0, fitter.choose_terms(scene.settings))
-        methods, shown, errors = _possible(scene, terms), {}, {}
+        methods = [each for each in _possible(scene, terms) if every_method or each.method in scene.shown_methods]
+        shown, errors = {}, {}
         for settings in methods:
-            fit = fitter.fit_with(settings, terms)
+            fit = fitter.fit_with(scene.settings if settings.method == scene.settings.method else settings, terms)
             errors[settings.method] = fit.errors(clean.values)
             if settings.method in scene.shown_methods:
                 shown[settings.method] = ShownFit.of(fit, clean.values)

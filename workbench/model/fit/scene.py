@@ -1,8 +1,9 @@
 """All that the Fit page needs to show itself again."""
 
+import math
 from dataclasses import dataclass, field, replace
 from functools import cache
-from typing import Literal
+from typing import ClassVar, Literal
 
 import numpy as np
 
@@ -32,6 +33,10 @@ class FitScene(Declared):
     `settings` holds the method in front. The `compared` ones are drawn with it, all at the same q.
     """
 
+    tag = "fit"
+
+    most_points: ClassVar[float] = MOST_VALUES
+
     source: PeriodSource = CHIRPS["Chirp"]
     recording: Sound | None = None
     points: int = param(
@@ -54,7 +59,7 @@ class FitScene(Declared):
         super().__post_init__()
         for method in self.compared:
             METHOD.checked(method)
-        if self.size > MOST_VALUES:
+        if self.size > self.most_points:
             raise WorkbenchError(f"Too many points: select at most {MOST_VALUES:,} samples, not {self.size:,}.")
 
     @property
@@ -113,3 +118,25 @@ class FitScene(Declared):
         if isinstance(self.source, TableSource) and not self.source.places:
             return self.source.samples
         return self.source.at(np.linspace(*self.span, self.size))
+
+
+@dataclass(frozen=True, eq=False)
+class GivenSamples(FitScene):
+    """The scene of an array of any length, from the command line or the API. It is never saved."""
+
+    most_points = math.inf
+
+    noise: FitNoise = field(default_factory=lambda: FitNoise(enabled=False))
+    compared: tuple[Method, ...] = ()
+    array: Array = field(kw_only=True, repr=False)
+
+    @property
+    def measured(self) -> bool:
+        return True
+
+    @property
+    def size(self) -> int:
+        return len(self.array)
+
+    def clean_samples(self) -> Array:
+        return self.array

@@ -45,6 +45,8 @@ LEVELS = (
 class Wave:
     """Σ Aₙ·sin(2πnt + φₙ), with Aₙ in tenths and φₙ in degrees, for n = 1…8."""
 
+    tag = "wave"
+
     tenths: tuple[int, ...] = (0,) * HARMONICS
     degrees: tuple[int, ...] = (0,) * HARMONICS
 
@@ -73,6 +75,8 @@ class Wave:
 @dataclass(frozen=True)
 class GameScene(Declared):
     """`hints` counts those given. `by_ear` hides the wave until it is matched."""
+
+    tag = "game"
 
     level: int = param(1, "Level", "From one amplitude to many with phases", low=1, high=len(LEVELS))
     round: int = param(0, "Round", "Picks the hidden wave", low=0, high=2**31)

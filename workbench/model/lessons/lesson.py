@@ -11,7 +11,9 @@ MOST_CONTROLS = 2
 
 @dataclass(frozen=True)
 class Zoom:
-    """The ranges in view on the plot of this name. None is the plot's usual range."""
+    """The ranges in view on the plot with this id. None is the plot's usual range."""
+
+    tag = "zoom"
 
     plot: str
     x: Range | None = None
@@ -20,7 +22,9 @@ class Zoom:
 
 @dataclass(frozen=True)
 class View:
-    """How a scene is shown. `panels` fill the page, or with none named all do; `controls` stay while presenting."""
+    """By their ids, `panels` fill the page, or with none all do; `controls` stay while presenting."""
+
+    tag = "view"
 
     panels: tuple[str, ...] = ()
     controls: tuple[str, ...] = ()
@@ -33,6 +37,8 @@ class View:
 class Words:
     """With `predict`, the class first gets the `question` with the result hidden, and then the `caption`."""
 
+    tag = "words"
+
     title: str = ""
     caption: str = ""
     question: str = ""
@@ -41,7 +47,7 @@ class Words:
 
 @dataclass(frozen=True)
 class Slide:
-    """One scene of a lesson. `page` is the key of the page whose scene it is."""
+    """One scene of a lesson. `page` is the id of the page whose scene it is."""
 
     page: str
     scene: Any

@@ -86,10 +86,10 @@ class LessonRun:
         self.index, self.concealed = min(self.index + 1, len(self.lesson.slides)), False
         self.history.edit(self.lesson.inserting(self.index, slide))
 
-    def revise(self, gesture: object = None, **changes: Any) -> None:
+    def revise(self, step: object = None, **changes: Any) -> None:
         """Change fields of the current slide."""
         if self.slide:
-            self.history.edit(self.lesson.replacing(self.index, replace(self.slide, **changes)), gesture)
+            self.history.edit(self.lesson.replacing(self.index, replace(self.slide, **changes)), step)
 
     def move(self, index: int, to: int) -> None:
         if 0 <= to < len(self.lesson.slides):

@@ -1,8 +1,8 @@
 """Saving and loading lessons, and finding the built-in ones."""
 
 import json
+from collections.abc import Callable
 from dataclasses import dataclass
-from importlib import import_module
 from itertools import count
 from pathlib import Path
 from typing import Any
@@ -12,13 +12,15 @@ from workbench.dsp.sound import Sound
 from workbench.dsp.stage import stage_types
 from workbench.errors import WorkbenchError
 from workbench.files.lesson_file import Document, Sounds, read_container, refusing, write_archive
-from workbench.files.lesson_values import decode, encode
+from workbench.files.lesson_values import Decoder, Encoder
 from workbench.jobs import Job
 from workbench.model.lessons.lesson import Lesson, Slide, View, Words
 from workbench.paths import RESOURCES
 
 MOST_SCENES = 1000
-_PAGES = ("sound", "series", "fit", "sampling", "fft", "game")
+
+# From a page's id to the class of its scenes, or None if there is no such page.
+SceneClasses = Callable[[str], type | None]
 
 
 @dataclass(frozen=True)
@@ -55,57 +57,57 @@ class Packer:
             return self._numbers[sound]
 
         def plain(slide: Slide) -> Document:
-            parts = {name: encode(getattr(slide, name), number) for name in ("words", "view", "scene")}
+            parts = {name: encoder.encode(getattr(slide, name)) for name in ("words", "view", "scene")}
             return {"page": slide.page, **parts}
 
+        encoder = Encoder(number)
         return {"title": lesson.title, "scenes": [plain(slide) for slide in lesson.slides]}
 
 
-def unpack(document: Any, sounds: Sounds) -> Lesson:
+def unpack(document: Any, sounds: Sounds, scene_class: SceneClasses) -> Lesson:
     scenes = document.get("scenes") if isinstance(document, dict) else None
     if not isinstance(scenes, list):
         raise WorkbenchError("it has no list of scenes")
     if len(scenes) > MOST_SCENES:
         raise WorkbenchError(f"it has {len(scenes)} scenes, and the limit is {MOST_SCENES}")
     stage_types()  # imports every stage class, so that the file can name them
-    slides = []
+    decoder, slides = Decoder(sounds), []
     for number, entry in enumerate(scenes, 1):
         try:
-            slides.append(_slide(entry, sounds))
+            slides.append(_slide(entry, decoder, scene_class))
         except WorkbenchError as error:
             raise WorkbenchError(f"in scene {number}, {error}") from error
-    return Lesson(decode(document.get("title", ""), str, sounds, "its title"), tuple(slides))
+    return Lesson(decoder.decode(document.get("title", ""), str, "its title"), tuple(slides))
 
 
 def save_lesson(path: Path, lesson: Lesson) -> Job[None]:
+    """What would not open again is refused now, while it is still on screen."""
     if len(lesson.slides) > MOST_SCENES:
         raise WorkbenchError(f"Cannot save {path.name}: a lesson holds at most {MOST_SCENES} scenes.")
     sounds: dict[int, Sound] = {}
-    document = Packer().pack(lesson, sounds)
     try:
-        unpack(json.loads(json.dumps(document, ensure_ascii=False).encode(errors="replace")), sounds)
+        document = Packer().pack(lesson, sounds)
+        written = json.dumps(document, ensure_ascii=False).encode(errors="replace")
+        unpack(json.loads(written), sounds, {slide.page: type(slide.scene) for slide in lesson.slides}.get)
     except WorkbenchError as error:
         raise WorkbenchError(f"Cannot save {path.name}, because it would not open again: {error}.") from error
     yield from write_archive(path, document, sounds)
 
 
-def load_lesson(path: Path) -> Job[Lesson]:
+def load_lesson(path: Path, scene_class: SceneClasses) -> Job[Lesson]:
     document, sounds = yield from read_container(path)
     with refusing(path.name):
-        return unpack(document, sounds)
+        return unpack(document, sounds, scene_class)
 
 
-def scene_type(page: str) -> type:
-    """The class `<Page>Scene` in `model/<page>/scene.py`."""
-    return getattr(import_module(f"workbench.model.{page}.scene"), f"{page.capitalize()}Scene")
-
-
-def _slide(entry: Any, sounds: Sounds) -> Slide:
-    if not isinstance(entry, dict) or entry.get("page") not in _PAGES:
+def _slide(entry: Any, decoder: Decoder, scene_class: SceneClasses) -> Slide:
+    page = entry.get("page") if isinstance(entry, dict) else None
+    kind = scene_class(page) if isinstance(page, str) else None
+    if kind is None:
         raise WorkbenchError("the page is not one that this version knows")
     return Slide(
         entry["page"],
-        decode(entry.get("scene", {}), scene_type(entry["page"]), sounds, "the scene"),
-        decode(entry.get("view", {}), View, sounds, "the view"),
-        decode(entry.get("words", {}), Words, sounds, "the text"),
+        decoder.decode(entry.get("scene", {}), kind, "the scene"),
+        decoder.decode(entry.get("view", {}), View, "the view"),
+        decoder.decode(entry.get("words", {}), Words, "the text"),
     )

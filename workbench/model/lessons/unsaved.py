@@ -8,7 +8,7 @@ from workbench.dsp.sound import Sound
 from workbench.files.lesson_file import read_container, refusing, write_folder
 from workbench.jobs import Job
 from workbench.model.lessons.lesson import Lesson, Slide
-from workbench.model.lessons.storage import Packer, unpack
+from workbench.model.lessons.storage import Packer, SceneClasses, unpack
 
 
 @dataclass(frozen=True)
@@ -37,10 +37,11 @@ def write_unsaved(folder: Path, work: UnsavedWork, packer: Packer) -> Job[None]:
     return write_folder(folder, {**packer.pack(work.lesson, sounds), "desk": desk, "place": place}, sounds)
 
 
-def read_unsaved(folder: Path) -> Job[UnsavedWork]:
+def read_unsaved(folder: Path, scene_class: SceneClasses) -> Job[UnsavedWork]:
     document, sounds = yield from read_container(folder)
     with refusing(folder.name):
-        lesson, desk = unpack(document, sounds), unpack(document.get("desk"), sounds).slides
+        lesson = unpack(document, sounds, scene_class)
+        desk = unpack(document.get("desk"), sounds, scene_class).slides
         match document.get("place"):
             case {"index": int(index), "path": str(path), "stamp": str(stamp)}:
                 return UnsavedWork(lesson, desk, index, Path(os.fsdecode(bytes.fromhex(path))) if path else None, stamp)

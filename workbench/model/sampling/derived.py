@@ -15,6 +15,8 @@ from workbench.dsp.formula import FormulaError, parse
 from workbench.dsp.sampling import lines
 from workbench.dsp.sampling.interpolation import interpolant, interpolate
 from workbench.dsp.sampling.lines import Lines
+from workbench.dsp.units import format_hz, format_number
+from workbench.model.deriving import NO_WINDOW, Context
 from workbench.model.sampling.scene import SamplingScene
 from workbench.model.side import Side
 
@@ -70,12 +72,28 @@ class Sampled:
         positive = chosen.frequency > 0
         return chosen.frequency[positive] * hertz, chosen.z[positive] * (2 * _LOUDNESS / loudest)
 
+    def scores(self) -> dict[str, str]:
+        scene = self.scene
+        if scene.is_formula:
+            highest = format_number(self.highest_frequency).replace("inf", "no limit")
+            scores = {"N": str(scene.size), "M": str(scene.degree), "Highest harmonic": highest}
+        else:
+            hertz, nyquist = scene.tone.frequency, scene.rate / 2
+            alias = format_hz(abs(float(lines.alias_of(hertz, scene.rate)))) if hertz > nyquist else "none"
+            scores = {"Tone": format_hz(hertz), "Nyquist": format_hz(nyquist), "Alias": alias, "N": str(scene.size)}
+        if self.exact:
+            return scores | {"Reconstruction": "exact"}
+        return scores | {
+            "RMS error": format_number(self.rms_error, 3),
+            "Largest error": format_number(self.largest_error, 3),
+        }
+
     def table(self) -> dict[str, Array]:
         k = np.arange(self.scene.size)
         return {"k": k, "t": k / self.rate * (self.time_unit if self.scene.is_formula else 1), "x": self.samples[k]}
 
 
-def derive(scene: SamplingScene) -> Sampled:
+def derive(scene: SamplingScene, context: Context = NO_WINDOW) -> Sampled:
     """Raises `FormulaError` for a formula that has no value somewhere in its period."""
     size, method = scene.size, scene.reconstruction
     if scene.is_formula:

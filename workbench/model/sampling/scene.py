@@ -17,6 +17,8 @@ SOURCES = ("tone", "sum", "formula")
 class SampledTone(Declared):
     """A·sin(2πνt + φ)."""
 
+    tag = "tone"
+
     frequency: float = param(
         5000.0, "Frequency", "The tone's frequency", unit="Hz", low=0, high=48000, slider=lambda _: (0, 16000)
     )
@@ -30,6 +32,8 @@ class SamplingScene(Declared):
 
     The source "tone" is the first of `tones`. `chosen_tone` and `chosen_sample` count from 0.
     """
+
+    tag = "sampling"
 
     source: str = param("tone", "Source", "What is sampled", choices=SOURCES)
     tones: tuple[SampledTone, ...] = (SampledTone(), SampledTone(1000, 0.6))

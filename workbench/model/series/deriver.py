@@ -13,7 +13,9 @@ from workbench.dsp.series.summation import Overshoot, overshoot, weights
 from workbench.dsp.series.target import SERIES_EXTENSIONS, SeriesExtension, Target, analyse
 from workbench.dsp.stage import CoefficientStage
 from workbench.dsp.stages.series import SeriesStage
+from workbench.dsp.units import format_fixed, format_number, format_percent
 from workbench.errors import WorkbenchError
+from workbench.model.deriving import NO_WINDOW, Context
 from workbench.model.memo import Memo
 from workbench.model.series.scene import SeriesScene
 
@@ -56,6 +58,20 @@ class DerivedSeries:
     def result(self) -> Series:
         return self.sum.series
 
+    def scores(self) -> dict[str, str]:
+        scene, overshoot = self.scene, self.overshoot
+        scores = {
+            "Terms": str(scene.terms),
+            "RMS error": format_number(self.rms_error),
+            "Energy (Parseval)": format_percent(self.energy_percent),
+        }
+        if overshoot:
+            scores["Overshoot"] = f"{format_fixed(overshoot.percent, 3)}% of the jump" if overshoot.percent else "none"
+        for name, numbers in ("Muted", scene.muted), ("Solo", scene.soloed):
+            if numbers:
+                scores[name] = ", ".join(map(str, numbers[:6])) + ("…" if len(numbers) > 6 else "")
+        return scores
+
     @cached_property
     def symmetry(self) -> str:
         """What the target's symmetry does to its series, if anything. A property stage may break it."""
@@ -81,7 +97,7 @@ class SeriesDeriver:
         result, largest = _partial_sum(target.series, scene)
         reshaped = any(isinstance(stage, SeriesStage) for stage in scene.active_stages)
         factors, compared = weights(scene.summation, scene.terms), []
-        for extension in SERIES_EXTENSIONS if {"Extensions", "Decay"} & set(scene.view.panels) else ():
+        for extension in SERIES_EXTENSIONS if {"extensions", "decay"} & set(scene.view.panels) else ():
             other = self._target(scene, extension)
             plain = other.series.with_amplitudes(other.series.amplitudes[: scene.terms + 1] * factors)
             compared.append((other, Cycle.of(plain, start)))
@@ -100,8 +116,8 @@ class SeriesDeriver:
         return self._targets[extension].get(scene.source, lambda: analyse(scene.source, extension))
 
 
-def derive(scene: SeriesScene) -> DerivedSeries:
-    return SeriesDeriver().derive(scene)
+def derive(scene: SeriesScene, context: Context = NO_WINDOW) -> DerivedSeries:
+    return context.kept(SeriesDeriver).derive(scene)
 
 
 def summed(scene: SeriesScene) -> Array:

@@ -14,20 +14,20 @@ from workbench.errors import WorkbenchError
 
 CoefficientForm = Literal["real", "polar", "complex"]
 SeriesPanel = Literal[
-    "Waveform",
-    "Spectrum",
-    "Coefficients",
-    "Harmonics",
-    "Error",
-    "Phasors",
-    "Formula",
-    "Table",
-    "Integral",
-    "Jump",
-    "Extensions",
-    "Decay",
-    "Kernel",
-    "Frequency response",
+    "waveform",
+    "spectrum",
+    "coefficients",
+    "harmonics",
+    "error",
+    "phasors",
+    "formula",
+    "table",
+    "integral",
+    "jump",
+    "extensions",
+    "decay",
+    "kernel",
+    "frequency-response",
 ]
 SERIES_PANELS: tuple[SeriesPanel, ...] = get_args(SeriesPanel)
 LOWEST_PITCH, HIGHEST_PITCH = 20.0, 8000.0
@@ -40,7 +40,9 @@ _SOUND_ONLY = ("mask", "response")
 class SeriesView(Declared):
     """How it is shown. `selected` is a harmonic's number. Its integral uses `basis`, or else its larger part."""
 
-    panels: tuple[SeriesPanel, ...] = ("Waveform", "Spectrum", "Coefficients")
+    tag = "view"
+
+    panels: tuple[SeriesPanel, ...] = ("waveform", "spectrum", "coefficients")
     form: CoefficientForm = "real"
     selected: int | None = None
     basis: Literal["cosine", "sine"] | None = None
@@ -59,6 +61,8 @@ class SeriesView(Declared):
 @dataclass(frozen=True)
 class SeriesScene(Declared):
     """While any harmonic is `soloed`, only those are summed. A `muted` one never is."""
+
+    tag = "series"
 
     source: PeriodSource = field(default_factory=PresetSource)
     terms: int = param(9, "Terms", "N: the highest harmonic in the sum (+ and −)", low=0, high=MOST_TERMS, log=True)

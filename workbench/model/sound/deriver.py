@@ -14,38 +14,52 @@ from workbench.dsp.sound import Sound
 from workbench.dsp.spectrum import Spectrum
 from workbench.dsp.units import format_fixed, format_percent
 from workbench.errors import WorkbenchError
-from workbench.jobs import Job, pause
+from workbench.jobs import Job, between, finish, pause
+from workbench.model.deriving import NO_WINDOW, Context
 from workbench.model.memo import Memo
 from workbench.model.side import Side
 from workbench.model.sound.bit_rate import BitRate, measure_bit_rate
 from workbench.model.sound.block_view import BlockView, measure_extent, view_block
 from workbench.model.sound.estimate import EstimatedEnvelope, estimate
 from workbench.model.sound.filter_view import FilterView, view_filters
-from workbench.model.sound.measures import measure_envelope, measure_result, measure_spectrum
-from workbench.model.sound.rendering import Renderer, Rendering
+from workbench.model.sound.measures import measure_envelope, measure_result, measure_score, measure_spectrum
+from workbench.model.sound.rendering import Renderer, Rendering, check_stages
 from workbench.model.sound.scene import SoundScene, is_long
 
 _SETTLE_SECONDS = 0.08
 _DRAWING_SECONDS = 0.015
+# Covers the card's buffer and the time between two moves of the play-head.
+_AHEAD_SECONDS = 0.3
 
 
 @dataclass(frozen=True, eq=False)
-class Derived:
+class Rendered:
+    """A scene as it can be heard and exported. `source_peak` is that of the sound before any stage."""
+
+    scene: SoundScene
+    rendering: Rendering
+    source_peak: float
+    score: Score | None = None
+
+    def scores(self) -> dict[str, str]:
+        return _scores(self.score, "")
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Derived(Rendered):
     """One consistent picture of a scene. `front` is the side drawn over the original: the result or the difference.
 
     A long sound is first shown with estimates, or with parts still missing, and then `exact`.
     With a `problem`, the stages could not be applied and are left out.
     """
 
-    scene: SoundScene
-    rendering: Rendering
     front: Side
     extent: Extent
     original_envelope: Envelope
     front_envelope: Envelope | EstimatedEnvelope | None = None
     original_spectrum: Spectrum | None = None
     front_spectrum: Spectrum | None = None
-    score: Score | None = None
+    block: BlockView | None = None
     exact: bool = False
     filters: dict[int, FilterView] = field(default_factory=dict)
     bit_rate: BitRate | None = None
@@ -56,16 +70,43 @@ class Derived:
         return self.scene.span(self.rendering.original)
 
     def scores(self) -> dict[str, str]:
-        """For the scoreboard."""
-        score, about = self.score, "" if self.exact else "≈ "
-        if score is None:
-            return {"Measuring…": ""}
-        return {
-            "Coefficients kept": about + format_percent(score.kept_percent),
-            "Energy kept": about + format_percent(round(score.energy_percent, 3)),
-            "SNR": "nothing changed" if score.snr_db is None else f"{about}{format_fixed(score.snr_db)} dB",
-            **(self.bit_rate.scores() if self.bit_rate else {}),
-        }
+        scores = _scores(self.score, "" if self.exact else "≈ ")
+        return scores | self.bit_rate.scores() if self.score and self.bit_rate else scores
+
+
+def _scores(score: Score | None, about: str) -> dict[str, str]:
+    if score is None:
+        return {"Measuring…": ""}
+    return {
+        "Coefficients kept": about + format_percent(score.kept_percent),
+        "Energy kept": about + format_percent(round(score.energy_percent, 3)),
+        "SNR": "nothing changed" if score.snr_db is None else f"{about}{format_fixed(score.snr_db)} dB",
+    }
+
+
+class Focus:
+    """Where the user is, which is no part of a scene. The GUI thread writes it, and the worker reads it."""
+
+    front: Side = "result"
+    cursor = 0
+    playing = False
+
+    def prepare_to_hear(self, rendering: Rendering) -> None:
+        """Compute the next tiles now, so that the audio thread only has to copy them."""
+        if self.playing and rendering.result is None:
+            rendering.read("result", self.cursor, self.cursor + round(_AHEAD_SECONDS * rendering.original.rate))
+
+
+def derive(scene: SoundScene, context: Context = NO_WINDOW) -> Job[Rendered]:
+    """In the window, a `Rendered` comes early so that an edit is heard at once, and later values are `Derived`."""
+    if not context.drawn:
+        rendering = yield from between(0, 0.8, Renderer().render(scene.samples(), scene.analysis, scene.stages))
+        check_stages(rendering.transform.stages, rendering.transform.rate)
+        score = yield from between(0.8, 1, measure_score(rendering))
+        return Rendered(scene, rendering, scene.samples().peak, score)
+    job = context.kept(Deriver).derive(scene, context.kept(Focus), context.show_early)
+    # Short work is finished even when outdated, or a steady drag would never show anything.
+    return (yield from job) if is_long(scene.sound) else finish(job)
 
 
 class Deriver:
@@ -81,6 +122,16 @@ class Deriver:
         self._original_spectrum: Memo[Spectrum] = Memo()
         self._front: Memo[tuple[Envelope, Score]] = Memo()
         self._front_spectrum: Memo[Spectrum] = Memo()
+
+    def derive(self, scene: SoundScene, focus: Focus, show_early: Callable[[Rendered], None]) -> Job[Derived]:
+        def with_block(derived: Derived) -> Derived:
+            return replace(derived, block=self.block(focus.cursor))
+
+        rendering = yield from self.render(scene)
+        focus.prepare_to_hear(rendering)
+        rendered = Rendered(scene, rendering, scene.samples().peak)
+        show_early(rendered)
+        return with_block((yield from self.measure(rendered, focus.front, lambda early: show_early(with_block(early)))))
 
     def extent(self, sound: Sound, analysis: Analysis) -> Extent:
         return self._extent.get((sound, analysis), lambda: measure_extent(self._renderer, sound, analysis))
@@ -107,12 +158,19 @@ class Deriver:
             lambda: view_block(self._renderer, rendering, place, scene.channel, scene.coefficient_view),
         )
 
-    def measure(
-        self, scene: SoundScene, rendering: Rendering, front: Side, first_look: Callable[[Derived], None]
-    ) -> Job[Derived]:
+    def measure(self, rendered: Rendered, front: Side, first_look: Callable[[Derived], None]) -> Job[Derived]:
+        scene, rendering = rendered.scene, rendered.rendering
         original = rendering.original
         envelope = yield from self._original_envelope.job(original, lambda: measure_envelope(original.read, original))
-        derived = Derived(scene, rendering, front, self._steady_extent(rendering), envelope, problem=self._problem)
+        derived = Derived(
+            scene,
+            rendering,
+            rendered.source_peak,
+            front=front,
+            extent=self._steady_extent(rendering),
+            original_envelope=envelope,
+            problem=self._problem,
+        )
         if not self._problem:
             bit_rate = self._bit_rate.get(
                 (rendering, scene.always_bit_rate),

@@ -14,20 +14,13 @@ from workbench.files.sound_reader import open_sound, read_sound
 from workbench.files.sound_writer import check_writable, write_sound
 from workbench.jobs import Job, between
 from workbench.model.side import Side
-from workbench.model.sound.measures import measure_score
-from workbench.model.sound.rendering import Renderer, Rendering
+from workbench.model.sound.rendering import Rendering, check_stages
 
 
 @dataclass(frozen=True)
 class Processed:
     score: Score
     warnings: list[str]
-
-
-def check_stages(stages: Sequence[Stage], rate: int) -> None:
-    for stage in stages:
-        if isinstance(stage, CoefficientStage):
-            stage.check(rate)
 
 
 def process_file(
@@ -40,10 +33,13 @@ def process_file(
     on_coefficients = tuple(stage for stage in stages if isinstance(stage, CoefficientStage))
     if analysis.block is not None and len(on_coefficients) == len(stages):
         return (yield from _stream(source, target, analysis, on_coefficients, subtype))
+    # Not needed for a stream, which starts sooner without them.
+    from workbench.model.sound.deriver import derive
+    from workbench.model.sound.scene import GivenPipeline
+
     sound = yield from between(0, 0.1, read_sound(source))
-    rendering = yield from between(0.1, 0.5, Renderer().render(sound, analysis, stages))
-    check_stages(rendering.transform.stages, rendering.transform.rate)
-    score = yield from between(0.5, 0.6, measure_score(rendering))
+    rendered = yield from between(0.1, 0.6, derive(GivenPipeline(sound, analysis, tuple(stages))))
+    rendering, score = rendered.rendering, rendered.score or Score()
     warnings = yield from between(0.6, 1, export_sound(target, rendering, "result", subtype=subtype))
     return Processed(score, [*sound.warnings, *warnings])
 

@@ -69,6 +69,12 @@ class Rendering:
         return sum(list(self._counts.values()), Score())
 
 
+def check_stages(stages: Sequence[Stage], rate: int) -> None:
+    for stage in stages:
+        if isinstance(stage, CoefficientStage):
+            stage.check(rate)
+
+
 def chunk_frames(sound: Sound) -> int:
     """A power of two of frames that is quick to work on."""
     return 1 << (2 * _TILE_SAMPLES // sound.channels).bit_length() - 1

@@ -1,13 +1,15 @@
 """Everything that the Sound page shows and plays is derived from one immutable scene."""
 
+import math
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Literal, Self, get_args
+from typing import ClassVar, Literal, Self, get_args
 
 from workbench.dsp.blocks import Analysis
 from workbench.dsp.generators import SoundGenerator, generate
-from workbench.dsp.params import Extent
+from workbench.dsp.params import Declared, Extent, param
 from workbench.dsp.sound import Sound
+from workbench.dsp.spectrogram import RANGE_DB
 from workbench.dsp.spectrum import SpectrumSettings
 from workbench.dsp.stage import CoefficientStage, SampleStage, Stage
 from workbench.dsp.stages.bands import BandKeep
@@ -28,15 +30,25 @@ _MOST_STAGES = 64
 
 
 @dataclass(frozen=True)
-class SpectrogramSettings:
-    """`place` is relative to the spectrum. With `size` None, the segments follow the zoom."""
+class SpectrogramSettings(Declared):
+    """`place` is relative to the spectrum. With `size` None, the segments follow the zoom.
+
+    The colours span the levels from `low_db` to `high_db`.
+    """
+
+    tag = "spectrogram"
 
     place: SpectrogramPlace = "hidden"
     side: Side = "result"
     log_frequency: bool = True
     size: int | None = None
+    low_db: int = param(-int(RANGE_DB), "Darkest", "Levels below this are black", unit="dB", low=-RANGE_DB, high=-1)
+    high_db: int = param(0, "Lightest", "Levels above this are lightest", unit="dB", low=1 - RANGE_DB, high=0)
 
     def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.low_db >= self.high_db:
+            raise WorkbenchError("A spectrogram's darkest level must be below its lightest.")
         if self.size not in (None, *SPECTROGRAM_SIZES):
             raise WorkbenchError(f"A spectrogram's size must be a power of two from 64 to 16384, not {self.size}.")
 
@@ -48,6 +60,10 @@ class SoundScene:
     `channel` is the one whose coefficients are shown, from 0. `shown_filter` is the place in `stages` of the filter
     whose kernel is shown; if there is none, the last filter's is.
     """
+
+    tag = "sound"
+
+    most_stages: ClassVar[float] = _MOST_STAGES
 
     sound: Sound | SoundGenerator
     analysis: Analysis = field(default_factory=Analysis)
@@ -68,7 +84,7 @@ class SoundScene:
             raise WorkbenchError("A selection must start at frame 0 or later, and before its end.")
         if self.channel < 0:
             raise WorkbenchError("Channels are counted from 0.")
-        if len(self.stages) > _MOST_STAGES:
+        if len(self.stages) > self.most_stages:
             raise WorkbenchError(f"A pipeline can have at most {_MOST_STAGES} stages.")
         for stage in self.stages:
             if not isinstance(stage, CoefficientStage | SampleStage):
@@ -96,6 +112,12 @@ class SoundScene:
     def selecting(self, span: tuple[int, int], original: Sound) -> Self:
         """With these frames of the rendered original selected, which may have been resampled."""
         return replace(self, selection=_rescaled(span, original.frames, self.sound.frames))
+
+
+class GivenPipeline(SoundScene):
+    """The scene of any number of stages, from the command line or the API. It is never saved."""
+
+    most_stages = math.inf
 
 
 def _rescaled(span: tuple[int, int], frames: int, new_frames: int) -> tuple[int, int]:

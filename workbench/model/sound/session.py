@@ -1,4 +1,4 @@
-"""The Sound page's model: a history of scenes, and what the worker has derived from the current one."""
+"""The Sound page's cursor, and what follows from it: the block in view, the live spectrum, and the tiles ahead."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -13,27 +13,24 @@ from workbench.dsp.sound import Sound
 from workbench.dsp.spectrum import Spectrum, spectrum_of_segment
 from workbench.dsp.stage import Stage
 from workbench.files.sound_reader import read_sound
-from workbench.jobs import Job, finish
+from workbench.jobs import Job
 from workbench.model.event import Event
-from workbench.model.history import History
+from workbench.model.page_model import PageModel
 from workbench.model.side import Side
 from workbench.model.sound.block_view import BlockView
-from workbench.model.sound.deriver import Derived, Deriver
+from workbench.model.sound.deriver import Derived, Deriver, Focus, Rendered
 from workbench.model.sound.rendering import Rendering
-from workbench.model.sound.scene import SoundScene, analysis_for, is_long, starting_stages
-from workbench.model.worker import Worker
+from workbench.model.sound.scene import SoundScene, analysis_for, starting_stages
 
 NOTHING_YET = Sound(np.zeros(1), 44100, "")
 _UNDO_BYTES = 400_000_000
-# Covers the card's buffer and the time between two moves of the play-head.
-_AHEAD_SECONDS = 0.3
 
 
 class SoundSession:
     """Lives on the GUI thread. `rendered` fires as soon as an edit can be heard, `measured` when it can be drawn."""
 
-    def __init__(self, worker: Worker, history: History[SoundScene]) -> None:
-        self.history = history
+    def __init__(self, model: PageModel[SoundScene, Rendered]) -> None:
+        self.history = model.history
         self.rendered: Event[[SoundScene]] = Event()
         self.measured: Event[[]] = Event()
         self.block_changed: Event[[]] = Event()
@@ -41,20 +38,17 @@ class SoundSession:
         self.rendering: Rendering | None = None
         self.derived: Derived | None = None
         self.block: BlockView | None = None
-        self.cursor = 0
-        self.playing = False
+        self.focus = model.kept(Focus)
         self.source_peak = 1.0
         self._heard_source: object = None
-        self._front: Side = "result"
         self._suggested: set[Stage] = set()
-        self._worker = worker
-        self._deriver = Deriver()
-        history.changed.connect(self._refresh)
+        self._model = model
+        self._deriver = model.kept(Deriver)
+        self.history.changed.connect(self._limit_undo)
 
     @property
-    def progress(self) -> float | None:
-        """None when all that is derived is exact and up to date."""
-        return self._worker.progress((self, "derive"))
+    def cursor(self) -> int:
+        return self.focus.cursor
 
     @property
     def original(self) -> Sound:
@@ -80,16 +74,16 @@ class SoundSession:
 
     def show_side(self, side: Side) -> None:
         front: Side = "difference" if side == "difference" else "result"
-        if front != self._front:
-            self._front = front
-            self._refresh()
+        if front != self.focus.front:
+            self.focus.front = front
+            self._model.refresh()
 
     def move_cursor(self, frame: int) -> None:
-        self.cursor = frame
-        if self.playing and self.rendering and self.rendering.result is None:
-            self._worker.submit((self, "ahead"), partial(self._prepare_to_hear, self.rendering))
+        self.focus.cursor = frame
+        if self.focus.playing and self.rendering and self.rendering.result is None:
+            self._model.run("ahead", partial(self.focus.prepare_to_hear, self.rendering))
         if self.history.scene.analysis.block is not None:
-            self._worker.submit((self, "block"), lambda: self._deriver.block(self.cursor), self._show_block)
+            self._model.run("block", lambda: self._deriver.block(self.cursor), self._show_block)
 
     def place_cursor(self, frame: int) -> None:
         """`move_cursor`, for a jump that the plots must show."""
@@ -103,48 +97,28 @@ class SoundSession:
         sound, settings = self.rendering.original, self.history.scene.spectrum
         length = min(settings.size, sound.frames)
         start = min(max(frame - length // 2, 0), sound.frames - length)
-        original, front = (self.rendering.read(side, start, start + length) for side in ("original", self._front))
+        original, front = (self.rendering.read(side, start, start + length) for side in ("original", self.focus.front))
         return spectrum_of_segment(original, sound.rate, settings), spectrum_of_segment(front, sound.rate, settings)
 
-    def _refresh(self) -> None:
+    def take(self, value: Rendered) -> None:
+        """Call with the value of each outcome."""
+        if value.rendering is not self.rendering:
+            self._hear(value)
+        if isinstance(value, Derived):
+            self.derived, self.block = value, value.block
+            self.measured.emit()
+
+    def _limit_undo(self) -> None:
         self.history.forget_while(_hold_too_much)
-        self._worker.submit((self, "derive"), partial(self._derive, self.history.scene, self._front))
 
-    def _derive(self, scene: SoundScene, front: Side) -> Job[None]:
-        job = self._derive_and_post(scene, front)
-        if is_long(scene.sound):
-            yield from job
-        else:
-            # Short work is finished even when outdated, or a steady drag would never show anything.
-            finish(job)
-
-    def _derive_and_post(self, scene: SoundScene, front: Side) -> Job[None]:
-        def post(derived: Derived) -> None:
-            self._worker.post(partial(self._show, derived, self._deriver.block(self.cursor)))
-
-        rendering = yield from self._deriver.render(scene)
-        if self.playing and rendering.result is None:
-            self._prepare_to_hear(rendering)
-        # Finding the peak is work for this thread.
-        self._worker.post(partial(self._hear, scene, rendering, scene.samples().peak))
-        post((yield from self._deriver.measure(scene, rendering, front, post)))
-
-    def _prepare_to_hear(self, rendering: Rendering) -> None:
-        """Compute the next tiles here, so that the audio thread only has to copy them."""
-        rendering.read("result", self.cursor, self.cursor + round(_AHEAD_SECONDS * rendering.original.rate))
-
-    def _hear(self, scene: SoundScene, rendering: Rendering, peak: float) -> None:
-        if rendering is not self.rendering:
-            frames = rendering.original.frames
-            if self.rendering and self._heard_source == scene.sound:
-                self.cursor = round(self.cursor * frames / self.rendering.original.frames)
-            self.cursor = min(self.cursor, frames)
-            self.rendering, self.source_peak, self._heard_source = rendering, peak, scene.sound
-            self.rendered.emit(scene)
-
-    def _show(self, derived: Derived, block: BlockView | None) -> None:
-        self.derived, self.block = derived, block
-        self.measured.emit()
+    def _hear(self, value: Rendered) -> None:
+        frames, cursor = value.rendering.original.frames, self.cursor
+        if self.rendering and self._heard_source == value.scene.sound:
+            cursor = round(cursor * frames / self.rendering.original.frames)
+        self.focus.cursor = min(cursor, frames)
+        self.rendering, self.source_peak = value.rendering, value.source_peak
+        self._heard_source = value.scene.sound
+        self.rendered.emit(value.scene)
 
     def _show_block(self, block: BlockView | None) -> None:
         self.block = block

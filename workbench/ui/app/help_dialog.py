@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QDialog, QGridLayout, QScrollArea, QWidget
 
@@ -23,6 +24,7 @@ class HelpDialog(QDialog):
     def __init__(self, parent: QWidget, page_title: str, page_help: str, commands: Sequence[Command]) -> None:
         super().__init__(parent)
         self.setWindowTitle("Help and keys")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         keyed = [command for command in commands if command.keys]
         keys, rows = QGridLayout(), -(-len(keyed) // 2)
         keys.setHorizontalSpacing(theme.gap(4))

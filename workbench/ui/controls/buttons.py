@@ -11,9 +11,9 @@ from workbench.ui.look import icons, theme
 
 
 class Button(QPushButton):
-    def __init__(self, text: str, tip: str, clicked: Callable[[], object]) -> None:
+    def __init__(self, text: str, tip: str, clicked: Callable[[], object], *, id: str = "") -> None:
         super().__init__(text)
-        describe(self, text, tip)
+        describe(self, text, tip, id)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.clicked.connect(lambda: clicked())
 
@@ -96,10 +96,12 @@ def add_item(
 class Switch(QCheckBox):
     """On or off, with its name beside it. `switched` is called for the user's changes only."""
 
-    def __init__(self, text: str, tip: str, switched: Callable[[bool], object], *, bold: bool = False) -> None:
+    def __init__(
+        self, text: str, tip: str, switched: Callable[[bool], object], *, bold: bool = False, id: str = ""
+    ) -> None:
         super().__init__(text)
         self._bold = bold
-        describe(self, text, tip)
+        describe(self, text, tip, id)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
         self.clicked.connect(lambda: switched(self.isChecked()))

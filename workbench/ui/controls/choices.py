@@ -8,15 +8,17 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QComboBox, QFrame, QHBoxLayout, QSizePolicy, QStyledItemDelegate, QToolButton
 
-from workbench.ui.controls.labels import describe
+from workbench.ui.controls.labels import CONTROL_ID, describe
 
 
 class Choice(QComboBox):
     """A drop-down list. `options` maps each value to its text."""
 
-    def __init__(self, name: str, tip: str, options: Mapping[Any, str], chosen: Callable[[Any], object]) -> None:
+    def __init__(
+        self, name: str, tip: str, options: Mapping[Any, str], chosen: Callable[[Any], object], *, id: str = ""
+    ) -> None:
         super().__init__()
-        describe(self, name, tip)
+        describe(self, name, tip, id)
         self.setItemDelegate(QStyledItemDelegate(self))
         self.setMaxVisibleItems(24)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -47,10 +49,12 @@ class Segmented(QFrame):
         options: Mapping[Any, str],
         chosen: Callable[[Any], object],
         tips: Mapping[Any, str] | None = None,
+        id: str = "",
     ) -> None:
         super().__init__()
         self.setProperty("role", "segmented")
         self.setAccessibleName(name)
+        self.setProperty(CONTROL_ID, id)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(2, 2, 2, 2)

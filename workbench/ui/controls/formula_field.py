@@ -56,7 +56,13 @@ class FormulaField(QWidget):
     """
 
     def __init__(
-        self, name: str, tip: str, entered: Callable[[str], object], *, check: Callable[[str], object] = parse
+        self,
+        name: str,
+        tip: str,
+        entered: Callable[[str], object],
+        *,
+        check: Callable[[str], object] = parse,
+        id: str = "",
     ) -> None:
         super().__init__()
         self._entered, self._check, self._shown = entered, check, ""
@@ -64,6 +70,7 @@ class FormulaField(QWidget):
         self.line = _MarkedLine(self._finish)
         self.line.setMaxLength(100 * MOST_CHARACTERS)  # so that a long paste is refused and not cut short
         describe(self.line, name, tip)
+        describe(self, name, tip, id)
         self.problem = Label("", "warning", wrap=True)
         self.problem.hide()
         self.setLayout(column(self.line, self.problem, spacing=1))

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QLabel, QWidget
 from workbench.ui.look import theme
 
 Role = Literal["", "heading", "title", "muted", "warning"]
+CONTROL_ID = "control_id"
 
 
 class Label(QLabel):
@@ -53,8 +54,10 @@ def with_native_keys(text: str) -> str:
     return re.sub(r"\bCtrl\b\+?", "⌘", text.replace("Ctrl+Shift+", "⇧⌘"))
 
 
-def describe(widget: QWidget, name: str, tip: str = "") -> None:
-    """Give a control its accessible name and its tooltip."""
+def describe(widget: QWidget, name: str, tip: str = "", id: str = "") -> None:
+    """Give a control its accessible name and its tooltip. With an `id`, a lesson can keep it while presenting."""
+    if id:
+        widget.setProperty(CONTROL_ID, id)
     name, tip = with_native_keys(name), with_native_keys(tip)
     widget.setAccessibleName(name)
     widget.setToolTip(f"<span>{html.escape(tip or name)}</span>" if "<" in tip + name else tip or name)

@@ -77,7 +77,6 @@ class Card(QFrame):
 
     def __init__(self, title: str, *items: Item, tools: tuple[QWidget, ...] = ()) -> None:
         super().__init__()
-        self.setObjectName(title)
         self.setProperty("role", "card")
         self.title = Label(title, "title")
         self.note = ElidedLabel("", "muted")

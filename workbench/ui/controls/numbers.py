@@ -10,8 +10,7 @@ from PySide6.QtWidgets import QLineEdit, QSizePolicy, QSlider, QStyle
 
 from workbench.dsp.params import Param
 from workbench.dsp.units import format_number
-from workbench.ui.controls import gesture
-from workbench.ui.controls.interruption import InterruptionWatch
+from workbench.ui.controls.dragging import HeldDrag
 from workbench.ui.controls.labels import describe
 from workbench.ui.look import theme
 from workbench.ui.system.faults import reporting
@@ -30,9 +29,9 @@ class TextField(QLineEdit):
     If `entered` raises `WorkbenchError`, the message bar shows it and the old text returns.
     """
 
-    def __init__(self, name: str, tip: str, entered: Callable[[str], object]) -> None:
+    def __init__(self, name: str, tip: str, entered: Callable[[str], object], *, id: str = "") -> None:
         super().__init__()
-        describe(self, name, tip)
+        describe(self, name, tip, id)
         self._entered, self._shown = entered, ""
         self.editingFinished.connect(self._commit)
 
@@ -66,8 +65,8 @@ class TextField(QLineEdit):
 class NumberField(TextField):
     """Takes units and a decimal comma. Up and Down step the value."""
 
-    def __init__(self, declaration: Param, changed: Callable[[Any], object]) -> None:
-        super().__init__(declaration.label, declaration.tip, lambda text: changed(declaration.parse(text)))
+    def __init__(self, declaration: Param, changed: Callable[[Any], object], *, id: str = "") -> None:
+        super().__init__(declaration.label, declaration.tip, lambda text: changed(declaration.parse(text)), id=id)
         self._declaration, self._changed, self._value = declaration, changed, declaration.default
         self.setAlignment(Qt.AlignmentFlag.AlignRight)
         self.setFont(theme.with_digits(self.font()))
@@ -107,7 +106,7 @@ class Slider(QSlider):
         self, name: str, tip: str, changed: Callable[[Any], object], *, log: bool = False, whole: bool = False
     ) -> None:
         super().__init__(Qt.Orientation.Horizontal)
-        self._watch: InterruptionWatch | None = None
+        self._held: HeldDrag | None = None
         describe(self, name, tip)
         self._changed, self._log, self._whole = changed, log, whole
         self._low, self._high, self._value = 0.0, 1.0, 0.0
@@ -134,8 +133,7 @@ class Slider(QSlider):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._let_go()
-        gesture.begin(self)
-        self._watch = InterruptionWatch(self, self._let_go)
+        self._held = HeldDrag(self, self._let_go)
         # The style moves only a step towards a click, unless the knob is already under it.
         knob = theme.current().px(14)
         under = QStyle.sliderValueFromPosition(
@@ -156,18 +154,17 @@ class Slider(QSlider):
         self._let_go()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if self._watch:
+        if self._held:
             super().mouseMoveEvent(event)
 
     def _let_go(self) -> None:
-        if self._watch:
-            self._watch.stop()
-            self._watch = None
+        if self._held:
+            held, self._held = self._held, None
             self.blockSignals(True)
             self.setSliderDown(False)
             self.blockSignals(False)
             self.show_value(self._value)
-            gesture.end()
+            held.end()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         steps = {

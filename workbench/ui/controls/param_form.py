@@ -7,9 +7,10 @@ from typing import Any
 from PySide6.QtWidgets import QWidget
 
 from workbench.dsp.params import Extent, Param, params_of
+from workbench.dsp.stage import Stage
 from workbench.ui.controls.buttons import Switch
 from workbench.ui.controls.choices import Choice
-from workbench.ui.controls.labels import set_style_flag
+from workbench.ui.controls.labels import CONTROL_ID, describe, set_style_flag
 from workbench.ui.controls.layout import form, row
 from workbench.ui.controls.numbers import NumberField, Slider, TextField
 from workbench.ui.system.faults import reporting
@@ -18,8 +19,9 @@ from workbench.ui.system.faults import reporting
 class NumberControl(QWidget):
     """A slider and a typed field for one number."""
 
-    def __init__(self, declaration: Param, changed: Callable[[Any], object]) -> None:
+    def __init__(self, declaration: Param, changed: Callable[[Any], object], *, id: str = "") -> None:
         super().__init__()
+        describe(self, declaration.label, declaration.tip, id)
         self._declaration = declaration
         whole = isinstance(declaration.default, int)
         self.slider = Slider(declaration.label, declaration.tip, changed, log=declaration.log, whole=whole)
@@ -43,6 +45,8 @@ class ParamForm(QWidget):
         self._changed = changed
         declarations = {name: params_of(declared)[name] for name in only or params_of(declared)}
         self.controls = {name: _control(each, partial(self._change, name)) for name, each in declarations.items()}
+        for name, control in self.controls.items():
+            control.setProperty(CONTROL_ID, f"{declared.key}.{name}" if issubclass(declared, Stage) else name)
         self.setLayout(form(*((_name(declarations[name]), control) for name, control in self.controls.items())))
 
     def show_values(self, values: object, extent: Extent | None = None, *, idle: bool = False) -> None:

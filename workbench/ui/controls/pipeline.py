@@ -8,7 +8,7 @@ from typing import Any
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QMenu, QScrollArea, QWidget
 
-from workbench.dsp.params import Extent, params_of
+from workbench.dsp.params import Extent
 from workbench.dsp.stage import CoefficientStage, SampleStage, Stage
 from workbench.ui.controls.buttons import Button, MenuButton, Switch, add_item, live_menu
 from workbench.ui.controls.labels import ElidedLabel, Label
@@ -37,19 +37,15 @@ class StageRow(QWidget):
     def __init__(self, kind: type[Stage], index: int, pipeline: "PipelineCard") -> None:
         super().__init__()
         self.kind = kind
-        self.setObjectName(kind.title)
-        self.switch = Switch(kind.title, kind.summary(), partial(pipeline.switch, index), bold=True)
+        self.switch = Switch(
+            kind.title, kind.summary(), partial(pipeline.switch, index), bold=True, id=f"{kind.key}.enabled"
+        )
         self.remark = ElidedLabel("", "muted")
         self.menu = MenuButton("more", f"Move, reset or remove {kind.title}", partial(pipeline.fill_stage_menu, index))
         self.form = ParamForm(kind, partial(pipeline.adjust, index))
         text = "Acts on the original too." if issubclass(kind, SampleStage) and kind.reshapes else kind.hint
         hint = [Label(text, "muted", wrap=True)] if text else []
         self.setLayout(column(rule(), row(self.switch, self.remark, self.menu, spacing=1), self.form, *hint, spacing=1))
-
-    def control_names(self) -> tuple[str, ...]:
-        """Those of its parameters, or without any, that of its switch."""
-        title = self.kind.title
-        return tuple(f"{title}: {each.label}" for each in params_of(self.kind).values()) or (title,)
 
     def show_stage(self, stage: Stage, extent: Extent) -> None:
         self.switch.setChecked(stage.enabled)

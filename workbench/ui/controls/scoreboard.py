@@ -6,7 +6,7 @@ from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QSizePolicy
 
-from workbench.ui.controls import gesture
+from workbench.ui.controls.dragging import drag_of
 from workbench.ui.controls.labels import Label
 from workbench.ui.look import theme
 
@@ -31,8 +31,11 @@ class Scoreboard(Label):
         self.scores, self.provisional = dict(scores), provisional
         self.setText(" · ".join(f"{name} {value}" for name, value in scores.items()))
         # It never shrinks during a drag, or the plots above it would jump.
-        self._make_room(self._lines if gesture.current(self) else _LEAST_LINES)
+        self._make_room(self._lines if drag_of(self).active else _LEAST_LINES)
         self.update()
+
+    def grey_out(self) -> None:
+        self.show_scores(self.scores, provisional=True)
 
     def twin(self) -> "Scoreboard":
         twin = Scoreboard()

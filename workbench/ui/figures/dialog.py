@@ -2,39 +2,40 @@
 
 from dataclasses import replace
 from functools import partial
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QDialog
 
 from workbench.dsp.params import Param
+from workbench.files.atomic import write_bytes
+from workbench.model.lessons.lesson import Lesson
 from workbench.ui.controls.buttons import Button
 from workbench.ui.controls.choices import Choice
 from workbench.ui.controls.labels import Label
 from workbench.ui.controls.layout import Card, boxed, column, form, row
 from workbench.ui.controls.numbers import NumberField
-from workbench.ui.figures.formats import FORMATS, as_image, write_figure
-from workbench.ui.figures.handout import write_handout
+from workbench.ui.figures.formats import FORMATS, as_image, figure_bytes
+from workbench.ui.figures.handout import Handout
 from workbench.ui.figures.sheet import LARGEST, SMALLEST, Figure
 from workbench.ui.look import theme
-from workbench.ui.system.faults import reporting
+from workbench.ui.pages.contract.host import PageHost
+from workbench.ui.system import faults
 from workbench.ui.system.file_dialogs import ask_to_save
-
-if TYPE_CHECKING:
-    from workbench.ui.app.window import Window
 
 _WIDTH = Param(1920, "Width", "Width in pixels", low=SMALLEST.width(), high=LARGEST.width())
 _HEIGHT = Param(1080, "Height", "Height in pixels", low=SMALLEST.height(), high=LARGEST.height())
 
 
 class FigureDialog(QDialog):
-    def __init__(self, window: "Window") -> None:
-        super().__init__(window)
-        self._window, self.figure = window, _remembered(window)
+    def __init__(self, host: PageHost) -> None:
+        super().__init__(host.window())
+        self._host, self.figure = host, _remembered(host)
         self.setWindowTitle("Export a figure")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         panels = {"": "The whole page"} | {
-            each.objectName(): each.title.text() for each in window.page.arrangement.shown_panels()
+            each.objectName(): each.title.text() for each in host.page.arrangement.shown_panels()
         }
         self.panel = Choice("Show", "The whole page, or one panel", panels, lambda name: self._change(panel=name))
         self.theme = Choice(
@@ -55,7 +56,7 @@ class FigureDialog(QDialog):
 
     def _change(self, **changes: Any) -> None:
         figure = self.figure = replace(self.figure, **changes)
-        self._window.services.settings.setValue("figure", f"{figure.width} {figure.height} {figure.theme}")
+        self._host.services.settings.setValue("figure", f"{figure.width} {figure.height} {figure.theme}")
         self.panel.show_value(figure.panel)
         self.theme.show_value(figure.theme)
         self.across.show_value(figure.width)
@@ -63,36 +64,46 @@ class FigureDialog(QDialog):
 
     def _copy(self) -> None:
         self.setFocus()  # commits a size that is still being typed
-        copy_figure(self._window, self.figure)
+        copy_figure(self._host, self.figure)
         self.accept()
 
     def _save(self) -> None:
         self.setFocus()
-        window = self._window
-        stem = (self.figure.panel or window.page_key).lower().replace(" ", "-")
-        if path := ask_to_save(self, window.services.settings, "Save the figure", stem, FORMATS):
-            with reporting():
-                write_figure(path, window.page, self.figure)
-                window.services.tell(f"Saved {path.name}.")
+        page, services, figure = self._host.page, self._host.services, self.figure
+        if path := ask_to_save(self, services.settings, "Save the figure", figure.panel or page.id, FORMATS):
+
+            def write() -> None:
+                services.tasks.write(path, partial(write_bytes, path, figure_bytes(path.suffix, page, figure)))
+
+            page.when_ready(write)
             self.accept()
-            window.activateWindow()
+            self._host.window().activateWindow()
 
 
-def copy_figure(window: "Window", figure: Figure | None = None) -> None:
-    QGuiApplication.clipboard().setImage(as_image(window.page, figure or _remembered(window)))
-    window.services.tell("The figure is on the clipboard.")
+def copy_figure(host: PageHost, figure: Figure | None = None) -> None:
+    def copy() -> None:
+        QGuiApplication.clipboard().setImage(as_image(page, figure or _remembered(host)))
+        host.services.tell("The figure is on the clipboard.")
+
+    page = host.page
+    page.when_ready(copy)
 
 
-def export_handout(window: "Window", path: Path | None = None) -> None:
-    services, lesson = window.services, window.lessons.run.lesson
-    path = path or ask_to_save(window, services.settings, "Export the handout", "handout", {".pdf": "PDF"})
-    if path:
-        services.write_file(path, partial(services.on_gui_thread, write_handout(path, lesson)))
+def export_handout(host: PageHost, lesson: Lesson) -> None:
+    tasks = host.services.tasks
+    if path := ask_to_save(host.window(), host.services.settings, "Export the handout", "handout", {".pdf": "PDF"}):
+
+        def failed(error: Exception) -> None:
+            tasks.give_up_writing(path)
+            faults.report(error)
+
+        handout = Handout(lesson, lambda pdf: tasks.write(path, partial(write_bytes, path, pdf)), failed)
+        tasks.begin_writing(path, handout.progress, handout.close)
 
 
-def _remembered(window: "Window") -> Figure:
+def _remembered(host: PageHost) -> Figure:
     try:
-        width, height, name = str(window.services.settings.value("figure", "")).split()
+        width, height, name = str(host.services.settings.value("figure", "")).split()
         return Figure(int(width), int(height), "dark" if name == "dark" else "light")
     except ValueError:
         return Figure()

@@ -1,8 +1,6 @@
 """A figure as PNG, SVG or PDF bytes."""
 
 import re
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +9,6 @@ from PySide6.QtGui import QImage, QPageSize, QPainter, QPdfWriter, QPicture
 from PySide6.QtSvg import QSvgGenerator
 
 from workbench.errors import WorkbenchError
-from workbench.files.atomic import replacing
 from workbench.ui.figures.sheet import Figure, paint_figure
 from workbench.ui.pages.contract.page import Page
 
@@ -23,31 +20,27 @@ def check_suffix(path: Path) -> None:
         raise WorkbenchError(f"Cannot write {path.name}: end the name in one of {', '.join(FORMATS)}.")
 
 
-def write_figure(path: Path, page: Page[Any], figure: Figure) -> None:
-    check_suffix(path)
-    writers: dict[str, Callable[[QBuffer, Page[Any], Figure], None]] = {".png": _png, ".svg": _svg, ".pdf": _pdf}
-    with writing(path) as buffer:
-        writers[path.suffix.lower()](buffer, page, figure)
+def figure_bytes(suffix: str, page: Page[Any, Any], figure: Figure) -> bytes:
+    buffer = memory_file()
+    {".png": _png, ".svg": _svg, ".pdf": _pdf}[suffix.lower()](buffer, page, figure)
+    return bytes(buffer.data().data())
 
 
-@contextmanager
-def writing(path: Path) -> Iterator[QBuffer]:
+def memory_file() -> QBuffer:
     """Qt's writers ignore a full disk, so they write to memory first."""
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
-    with replacing(path) as temporary:
-        yield buffer
-        temporary.write_bytes(buffer.data().data())
+    return buffer
 
 
-def as_image(page: Page[Any], figure: Figure) -> QImage:
+def as_image(page: Page[Any, Any], figure: Figure) -> QImage:
     image = QImage(figure.size, QImage.Format.Format_RGB32)
     with QPainter(image) as painter:
         paint_figure(page, figure, painter)
     return image
 
 
-def as_picture(page: Page[Any], figure: Figure) -> QPicture:
+def as_picture(page: Page[Any, Any], figure: Figure) -> QPicture:
     """Recorded strokes. Qt would rasterise widgets that are painted straight into a PDF."""
     picture = QPicture()
     with QPainter(picture) as painter:
@@ -66,11 +59,11 @@ def pdf_writer(buffer: QBuffer, size: QPageSize, title: str) -> QPdfWriter:
     return writer
 
 
-def _png(buffer: QBuffer, page: Page[Any], figure: Figure) -> None:
+def _png(buffer: QBuffer, page: Page[Any, Any], figure: Figure) -> None:
     as_image(page, figure).save(buffer, "PNG")  # type: ignore[call-overload]
 
 
-def _svg(buffer: QBuffer, page: Page[Any], figure: Figure) -> None:
+def _svg(buffer: QBuffer, page: Page[Any, Any], figure: Figure) -> None:
     generator = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)  # the default, SVG Tiny, cannot clip
     drawing = QBuffer()
     generator.setOutputDevice(drawing)
@@ -94,7 +87,7 @@ def _with_clips_in_place(svg: str) -> str:
     return re.sub(r'<clipPath id="(\w+)">\s*<path ', lambda clip: f"{clip[0]}{transforms.get(clip[1], '')} ", svg)
 
 
-def _pdf(buffer: QBuffer, page: Page[Any], figure: Figure) -> None:
+def _pdf(buffer: QBuffer, page: Page[Any, Any], figure: Figure) -> None:
     picture = as_picture(page, figure)
     inches = QSizeF(figure.size) / picture.logicalDpiX()
     writer = pdf_writer(

@@ -1,16 +1,17 @@
 """A lesson as a PDF handout: A4, two scenes a page, each with its question, figure and caption."""
 
-from pathlib import Path
+from collections.abc import Callable
+from typing import Any
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPageSize, QPainter, QPicture
 
-from workbench.jobs import Job, between
 from workbench.model.lessons.lesson import Lesson, Words
-from workbench.ui.figures.formats import as_picture, pdf_writer, writing
+from workbench.ui.figures.formats import as_picture, memory_file, pdf_writer
 from workbench.ui.figures.offscreen import OffscreenPages
 from workbench.ui.figures.sheet import Figure
 from workbench.ui.look import theme
+from workbench.ui.pages.contract.page import Page
 
 # The page is laid out in units that make it this wide.
 _WIDTH, _HEIGHT, _MARGIN, _HEAD = 840.0, 1188.0, 56.0, 36.0
@@ -18,24 +19,51 @@ _FIGURE = Figure(1000, 540)
 _PER_PAGE = 2
 
 
-def write_handout(path: Path, lesson: Lesson) -> Job[None]:
-    """Runs on the GUI thread, like the studio's own jobs."""
-    with writing(path) as buffer, OffscreenPages(_FIGURE.size) as studio:
-        writer = pdf_writer(buffer, QPageSize(QPageSize.PageSizeId.A4), lesson.title)
-        with QPainter(writer) as painter:
-            painter.scale(writer.width() / _WIDTH, writer.width() / _WIDTH)
-            room = (_HEIGHT - 2 * _MARGIN - _HEAD) / _PER_PAGE
-            for index, slide in enumerate(lesson.slides):
-                page = yield from between(
-                    index / len(lesson.slides), (index + 1) / len(lesson.slides), studio.stage(slide)
-                )
-                sheet, place = divmod(index, _PER_PAGE)
-                if place == 0:
-                    if sheet:
-                        writer.newPage()
-                    _paint_head(painter, lesson.title, sheet + 1)
-                box = QRectF(_MARGIN, _MARGIN + _HEAD + place * room, _WIDTH - 2 * _MARGIN, room - 20)
-                _paint_scene(painter, box, index + 1, slide.words, as_picture(page, _FIGURE))
+class Handout:
+    """Draws a scene each time that its page is ready, and calls `done` with the PDF's bytes."""
+
+    def __init__(self, lesson: Lesson, done: Callable[[bytes], object], failed: Callable[[Exception], object]) -> None:
+        self._lesson, self._done, self._failed = lesson, done, failed
+        self._pictures: list[QPicture] = []
+        self._pages: OffscreenPages | None = OffscreenPages(_FIGURE.size)
+        self._go_on()
+
+    def progress(self) -> float | None:
+        return len(self._pictures) / len(self._lesson.slides) if self._pages else None
+
+    def close(self) -> None:
+        if pages := self._pages:
+            self._pages = None
+            pages.close()
+
+    def _go_on(self, page: Page[Any, Any] | None = None) -> None:
+        try:
+            if page:
+                self._pictures.append(as_picture(page, _FIGURE))
+            if self._pages and len(self._pictures) < len(self._lesson.slides):
+                return self._pages.show(self._lesson.slides[len(self._pictures)], self._go_on)
+            self.close()
+            self._done(_as_pdf(self._lesson, self._pictures))
+        except Exception as error:
+            self.close()
+            self._failed(error)
+
+
+def _as_pdf(lesson: Lesson, pictures: list[QPicture]) -> bytes:
+    buffer = memory_file()
+    writer = pdf_writer(buffer, QPageSize(QPageSize.PageSizeId.A4), lesson.title)
+    room = (_HEIGHT - 2 * _MARGIN - _HEAD) / _PER_PAGE
+    with QPainter(writer) as painter:
+        painter.scale(writer.width() / _WIDTH, writer.width() / _WIDTH)
+        for index, (slide, picture) in enumerate(zip(lesson.slides, pictures, strict=True)):
+            sheet, place = divmod(index, _PER_PAGE)
+            if place == 0:
+                if sheet:
+                    writer.newPage()
+                _paint_head(painter, lesson.title, sheet + 1)
+            box = QRectF(_MARGIN, _MARGIN + _HEAD + place * room, _WIDTH - 2 * _MARGIN, room - 20)
+            _paint_scene(painter, box, index + 1, slide.words, picture)
+    return bytes(buffer.data().data())
 
 
 def _paint_head(painter: QPainter, title: str, number: int) -> None:

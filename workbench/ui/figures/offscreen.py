@@ -1,78 +1,65 @@
 """Pages that nobody sees, on which scenes are set up for figures while the window goes on undisturbed."""
 
-import time
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
-from typing import Any, Self
+from typing import Any
 
-from PySide6.QtCore import QCoreApplication, QSize, Qt
+from PySide6.QtCore import QSize, Qt
 
-from workbench.jobs import Job, T, finish
 from workbench.model.lessons.lesson import Slide
-from workbench.ui.lessons.director import Director
-from workbench.ui.pages import page_type
+from workbench.ui.figures.sheet import lay_out
 from workbench.ui.pages.contract.page import Page
+from workbench.ui.pages.registry import PAGES
 from workbench.ui.services.services import Services
+
+Done = Callable[[Page[Any, Any]], object]
 
 
 class OffscreenPages:
-    """Its jobs run on the GUI thread and yield while they wait, so whoever drives them must let events through."""
+    """Each request calls `done` with its page, once that is ready to be drawn. `close` must follow the last."""
 
     def __init__(self, size: QSize) -> None:
         self.services = Services()
         self._size = size
-        self._director = Director(self.services)
-        self._pages: dict[str, Page[Any]] = {}
+        self._pages: dict[str, Page[Any, Any]] = {}
 
-    def __enter__(self) -> Self:
-        return self
+    def show(self, slide: Slide, done: Done) -> None:
+        page = self._page(slide.page)
+        self.services.transport.hear(slide.view.side)
+        page.show_slide(slide)
+        page.when_ready(partial(self._finish, page, done))
 
-    def __exit__(self, *_: object) -> None:
-        self.services.close()
-        for page in self._pages.values():
+    def open(self, page_id: str, path: Path, done: Done) -> None:
+        page = self._page(page_id)
+        page.open(path)
+        page.when_ready(partial(self._finish, page, done))
+
+    def close(self) -> None:
+        while self._pages:
+            page = self._pages.popitem()[1]
             page.close_page()
             page.hide()
             page.deleteLater()
+        self.services.close()
 
-    def stage(self, slide: Slide) -> Job[Page[Any]]:
-        page = self._page(slide.page)
-        self.services.transport.hear(slide.view.side)
-        self._director.show(page, slide, patient=True)
-        yield from self._settle()
-        return page
-
-    def open(self, key: str, path: Path) -> Job[Page[Any]]:
-        page = self._page(key)
-        page.open(path)
-        yield from self._settle()
-        return page
-
-    def _page(self, key: str) -> Page[Any]:
-        if key not in self._pages:
-            page = self._pages[key] = page_type(key)(self.services)  # type: ignore[call-arg]
+    def _page(self, page_id: str) -> Page[Any, Any]:
+        if page_id not in self._pages:
+            page = self._pages[page_id] = PAGES[page_id].build(self.services)
             page.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
             page.setAttribute(Qt.WidgetAttribute.WA_QuitOnClose, False)
             page.sidebar.hide()
             page.resize(self._size)
             page.show()
-        self.services.transport.attach(self._pages[key])
-        return self._pages[key]
+        self.services.transport.attach(self._pages[page_id])
+        return self._pages[page_id]
 
-    def _settle(self) -> Job[None]:
-        """Twice, with a painting between: some plots ask for their data only when they know their size."""
-        for page in None, *self._pages.values():
-            if page:
-                page.grab()
-            quiet = 0
-            while quiet < 3:
-                quiet = quiet + 1 if self._director.settled else 0
-                yield 0.0
-
-
-def finish_with_events(job: Job[T]) -> T:
-    """For a process that runs no event loop of its own."""
-
-    def let_events_through(_: float) -> None:
-        QCoreApplication.processEvents()
-        time.sleep(0.002)
-
-    return finish(job, let_events_through)
+    def _finish(self, page: Page[Any, Any], done: Done) -> None:
+        """A plot that learns its size here may ask for more data, which is then waited for too."""
+        page.arrangement.follow_page()
+        lay_out(page)
+        page.grab()
+        if page.model.is_ready:
+            done(page)
+        else:
+            page.when_ready(partial(self._finish, page, done))

@@ -1,6 +1,5 @@
 """Painting a page's panels as a figure, at any size and in any theme, on any paint device."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -25,7 +24,7 @@ _PLAIN_SIZE = QSize(1152, 648)
 
 @dataclass(frozen=True)
 class Figure:
-    """`panel` is one panel's name, or empty for all that the page shows, with its scoreboard."""
+    """`panel` is one panel's id or title, or empty for all that the page shows, with its scoreboard."""
 
     width: int = 1920
     height: int = 1080
@@ -53,7 +52,7 @@ class Figure:
         return theme.load(self.theme, max(round(scale, 2), 1.0), printed=True)
 
 
-def paint_figure(page: Page[Any], figure: Figure, painter: QPainter) -> None:
+def paint_figure(page: Page[Any, Any], figure: Figure, painter: QPainter) -> None:
     """The page's own widgets are borrowed for the moment, so the figure is exactly what the window shows."""
     source = _source(page, figure.panel)
     panels = [panel for panel in page.findChildren(Panel) if panel.tools_shown]
@@ -68,7 +67,7 @@ def paint_figure(page: Page[Any], figure: Figure, painter: QPainter) -> None:
                 plot.in_figure = True
             source.show()
             sheet.show()
-            _lay_out([sheet, *sheet.findChildren(QWidget)])
+            lay_out(sheet)
             sheet.render(painter, QPoint())
         finally:
             borrowed.give_back()
@@ -78,18 +77,18 @@ def paint_figure(page: Page[Any], figure: Figure, painter: QPainter) -> None:
                 plot.in_figure = False
             sheet.hide()
             sheet.deleteLater()
-    _lay_out(page.findChildren(QWidget))
+    lay_out(page)
 
 
-def _source(page: Page[Any], name: str) -> QWidget:
+def _source(page: Page[Any, Any], name: str) -> QWidget:
     if not name:
         return page.arrangement.shown_part()
     panels = page.arrangement.shown_panels()
     for panel in panels:
-        if panel.objectName().casefold() == name.casefold():
+        if name.casefold() in (panel.objectName(), panel.title.text().casefold()):
             return panel
     raise WorkbenchError(
-        f"There is no panel “{name}”. Choose one of {', '.join(each.objectName() for each in panels)}."
+        f"There is no panel “{name}”. Choose one of {', '.join(each.title.text() for each in panels)}."
     )
 
 
@@ -117,9 +116,9 @@ def _sheet(figure: Figure, source: QWidget, scores: Scoreboard | None) -> QWidge
     return sheet
 
 
-def _lay_out(widgets: Sequence[QWidget]) -> None:
+def lay_out(top: QWidget) -> None:
     """Size hints depend on the theme, which Qt cannot know."""
-    for widget in widgets:
+    for widget in top, *top.findChildren(QWidget):
         widget.updateGeometry()
     for _ in range(4):  # each round carries a change one level further up
         QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)

@@ -45,7 +45,7 @@ class CaptionBar(QFrame):
     def __init__(self, run: LessonRun, step: Callable[[int], object], close: Callable[[], object]) -> None:
         super().__init__()
         self._run = run
-        self._page_key = ""
+        self._page_id = ""
         self.setProperty("role", "card")
         self.title, self.caption, self.place = ElidedLabel("", "heading"), _Caption(), Label("", "muted")
         self.previous = IconButton("previous", "Previous scene (PageUp)", partial(step, -1))
@@ -59,14 +59,14 @@ class CaptionBar(QFrame):
         self.hide()
         run.changed.connect(self._show_slide)
 
-    def show_over(self, page_key: str) -> None:
+    def show_over(self, page_id: str) -> None:
         """A caption belongs to its scene's page alone."""
-        self._page_key = page_key
+        self._page_id = page_id
         self._show_slide()
 
     def _show_slide(self) -> None:
         run, slide = self._run, self._run.slide
-        self.setVisible(slide is not None and slide.page == self._page_key)
+        self.setVisible(slide is not None and slide.page == self._page_id)
         if slide:
             count = len(run.lesson.slides)
             self.title.setText(slide.words.title)

@@ -3,66 +3,59 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from workbench.model.lessons.lesson import Slide, Words
+from workbench.model.event import Event
+from workbench.model.lessons.lesson import Slide
 from workbench.model.lessons.run import LessonRun
-from workbench.ui.lessons.director import Director, view_of
-from workbench.ui.pages import ALL_PAGES
+from workbench.ui.pages.contract.host import PageHost
 from workbench.ui.pages.contract.page import Page
+from workbench.ui.presenting.mode import Presenting
 from workbench.ui.services.message_bar import Remedy
 from workbench.ui.system.questions import ask
 
-if TYPE_CHECKING:
-    from workbench.ui.app.window import Window
-    from workbench.ui.lessons.scene_list import SceneList
-
 
 class LessonController:
-    def __init__(self, window: "Window") -> None:
+    """`scene_added` fires when the user has added one."""
+
+    def __init__(self, host: PageHost, presenting: Presenting) -> None:
         self.run = LessonRun()
-        self.director = Director(window.services)
-        self.scene_list: SceneList | None = None
-        self.list_wanted = False
-        self._window = window
-        self._concealed_page: Page[Any] | None = None
+        self.presenting = presenting
+        self.scene_added: Event[[]] = Event()
+        self._host = host
+        self._concealed_page: Page[Any, Any] | None = None
         self._offer: Remedy | None = None
         self.run.arrived.connect(self._show_slide)
         self.run.changed.connect(self._show_concealment)
         self.run.history.changed.connect(self._withdraw_offer)
         self.run.history.changed.connect(self.compare_scene)
+        presenting.starting.connect(self._keep_change)
+        presenting.leaving.connect(self.drop_change)
 
-    def page_of(self, slide: Slide) -> Page[Any]:
-        return self._window.built_page(slide.page)
+    def page_of(self, slide: Slide) -> Page[Any, Any]:
+        return self._host.built_page(slide.page)
 
-    def controls_for(self, key: str) -> tuple[str, ...]:
+    def controls_for(self, page: Page[Any, Any]) -> tuple[str, ...]:
         """What stays of a page's controls while presenting: the scene's choice, or else the page's own."""
         slide = self.run.slide
-        return slide.view.controls if slide and slide.page == key else self._window.pages[key].main_controls()
-
-    def capture(self, key: str | None = None) -> Slide:
-        """What a page shows now. The default is the page in front."""
-        key = key or self._window.page_key
-        page = self._window.pages[key]
-        return Slide(key, page.scene, view_of(page, page.main_controls()), Words(page.subject() or ALL_PAGES[key]))
+        return slide.view.controls if slide and slide.page == page.id else page.main_controls()
 
     def compare_scene(self) -> None:
         """Call when a page's scene or the lesson has changed."""
-        self.run.mark_scene(changed=not self._window.presenting.active and self._differs())
+        self.run.mark_scene(changed=not self.presenting.active and self._differs())
 
     def add_scene(self) -> None:
         def add() -> None:
-            self.run.add(self.capture())
-            if not self.list_wanted:
-                self.toggle_list()
+            self.run.add(self._host.page.as_slide())
+            self.scene_added.emit()
 
-        if self.run.slide and self.run.slide.page != self._window.page_key:
+        if self.run.slide and self.run.slide.page != self._host.page.id:
             self.leave_scene(add)
         else:
             add()
 
     def update_scene(self) -> None:
-        old, new = self.run.slide, self.capture()
+        old, new = self.run.slide, self._host.page.as_slide()
         if old:
             view = replace(new.view, controls=old.view.controls) if old.page == new.page else new.view
             self.run.revise(page=new.page, scene=new.scene, view=view)
@@ -77,7 +70,7 @@ class LessonController:
     def keep_screen(self) -> bool:
         """The same, and another page in front becomes a new scene. True if it did."""
         self.keep_scene()
-        slide, shown = self.run.slide, self.capture()
+        slide, shown = self.run.slide, self._host.page.as_slide()
         held = any(each.page == shown.page and each.scene == shown.scene for each in self.run.lesson.slides)
         if slide is None or not held:
             self.run.add(shown)
@@ -86,13 +79,12 @@ class LessonController:
     def drop_change(self) -> None:
         """Put the current slide's scene back on its page, whose undo still has the change."""
         if self.run.slide and self._differs():
-            self.director.show(self.page_of(self.run.slide), self.run.slide)
+            self.page_of(self.run.slide).show_slide(self.run.slide)
         self.compare_scene()
 
     def delete_scene(self) -> None:
         if slide := self.run.slide:
-            if self.run.scene_changed:
-                self.keep_scene()  # so that Undo brings back what was on screen
+            self._keep_change()  # so that Undo brings back what was on screen
             self.run.delete()
             self._offer_undo(f"Deleted the scene “{slide.words.title}”.")
 
@@ -105,8 +97,8 @@ class LessonController:
     def step(self, direction: int) -> None:
         """A clicker's press. On a blank screen it only brings the picture back."""
         run = self.run
-        if self._window.presenting.blanked:
-            self._window.presenting.set_blank(False)
+        if self.presenting.blanked:
+            self.presenting.set_blank(False)
         elif direction < 0:
             self.go_to(max(run.index - 1, 0), revealed=run.index > 0)
         elif run.concealed:
@@ -129,7 +121,7 @@ class LessonController:
             self.drop_change()
             go_on()
 
-        run, services = self.run, self._window.services
+        run, services = self.run, self._host.services
         if not (run.slide and run.scene_changed):
             go_on()
         elif run.path is None and not run.unsaved:
@@ -141,30 +133,21 @@ class LessonController:
         else:
             services.transport.stop()
             question = f"Keep the change to scene {run.index + 1}, “{run.slide.words.title}”?"
-            ask(self._window, "Changed scene", question, ("Keep", keep_first), ("Discard", drop_first))
+            ask(self._host.window(), "Changed scene", question, ("Keep", keep_first), ("Discard", drop_first))
 
-    def toggle_list(self) -> None:
-        if self.scene_list is None:
-            from workbench.ui.lessons.scene_list import SceneList
-
-            self.scene_list = SceneList(self)
-            self._window.add_side_list(self.scene_list)
-        self.list_wanted = not self.list_wanted
-        self.show_list()
-
-    def show_list(self) -> None:
-        if self.scene_list:
-            self.scene_list.setVisible(self.list_wanted and not self._window.presenting.active)
+    def _keep_change(self) -> None:
+        if self.run.scene_changed:
+            self.keep_scene()
 
     def _differs(self) -> bool:
         slide = self.run.slide
-        page = self._window.pages.get(slide.page) if slide else None
+        page = self._host.pages.get(slide.page) if slide else None
         return bool(slide and page and page.scene != slide.scene)
 
     def _as_shown(self, slide: Slide) -> Slide:
         page = self.page_of(slide)
-        view = slide.view if self.director.applying else view_of(page, slide.view.controls)
-        if self.run.concealed or page is not self._window.page:
+        view = slide.view if page.arriving else replace(page.as_slide().view, controls=slide.view.controls)
+        if self.run.concealed or page is not self._host.page:
             view = replace(view, side=slide.view.side)
         return replace(slide, scene=page.scene, view=view)
 
@@ -181,19 +164,18 @@ class LessonController:
 
     def _offer_undo(self, text: str) -> None:
         self._offer = "Undo", self.undo
-        self._window.services.tell(text, self._offer)
+        self._host.services.tell(text, self._offer)
 
     def _withdraw_offer(self) -> None:
         """After another edit of the lesson, the offer would act on that one."""
         if self._offer:
-            self._window.services.messages.withdraw(self._offer)
+            self._host.services.messages.withdraw(self._offer)
             self._offer = None
 
     def _show_slide(self, slide: Slide) -> None:
-        page = self._window.show_page(slide.page)
-        self._window.services.transport.hear("original" if self.run.concealed else slide.view.side)
-        self.director.show(page, slide)
-        self._window.arrange_page()
+        page = self._host.show_page(slide.page)
+        self._host.services.transport.hear("original" if self.run.concealed else slide.view.side)
+        page.show_slide(slide)
         self.compare_scene()
 
     def _show_concealment(self) -> None:
@@ -202,6 +184,6 @@ class LessonController:
         if was and was is not self._concealed_page:
             was.conceal(False)
             if slide and not self.run.concealed:
-                self._window.services.transport.hear(slide.view.side)
+                self._host.services.transport.hear(slide.view.side)
         if self._concealed_page:
             self._concealed_page.conceal(True)

@@ -9,7 +9,6 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QLockFile, QObject, QTimer
 
@@ -19,11 +18,10 @@ from workbench.jobs import Job, finish
 from workbench.model.lessons.lesson import Lesson, Slide
 from workbench.model.lessons.storage import Packer
 from workbench.model.lessons.unsaved import UnsavedWork, read_unsaved, write_unsaved
-from workbench.ui.controls import gesture
+from workbench.ui.lessons.saving import LessonSaving
+from workbench.ui.pages.contract.host import PageHost
+from workbench.ui.pages.registry import scene_class
 from workbench.ui.system.folders import data_folder
-
-if TYPE_CHECKING:
-    from workbench.ui.app.window import Window
 
 _DELAY_MILLISECONDS = 1000
 # A file that was merely opened and filtered is not worth copying when it is large: it is still on disk.
@@ -33,9 +31,10 @@ _CASUAL_BYTES = 20_000_000
 class Recovery(QObject):
     """Keeps the unsaved lesson, and the "desk": the scenes that were being worked on."""
 
-    def __init__(self, window: "Window") -> None:
-        super().__init__(window)
-        self._window, self._services, self._run = window, window.services, window.lessons.run
+    def __init__(self, host: PageHost, saving: LessonSaving) -> None:
+        super().__init__(host.window())
+        self._host, self._services = host, host.services
+        self._saving, self._run = saving, saving.lessons.run
         self._folder = data_folder() / "recovery" / os.urandom(6).hex()
         self._lock = _lock_of(self._folder)
         self._packer = Packer()
@@ -43,12 +42,13 @@ class Recovery(QObject):
         self._timer = QTimer(self, singleShot=True, interval=_DELAY_MILLISECONDS)
         self._timer.timeout.connect(self._save)
         self._run.changed.connect(self.note_change)
+        saving.saved.connect(self._catch_up)
 
     def note_change(self) -> None:
         if not self._timer.isActive():
             self._timer.start()
 
-    def catch_up(self) -> None:
+    def _catch_up(self) -> None:
         """After a save, at once: an older state must not come back over it."""
         with suppress(OSError):
             (self._folder / INDEX).unlink(missing_ok=True)
@@ -67,8 +67,8 @@ class Recovery(QObject):
 
         def read(folder: Path) -> None:
             done, failed = partial(self._restored, folder), partial(self._set_aside, folder)
-            self._services.run_task(
-                (self, "restore"), "Recovering unsaved work", partial(read_unsaved, folder), done, failed
+            self._services.tasks.run(
+                (self, "restore"), "Recovering unsaved work", partial(read_unsaved, folder, scene_class), done, failed
             )
 
         if abandoned := self._abandoned():
@@ -102,25 +102,25 @@ class Recovery(QObject):
 
         What a page could lose for good joins the lesson, so that it counts as unsaved after recovery too.
         """
-        window, run = self._window, self._run
-        extra = window.saving.unsaved_slides()
+        host, run = self._host, self._run
+        extra = self._saving.unsaved_slides()
         lesson = run.lesson if run.modified or extra else Lesson()
         lesson = replace(lesson, slides=(*lesson.slides, *extra))
         held = set(sounds_in(lesson))
-        temporary = run.slide.page if run.slide and window.presenting.active else None
+        temporary = run.slide.page if run.slide and self._saving.lessons.presenting.active else None
         changed = run.slide.page if run.slide and run.scene_changed else None
         desk = tuple(
-            window.lessons.capture(key)
-            for key, page in sorted(window.pages.items(), key=lambda item: item[0] == window.page_key)
-            if key != temporary
-            and (key == changed or (page.history.can_undo and not _holds((*run.lesson.slides, *extra), page.scene)))
+            page.as_slide()
+            for page in sorted(host.pages.values(), key=lambda page: page is host.page)
+            if page.id != temporary
+            and (page.id == changed or (page.history.can_undo and not _holds((*run.lesson.slides, *extra), page.scene)))
             and sum(sound.samples.nbytes for sound in set(sounds_in(page.scene)) - held) < _CASUAL_BYTES
         )
         work = UnsavedWork(lesson, desk, run.index, run.path, run.stamp) if lesson.slides else UnsavedWork(lesson, desk)
         return work, tuple(self._inherited)
 
     def _save(self) -> None:
-        if gesture.current() is not None or self._services.worker.progress((self, "save")) is not None:
+        if self._host.page.drag.active or self._services.worker.progress((self, "save")) is not None:
             return self.note_change()
         self._services.worker.submit((self, "save"), partial(self._write, self._work()), failed=self._cannot_save)
 
@@ -145,12 +145,12 @@ class Recovery(QObject):
             self._inherited.append(folder)
             self._run.begin(work.lesson, work.path, work.stamp, saved=False, index=work.index)
             for slide in work.desk:
-                self._window.lessons.director.show(self._window.show_page(slide.page), slide)
+                self._host.show_page(slide.page).show_slide(slide)
             text = "The program did not end properly last time. Your unsaved work is back."
             self._services.tell(f"{text} File ▸ Recover unsaved work has more." if self.has_work() else text)
             self.note_change()
 
-        self._window.saving.ask_then(take_over)
+        self._saving.ask_then(take_over)
 
     def _set_aside(self, folder: Path, error: Exception) -> None:
         aside = data_folder() / f"unrecovered-{folder.name}"

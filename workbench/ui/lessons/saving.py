@@ -3,32 +3,35 @@
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from workbench.errors import WorkbenchError
 from workbench.files.atomic import stamp_of
 from workbench.files.lesson_file import SUFFIX
 from workbench.files.lesson_values import sounds_in
 from workbench.jobs import Job
+from workbench.model.event import Event
 from workbench.model.lessons.lesson import Lesson, Slide, Words
 from workbench.model.lessons.storage import load_lesson, save_lesson
+from workbench.ui.lessons.controller import LessonController
+from workbench.ui.pages.contract.host import PageHost
+from workbench.ui.pages.registry import scene_class
 from workbench.ui.system.file_dialogs import ask_to_save
 from workbench.ui.system.questions import ask
 
-if TYPE_CHECKING:
-    from workbench.ui.app.window import Window
-
 
 class LessonSaving:
-    def __init__(self, window: "Window") -> None:
-        self._window, self._services, self._run = window, window.services, window.lessons.run
+    def __init__(self, host: PageHost, lessons: LessonController) -> None:
+        self.lessons = lessons
+        self.saved: Event[[]] = Event()
+        self.closed: Event[[]] = Event()
+        self._host, self._services, self._run = host, host.services, lessons.run
 
     def unsaved_pages(self) -> dict[str, str]:
         """By page, what would be lost for good and is not in the saved lesson either."""
         kept = set(sounds_in(self._run.saved))
         return {
-            key: page.unsaved_work()
-            for key, page in self._window.pages.items()
+            page_id: page.unsaved_work()
+            for page_id, page in self._host.pages.items()
             if page.unsaved_work() and not set(sounds_in(page.unsaved_scenes())) <= kept
         }
 
@@ -36,16 +39,16 @@ class LessonSaving:
         """Scenes for whatever of `unsaved_pages` the open lesson does not hold yet."""
         held = set(sounds_in(self._run.lesson))
         return [
-            Slide(key, scene, words=Words(next(sounds_in(scene)).name))
-            for key in self.unsaved_pages()
-            for scene in self._window.pages[key].unsaved_scenes()
+            Slide(page_id, scene, words=Words(next(sounds_in(scene)).name))
+            for page_id in self.unsaved_pages()
+            for scene in self._host.pages[page_id].unsaved_scenes()
             if not set(sounds_in(scene)) <= held
         ]
 
     def open(self, path: Path, *, built_in: bool = False) -> None:
         def load() -> Job[tuple[Lesson, str]]:
             stamp = stamp_of(path)
-            lesson = yield from load_lesson(path)
+            lesson = yield from load_lesson(path, scene_class)
             if not lesson.slides:
                 raise WorkbenchError(f"{path.name} has no scenes.")
             return lesson, stamp
@@ -60,27 +63,27 @@ class LessonSaving:
 
         def loaded(outcome: tuple[Lesson, str]) -> None:
             go_on = partial(begin, *outcome)
-            self._services.after_writing(self._run.path, partial(self.ask_then, go_on))
+            self._services.tasks.after_writing(self._run.path, partial(self.ask_then, go_on))
 
-        self._services.run_task((self, "open"), f"Opening {path.name}", load, loaded)
+        self._services.tasks.run((self, "open"), f"Opening {path.name}", load, loaded)
 
     def close_lesson(self) -> None:
         def close() -> None:
             self._run.begin(Lesson())
-            for page in self._window.pages.values():
+            for page in self._host.pages.values():
                 page.arrangement.spotlight(())
                 page.reset_views()
-            self._window.arrange_page()
+            self.closed.emit()
 
         self.ask_then(close)
 
     def save_screen(self, *, ask_name: bool = False) -> None:
         """Save the lesson with what is on screen."""
-        self._services.after_writing(self._run.path, partial(self._save_screen, ask_name))
+        self._services.tasks.after_writing(self._run.path, partial(self._save_screen, ask_name))
 
     def ask_then(self, go_on: Callable[[], object], *, quitting: bool = False) -> None:
         """Call `go_on` at once if nothing would be lost, and otherwise once the user has saved or discarded it."""
-        run, lessons = self._run, self._window.lessons
+        run = self._run
         pages = self.unsaved_pages() if quitting else {}
         played_with = run.scene_changed and run.path is None and not (run.unsaved or quitting)
         losses = list(pages.values())
@@ -93,18 +96,18 @@ class LessonSaving:
         def save() -> None:
             if path := self._target(ask_name=False):
                 if run.scene_changed:
-                    lessons.keep_scene()
+                    self.lessons.keep_scene()
                 for slide in self.unsaved_slides() if quitting else ():
                     run.history.edit(run.lesson.inserting(len(run.lesson.slides), slide))
                 self._write(path, "", go_on)
 
         self._services.transport.stop()
         question = f"Save {' and '.join(losses)}{' in a lesson file' if pages else ''} first?"
-        ask(self._window, "Unsaved work", question, ("Save", save), ("Discard", go_on))
+        ask(self._host.window(), "Unsaved work", question, ("Save", save), ("Discard", go_on))
 
     def _save_screen(self, ask_name: bool) -> None:
         if path := self._target(ask_name=ask_name):
-            added = self._window.lessons.keep_screen()
+            added = self.lessons.keep_screen()
             self._write(path, f", with this page as its new scene {self._run.index + 1}" if added else "")
 
     def _target(self, *, ask_name: bool) -> Path | None:
@@ -115,17 +118,17 @@ class LessonSaving:
         elif run.path and not ask_name:
             return run.path
         stem = run.path.stem if run.path else "".join(c for c in run.lesson.title if c.isalnum() or c in " -_")[:60]
-        return ask_to_save(self._window, self._services.settings, title, stem or "lesson", {SUFFIX: "Lesson"})
+        return ask_to_save(self._host.window(), self._services.settings, title, stem or "lesson", {SUFFIX: "Lesson"})
 
     def _write(self, path: Path, remark: str, then: Callable[[], object] = lambda: None) -> None:
         run, lesson = self._run, self._run.lesson
 
-        def saved(_: None) -> None:
+        def saved() -> None:
             if run.history.holds(lesson):
                 run.mark_saved(lesson, path, stamp_of(path))
-            self._window.recovery.catch_up()
+            self.saved.emit()
             self._services.remember_file(path)
             self._services.tell(f"Saved {path.name}{remark}.")
             self._services.post(then)
 
-        self._services.write_file(path, partial(save_lesson, path, lesson), saved)
+        self._services.tasks.write(path, partial(save_lesson, path, lesson), saved)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QDropEvent, QKeyEvent
@@ -15,10 +15,9 @@ from workbench.ui.controls.buttons import Button, IconButton, Switch, add_item, 
 from workbench.ui.controls.labels import describe
 from workbench.ui.controls.layout import Card, row, rule
 from workbench.ui.controls.numbers import TextField
+from workbench.ui.lessons.controller import LessonController
 from workbench.ui.look import theme
-
-if TYPE_CHECKING:
-    from workbench.ui.lessons.controller import LessonController
+from workbench.ui.pages.contract.arrangement import control_label
 
 _LONGEST_CAPTION = 400
 
@@ -66,7 +65,7 @@ class _Paragraph(QPlainTextEdit):
 
 
 class SceneList(Card):
-    def __init__(self, lessons: "LessonController") -> None:
+    def __init__(self, lessons: LessonController, hide: Callable[[], object]) -> None:
         run = self._run = lessons.run
         self._lessons = lessons
         self.lesson_title = TextField("Lesson title", "The lesson's title", self._rename_lesson)
@@ -91,7 +90,7 @@ class SceneList(Card):
             row(self.add, self.update_scene, None, row(self.up, self.down, self.delete, spacing=0), spacing=1),
             rule(),
             *(self.scene_title, self.caption, self.predict, self.question, self.controls),
-            tools=(IconButton("close", "Hide this list (F6)", lessons.toggle_list),),
+            tools=(IconButton("close", "Hide this list (F6)", hide),),
         )
         self.body.setStretch(2, 1)
         self.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Ignored)
@@ -143,24 +142,25 @@ class SceneList(Card):
     def _typed(self, name: str, field: _Paragraph) -> None:
         self._reword((field, self._run.index), **{name: field.toPlainText()})
 
-    def _reword(self, gesture: object = None, **changes: Any) -> None:
+    def _reword(self, step: object = None, **changes: Any) -> None:
         if self._run.slide:
             kept: dict[str, Any] = {
                 name: text[:_LONGEST_CAPTION] if isinstance(text, str) else text for name, text in changes.items()
             }
-            self._run.revise(gesture, words=replace(self._run.slide.words, **kept))
+            self._run.revise(step, words=replace(self._run.slide.words, **kept))
 
     def _fill_controls(self, menu: QMenu) -> None:
         slide = self._run.slide
         if slide is None:
             return
         chosen = slide.view.controls
-        for name in dict.fromkeys([*self._lessons.page_of(slide).arrangement.controls(), *chosen]):
+        offered = self._lessons.page_of(slide).arrangement.controls()
+        for name in dict.fromkeys([*offered, *chosen]):
             others = tuple(each for each in chosen if each != name)
             toggled = others if name in chosen else (*chosen, name)[-MOST_CONTROLS:]
             add_item(
                 menu,
-                name,
+                control_label(offered[name]) if name in offered else f"{name} (not on the page now)",
                 partial(self._run.revise, view=replace(slide.view, controls=toggled)),
                 checked=name in chosen,
             )

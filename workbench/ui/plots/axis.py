@@ -1,16 +1,29 @@
-"""An axis: its name, the range in view, and its ticks. Values stay in their own unit, on a log axis too."""
+"""An axis in its own unit. Its range, limits and links are those of pyqtgraph's view boxes, which know only places."""
 
 import math
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+import pyqtgraph as pg
 
-from workbench.dsp.units import format_fixed
 from workbench.model.event import Event
+from workbench.ui.plots.raster import clipped
+from workbench.ui.plots.ticks import Ticks, linear_ticks, log_ticks
 
-Ticks = list[tuple[float, str]]
-_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+X, Y = 0, 1
+_RANGE = "xRange", "yRange"
+_LIMITS = ("xMin", "xMax", "minXRange"), ("yMin", "yMax", "minYRange")
+
+
+class LinkedViewBox(pg.ViewBox):
+    """Linked boxes show the same range. Stock ones line up on the screen instead, and drift at another scale."""
+
+    def linkedViewChanged(self, view: Any, axis: int) -> None:
+        if view is not None and not self.linksBlocked:
+            view.blockLink(True)
+            self.setRange(**{_RANGE[axis]: view.viewRange()[axis]}, padding=0)
+            view.blockLink(False)
 
 
 class Axis:
@@ -29,10 +42,15 @@ class Axis:
         whole: bool = False,
         ticker: Callable[[float, float, int], Ticks] | None = None,
     ) -> None:
-        self.label, self.log, self.whole, self.ticker = label, log, whole, ticker
+        self.label, self.ticker = label, ticker
+        self.log, self.whole = log, whole
         self.low, self.high = self.home = self.limits = low, high
         self.least_span = 0.0
         self.changed: Event[[]] = Event()
+        self._boxes: list[LinkedViewBox] = []
+        self._dimension = X
+        self._unit = 1.0
+        self._rescaling = False
 
     @property
     def zoomed(self) -> bool:
@@ -42,6 +60,15 @@ class Axis:
     def state(self) -> object:
         """All that decides how the axis is drawn."""
         return self.label, self.low, self.high, self.log, self.whole, self.ticker
+
+    def attach(self, box: LinkedViewBox, dimension: int) -> None:
+        self._boxes.append(box)
+        self._dimension = dimension
+        self._rescale((self.low, self.high))
+        if box is self._boxes[0]:
+            (box.sigXRangeChanged, box.sigYRangeChanged)[dimension].connect(self._take_range)
+        else:
+            box.linkView(dimension, self._boxes[0])
 
     def set_home(
         self,
@@ -55,123 +82,90 @@ class Axis:
         """A zoomed view stays where it is, unless the scale changes. The view can be moved within `limits`."""
         home = low, high if high > low else low + (abs(low) or 1.0)
         log = self.log if log is None else log
-        if (home, log, limits or home, least_span) == (self.home, self.log, self.limits, self.least_span):
-            return
-        view = (self.low, self.high) if self.zoomed and log == self.log else home
-        self.home, self.log, self.limits, self.least_span = home, log, limits or home, least_span
-        self.low = math.nan
-        self.show(*view)
+        if (home, log, limits or home, least_span) != (self.home, self.log, self.limits, self.least_span):
+            view = (self.low, self.high) if self.zoomed and log == self.log else home
+            self.home, self.limits = home, limits or home
+            self.log, self.least_span = log, least_span
+            self._rescale(view)
 
     def reset(self) -> None:
         self.show(*self.home)
 
     def show(self, low: float, high: float) -> None:
         """As near to this range as the limits allow."""
-        if (low, high) != self.home:
-            floor, ceiling = (self._warp(limit) for limit in self.limits)
-            start, stop = self._warp(low), self._warp(high)
-            least = max((ceiling - floor) * 1e-10, 1e-5 if self.log else self.least_span or float(self.whole))
-            span = min(max(stop - start, least), ceiling - floor)
-            start = min(max((start + stop - span) / 2, floor), ceiling - span)
-            whole = span == ceiling - floor
-            low, high = self.limits if whole else (float(self._unwarp(start)), float(self._unwarp(start + span)))
         if (low, high) != (self.low, self.high):
-            self.low, self.high = low, high
-            self.changed.emit()
+            self._boxes[0].setRange(**{_RANGE[self._dimension]: self._places((low, high))}, padding=0)
 
     def zoom(self, factor: float, about: float = 0.5) -> None:
         """Magnify by `factor`, keeping the point at the fraction `about` in place."""
-        if not self.log and self.least_span:
-            factor = min(factor, max((self.high - self.low) / self.least_span, 1.0))
-        self.show(self.value(about - about / factor), self.value(about + (1 - about) / factor))
+        start, stop = self._places((self.low, self.high))
+        factor = min(factor, max((stop - start) / self._least_places(), 1.0))
+        centre = start + about * (stop - start)
+        self._boxes[0].scaleBy(center=(centre, centre), **{"xy"[self._dimension]: 1 / factor})
 
     def pan(self, fraction: float) -> None:
-        self.show(self.value(fraction), self.value(1 + fraction))
+        start, stop = self._places((self.low, self.high))
+        self._boxes[0].translateBy(**{"xy"[self._dimension]: fraction * (stop - start)})
 
     def fraction(self, value: Any) -> Any:
         """0 at the low end of the view and 1 at the high end, for a number or an array."""
-        low = self._warp(self.low)
-        return (self._warp(value) - low) / (self._warp(self.high) - low)
+        low = self.place(self.low)
+        return (self.place(value) - low) / (self.place(self.high) - low)
 
     def value(self, fraction: Any) -> Any:
-        low = self._warp(self.low)
-        return self._unwarp(low + fraction * (self._warp(self.high) - low))
+        low = self.place(self.low)
+        return self.value_at(low + fraction * (self.place(self.high) - low))
 
-    def ticks(self, most: int) -> Ticks:
-        """At most about `most` labelled ticks. Those with an empty label are finer grid lines."""
-        if self.ticker:
-            return self.ticker(self.low, self.high, most)
-        if self.log and self.high > 8 * self.low:
-            return _log_ticks(self.low, self.high, most, self.whole)
-        return linear_ticks(self.low, self.high, most, whole=self.whole)
-
-    def _warp(self, value: Any) -> Any:
+    def place(self, value: Any) -> Any:
+        """The view box's coordinate for a value."""
         if not self.log:
-            return value
+            return value if self._unit == 1 else value / self._unit
         if isinstance(value, float | int):
             return math.log10(max(value, 1e-300))
         return np.log10(np.maximum(value, 1e-300, dtype=np.float64))
 
-    def _unwarp(self, value: Any) -> Any:
-        return 10.0 ** clipped(value, -300, 300) if self.log else value
+    def value_at(self, place: Any) -> Any:
+        return 10.0 ** clipped(place, -300, 300) if self.log else place * self._unit
 
+    def ticks(self, most: int) -> Ticks:
+        """At most about `most` labelled ticks."""
+        if self.ticker:
+            return self.ticker(self.low, self.high, most)
+        if self.log and self.high > 8 * self.low:
+            return log_ticks(self.low, self.high, most, self.whole)
+        return linear_ticks(self.low, self.high, most, whole=self.whole)
 
-def clipped(value: Any, low: float, high: float) -> Any:
-    """`np.clip`, without its overhead, which is most of the cost of placing a label."""
-    if isinstance(value, float | int):
-        return min(max(value, low), high)
-    return np.minimum(np.maximum(value, low), high)
+    def _places(self, values: tuple[float, float]) -> tuple[float, float]:
+        low, high = (float(clipped(self.place(float(value)), -1e300, 1e300)) for value in values)
+        return low, high
 
+    def _least_places(self) -> float:
+        (floor, ceiling), (start, stop) = self._places(self.limits), self._places(self.home)
+        least = 1e-5 if self.log else (self.least_span or float(self.whole)) / self._unit
+        return min(max((ceiling - floor) * 1e-10, max(-floor, ceiling) * 1e-13, least), stop - start)
 
-def linear_ticks(low: float, high: float, most: int, *, whole: bool = False) -> Ticks:
-    rough = (high - low) / max(most, 2)
-    power = 10.0 ** math.floor(math.log10(rough))
-    step = max(next(power * digit for digit in (1, 2, 5, 10) if power * digit >= rough * 0.999), float(whole))
-    values = [step * count for count in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)]
-    largest = max(abs(low), abs(high))
-    if largest >= 1e7 or largest < 1e-3:
-        digits = min(math.ceil(math.log10(largest / step)) + 1, 9)
-        return [
-            (value, f"{value:.{digits}g}".replace("e-0", "e-").replace("e+0", "e").replace("-", "−"))
-            for value in values
-        ]
-    if step >= 1000:
-        return [(value, f"{format_fixed(value / 1000, 0)}k" if value else "0") for value in values]
-    decimals = max(-math.floor(math.log10(step) + 1e-9), 0)
-    return [(value, format_fixed(value, decimals) if value else "0") for value in values]
+    def _rescale(self, view: tuple[float, float]) -> None:
+        # Qt takes a transform with a very large or small factor for singular.
+        span = self.home[1] - self.home[0]
+        self._unit = 1.0 if 1e-4 < span < 1e6 else 2.0 ** max(round(math.log2(span)), -1000)
+        bounds = (*self._places(self.limits), *self._places(self.home))
+        limits = dict(zip(_LIMITS[self._dimension], (min(bounds), max(bounds), self._least_places()), strict=True))
+        self._rescaling = True
+        for box in self._boxes:
+            box.setLimits(**limits)
+        for box in self._boxes:
+            box.setRange(**{_RANGE[self._dimension]: self._places(view)}, padding=0)
+        self._rescaling = False
+        self._take_range()
 
-
-def pi_ticks(low: float, high: float, most: int) -> Ticks:
-    """For angles: multiples of π/2 or π."""
-    if high - low < math.pi or high - low > most * math.pi:
-        return linear_ticks(low, high, most)
-    per_pi = 2 if (high - low) * 2 / math.pi <= most else 1
-
-    def name(count: int) -> str:
-        top, below = (count // per_pi, "") if count % per_pi == 0 else (count, "/2")
-        return f"{'−' * (top < 0)}{abs(top) if abs(top) != 1 else ''}π{below}" if top else "0"
-
-    first, last = math.ceil(low * per_pi / math.pi - 1e-9), math.floor(high * per_pi / math.pi + 1e-9)
-    return [(count * math.pi / per_pi, name(count)) for count in range(first, last + 1)]
-
-
-def _log_ticks(low: float, high: float, most: int, whole: bool) -> Ticks:
-    decades = math.log10(high / low)
-    stride = math.ceil(decades / max(most, 2))
-    named = (1, 2, 5) if decades * 3 <= max(most, 4) else (1,)
-    powers = low < 1.1e-5 or high > 1e7
-    ticks = []
-    for exponent in range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1):
-        for digit in range(1, 10) if decades <= 4 and most >= 4 else named:
-            value = digit * 10.0**exponent
-            if low * 0.999 <= value <= high * 1.001 and not (whole and value < 1):
-                labelled = digit in named and exponent % stride == 0
-                ticks.append((value, _log_label(digit, exponent, powers) if labelled else ""))
-    return ticks
-
-
-def _log_label(digit: int, exponent: int, powers: bool) -> str:
-    if powers and exponent:
-        return f"{f'{digit}·' if digit > 1 else ''}10{str(exponent).translate(_SUPERSCRIPTS)}"
-    prefix, shift = ("M", 6) if exponent >= 6 else ("k", 3) if exponent >= 3 else ("", 0)
-    return f"{digit * 10.0 ** (exponent - shift):g}{prefix}"
+    def _take_range(self, *_: object) -> None:
+        """The home range and the limits come back exactly, whatever the rounding on the way."""
+        if self._rescaling:
+            return
+        start, stop = self._boxes[0].viewRange()[self._dimension] if self._boxes else self._places(self.home)
+        self.low, self.high = float(self.value_at(start)), float(self.value_at(stop))
+        for exact in self.limits, self.home:
+            low, high = self._places(exact)
+            if abs(low - start) + abs(high - stop) <= 1e-9 * (stop - start) + 4 * math.ulp(high):
+                self.low, self.high = exact
+        self.changed.emit()

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from contextlib import contextmanager
+from copy import copy
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,8 @@ from PySide6.QtGui import QColor, QImage, QPaintEngine, QPainter, QPen
 from workbench.dsp.arrays import Array
 from workbench.ui.look import theme
 from workbench.ui.plots import raster
-from workbench.ui.plots.axis import Axis, clipped
+from workbench.ui.plots.axis import Axis
+from workbench.ui.plots.raster import clipped
 
 Colour = str | QColor
 _FAR = 1e5
@@ -24,16 +26,28 @@ class Canvas:
     On a screen, graphs are reduced to pixel columns. In a vector figure they stay lines and polygons.
     """
 
-    def __init__(self, painter: QPainter, area: QRectF, x: Axis, y: Axis, lane: int = 0) -> None:
+    def __init__(
+        self, painter: QPainter, area: QRectF, x: Axis, y: Axis, lane: int = 0, *, concealed: bool = False
+    ) -> None:
         self.painter, self.area, self.x, self.y, self.lane = painter, area, x, y, lane
         self.look = theme.current()
+        self._concealed, self._hidden = concealed, False
         self._vector = painter.paintEngine().type() != QPaintEngine.Type.Raster
         self._density = 1.0 if self._vector else abs(painter.deviceTransform().m11())
         self.columns = max(round(area.width() * self._density), 1)
         self._rows = max(round(area.height() * self._density), 1)
 
+    @property
+    def result(self) -> "Canvas":
+        """Draw on this whatever gives a result away. While a class predicts, it leaves no mark."""
+        if not self._concealed:
+            return self
+        blind = copy(self)
+        blind._hidden = True
+        return blind
+
     def ink(self, colour: Colour) -> QColor:
-        return QColor(colour)
+        return QColor(Qt.GlobalColor.transparent if self._hidden else colour)
 
     def column_edges(self) -> Array:
         """The x values between pixel columns: reduce long data to these before drawing a `band`."""
@@ -136,7 +150,10 @@ class Canvas:
 
     def image(self, image: QImage, x0: float, y0: float, x1: float, y1: float) -> None:
         """Stretched so that its bottom left corner is at (x₀, y₀), without smoothing."""
-        self.painter.drawImage(QRectF(QPointF(self.px(x0), self.py(y1)), QPointF(self.px(x1), self.py(y0))), image)
+        if self._vector and image.width() < self.columns:  # most viewers would smooth it
+            image = image.scaled(image.size() * math.ceil(self.columns / max(image.width(), image.height())))
+        if not self._hidden:
+            self.painter.drawImage(QRectF(QPointF(self.px(x0), self.py(y1)), QPointF(self.px(x1), self.py(y0))), image)
 
     def label(self, text: str, x: float, y: float, colour: Colour, anchor: tuple[float, float] = (0.5, 1.0)) -> QRectF:
         """Name a curve where it runs. The point (x, y) is at the fractions `anchor` of the label's width and height."""

@@ -1,6 +1,6 @@
 """Around and behind the data: grid, tick labels, axis names and legend."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import pairwise
 
@@ -9,10 +9,9 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from workbench.ui.look import theme
-from workbench.ui.plots.axis import Axis, Ticks
+from workbench.ui.plots.axis import Axis
 from workbench.ui.plots.canvas import Canvas, Colour
-
-_ALIGN = Qt.AlignmentFlag
+from workbench.ui.plots.ticks import Ticks
 
 
 def data_area(whole: QRectF, *, legend: bool) -> QRectF:
@@ -30,37 +29,46 @@ def _margins(look: theme.Theme, legend: bool) -> tuple[int, int, int, int]:
     return left, top, theme.gap(1), round(2 * line + theme.gap(1))
 
 
-def draw_grid(canvas: Canvas, whole: QRectF, *, label_x: bool) -> None:
-    painter, look, area = canvas.painter, canvas.look, canvas.area
-    font = look.font(small=True)
-    metrics = look.metrics(small=True)
-    line = metrics.height()
-    x_ticks = _ticks(canvas.x, area.width(), 4.5 * line, 2.2 * line)
-    # Stacked lanes are close together, so their labels keep clear of the edges.
-    margin = 0 if label_x and canvas.lane == 0 else line / 4
-    y_ticks = _ticks(canvas.y, area.height(), 2.2 * line, line, margin) if area.height() > 1.5 * line else []
-    thin = 1 / look.line
-    canvas.vertical(np.array([value for value, _ in x_ticks]), look.grid, thin)
-    canvas.horizontal(np.array([value for value, text in y_ticks if text]), look.grid, thin)
-    if not canvas.y.log and canvas.y.low < 0 < canvas.y.high:
-        canvas.horizontal(0.0, look.border, thin)
-    painter.fillRect(QRectF(area.left(), area.bottom(), area.width(), 1), QColor(look.border))
+class Grid:
+    """The ticks of one plotting area and its lanes, with the place of each label."""
 
-    painter.setFont(font)
-    painter.setPen(QColor(look.muted))
-    for value, text in y_ticks:
-        y = canvas.py(value)
-        if text and area.top() + margin - 1 <= y <= area.bottom() - margin + 1:
-            left = area.left() - theme.gap(1) - 1 - look.text_width(text, small=True)
-            top = min(max(y - line / 2, area.top() - line / 3), area.bottom() - 2 * line / 3)
-            painter.drawText(QPointF(left, top + metrics.ascent()), text)
-    free_from = whole.left()
-    for value, text in x_ticks if label_x else ():
-        width = look.text_width(text, small=True)
-        left = min(canvas.px(value) - width / 2, whole.right() - width)
-        if text and left >= free_from:
-            painter.drawText(QPointF(left, area.bottom() + theme.gap(1) + metrics.ascent()), text)
-            free_from = left + width + line / 2
+    def __init__(self, x: Axis, y: Axis, lanes: Sequence[QRectF]) -> None:
+        self._x, self._y, self._lanes = x, y, lanes
+        self._line = line = theme.current().metrics(small=True).height()
+        # Stacked lanes are close together, so their labels keep clear of the edges.
+        self._margin = line / 4 if len(lanes) > 1 else 0
+        height = lanes[0].height()
+        self._x_ticks = _ticks(x, lanes[0].width(), 4.5 * line, 2.2 * line)
+        self._y_ticks = _ticks(y, height, 2.2 * line, line, self._margin) if height > 1.5 * line else []
+
+    def draw(self, canvas: Canvas) -> None:
+        look, area = canvas.look, canvas.area
+        thin = 1 / look.line
+        canvas.vertical(np.array([value for value, _ in self._x_ticks]), look.grid, thin)
+        canvas.horizontal(np.array([value for value, text in self._y_ticks if text]), look.grid, thin)
+        if not canvas.y.log and canvas.y.low < 0 < canvas.y.high:
+            canvas.horizontal(0.0, look.border, thin)
+        canvas.painter.fillRect(QRectF(area.left(), area.bottom(), area.width(), 1), QColor(look.border))
+
+    def y_labels(self) -> Iterator[tuple[QRectF, str]]:
+        look, line, margin = theme.current(), self._line, self._margin
+        for area in self._lanes:
+            for value, text in self._y_ticks:
+                y = area.bottom() - self._y.fraction(value) * area.height()
+                if text and area.top() + margin - 1 <= y <= area.bottom() - margin + 1:
+                    width = look.text_width(text, small=True)
+                    top = min(max(y - line / 2, area.top() - line / 3), area.bottom() - 2 * line / 3)
+                    yield QRectF(area.left() - theme.gap(1) - 1 - width, top, width, line), text
+
+    def x_labels(self, right: float) -> Iterator[tuple[QRectF, str]]:
+        """One that would touch the one before is left out."""
+        look, area, free_from = theme.current(), self._lanes[-1], 0.0
+        for value, text in self._x_ticks:
+            width = look.text_width(text, small=True)
+            left = min(area.left() + self._x.fraction(value) * area.width() - width / 2, right - width)
+            if text and left >= free_from:
+                yield QRectF(left, area.bottom() + theme.gap(1), width, self._line), text
+                free_from = left + width + self._line / 2
 
 
 def _ticks(axis: Axis, length: float, easy: float, tight: float, margin: float = 0) -> Ticks:
@@ -95,19 +103,17 @@ def draw_heading(painter: QPainter, title: str, note: str, room: float) -> None:
         painter.drawText(QPointF(left, bold.ascent()), plain.elidedText(note, Qt.TextElideMode.ElideRight, room - left))
 
 
-def draw_names(painter: QPainter, area: QRectF, whole: QRectF, x: Axis, y: Axis) -> None:
-    look = theme.current()
-    font = look.font(small=True)
-    metrics = look.metrics(small=True)
-    line = metrics.height()
-    painter.setFont(font)
-    painter.setPen(QColor(look.muted))
-    painter.drawText(
-        QRectF(area.left(), area.bottom() + line + theme.gap(1), area.width(), line), _ALIGN.AlignCenter, x.label
-    )
+def draw_x_name(painter: QPainter, area: QRectF, name: str) -> None:
+    line = theme.current().metrics(small=True).height()
+    box = QRectF(area.left(), area.bottom() + line + theme.gap(1), area.width(), line)
+    painter.drawText(box, Qt.AlignmentFlag.AlignCenter, name)
+
+
+def draw_y_name(painter: QPainter, area: QRectF, whole: QRectF, label: str) -> None:
+    metrics = theme.current().metrics(small=True)
     # A short plot drops the remark in brackets before it cuts into the name itself.
     room = whole.bottom() - area.top()
-    name = y.label if metrics.horizontalAdvance(y.label) <= room else _shortened(y.label)
+    name = label if metrics.horizontalAdvance(label) <= room else _shortened(label)
     name = metrics.elidedText(name, Qt.TextElideMode.ElideRight, room)
     width = metrics.horizontalAdvance(name)
     painter.save()

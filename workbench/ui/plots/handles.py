@@ -30,33 +30,36 @@ class Readout:
     y: float | None = None
 
 
-def draw_handles(canvas: Canvas, handles: Sequence[Handle], lit: int | None) -> list[QRectF]:
-    """Returns each handle's tag, which can be grabbed like its line. One out of view waits at the edge."""
+def handle_pixel(canvas: Canvas, handle: Handle) -> float:
+    """One that is out of view waits at the edge."""
+    axis, pixel = (canvas.x, canvas.px) if handle.axis == "x" else (canvas.y, canvas.py)
+    return pixel(min(max(handle.value, axis.low), axis.high))
+
+
+def draw_line(canvas: Canvas, handle: Handle, *, lit: bool) -> None:
+    axis, line = (canvas.x, canvas.vertical) if handle.axis == "x" else (canvas.y, canvas.horizontal)
+    weight = 1.0 if handle.active or lit else 0.5
+    line(min(max(handle.value, axis.low), axis.high), _colour(canvas, handle, lit), weight, dashed=not handle.active)
+
+
+def draw_tags(canvas: Canvas, handles: Sequence[Handle], lit: int | None) -> list[QRectF]:
+    """Returns each handle's tag, which can be grabbed like its line."""
     look, area = canvas.look, canvas.area
-    colours = [
-        look.accent if at == lit else look.text if each.active else look.muted for at, each in enumerate(handles)
-    ]
-    places = []
-    for index, (handle, colour) in enumerate(zip(handles, colours, strict=True)):
-        weight = 1.0 if handle.active or index == lit else 0.5
-        if handle.axis == "x":
-            value = min(max(handle.value, canvas.x.low), canvas.x.high)
-            canvas.vertical(value, colour, weight, dashed=not handle.active)
-            places.append((QPointF(canvas.px(value), area.top()), (0.5, 0.0)))
-        else:
-            value = min(max(handle.value, canvas.y.low), canvas.y.high)
-            canvas.horizontal(value, colour, weight, dashed=not handle.active)
-            places.append((QPointF(area.right(), canvas.py(value)), (1.0, 0.5)))
     tags: list[QRectF] = []
-    for index, (handle, colour, (at, anchor)) in enumerate(zip(handles, colours, places, strict=True)):
+    for index, handle in enumerate(handles):
+        across, pixel = handle.axis == "x", handle_pixel(canvas, handle)
+        at, anchor = (QPointF(pixel, area.top()), (0.5, 0.0)) if across else (QPointF(area.right(), pixel), (1.0, 0.5))
         for other in tags:
             if canvas.tag_box(handle.label, at, anchor).intersects(other):
-                at = QPointF(at.x(), other.bottom() + 2) if handle.axis == "x" else QPointF(other.left() - 2, at.y())
+                at = QPointF(at.x(), other.bottom() + 2) if across else QPointF(other.left() - 2, at.y())
         solid = handle.active or index == lit
-        tags.append(
-            canvas.tag(handle.label, at, look.panel if solid else look.muted, colour if solid else look.field, anchor)
-        )
+        ink, plate = (look.panel, _colour(canvas, handle, index == lit)) if solid else (look.muted, look.field)
+        tags.append(canvas.tag(handle.label, at, ink, plate, anchor))
     return tags
+
+
+def _colour(canvas: Canvas, handle: Handle, lit: bool) -> str:
+    return canvas.look.accent if lit else canvas.look.text if handle.active else canvas.look.muted
 
 
 def draw_readout(canvas: Canvas, readout: Readout, pointer: QPointF) -> None:

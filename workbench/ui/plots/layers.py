@@ -1,12 +1,11 @@
 """The pictures that a plot keeps, so that a frame repaints only what has changed."""
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 from PySide6.QtGui import QPainter, QPixmap
 from PySide6.QtWidgets import QWidget
 
-Paint = Callable[[QPainter], None]
+from workbench.ui.plots.items import Paint
 
 
 class Content(NamedTuple):
@@ -33,7 +32,7 @@ class _Layer:
 
 
 class Layers:
-    """The frame with its grid; the backdrop on top of that; and the whole picture."""
+    """The grid; the backdrop on top of that; and the whole picture."""
 
     def __init__(self) -> None:
         self._frame, self._backdrop, self._picture = _Layer(), _Layer(), _Layer()

@@ -2,13 +2,15 @@
 
 import time
 from collections.abc import Callable
-from functools import cache
+from typing import Any
+from weakref import WeakKeyDictionary
 
 import shiboken6
 from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtWidgets import QWidget
 
-from workbench.ui.controls import gesture
+from workbench.model.drag import Drag
+from workbench.ui.controls.dragging import drag_of
 
 _GAP_MILLISECONDS = 1
 # The last few plots share a turn if they are quick, which spares the gaps. A long queue would hold up the mouse.
@@ -19,11 +21,10 @@ _TURN_SECONDS = 0.004
 class Pacer(QObject):
     def __init__(self) -> None:
         super().__init__()
-        self._waiting: dict[QWidget, Callable[[], None]] = {}
+        self._waiting: dict[Any, Callable[[], None]] = {}
         self._drawing: QWidget | None = None
         self._timer = QTimer(self, singleShot=True, interval=_GAP_MILLISECONDS, timerType=Qt.TimerType.PreciseTimer)
         self._timer.timeout.connect(self._next)
-        gesture.ended.connect(self._flush)
 
     @property
     def idle(self) -> bool:
@@ -31,7 +32,7 @@ class Pacer(QObject):
 
     def request(self, plot: QWidget, redraw: Callable[[], None], *, replace: bool = False) -> None:
         """A plot that is waiting keeps its place, and unless `replace`, the `redraw` it came with."""
-        if gesture.current(plot) is None or not plot.isVisible() or plot is self._drawing:
+        if plot is self._drawing:
             return redraw()
         if replace or plot not in self._waiting:
             self._waiting[plot] = redraw
@@ -47,7 +48,7 @@ class Pacer(QObject):
                 self._drawing = plot
                 try:
                     redraw()
-                    plot.repaint()
+                    plot.viewport().repaint(plot.stale_region())
                 finally:
                     self._drawing = None
             if len(self._waiting) > _FEW_PLOTS:
@@ -55,13 +56,27 @@ class Pacer(QObject):
         if self._waiting:
             self._timer.start()
 
-    def _flush(self) -> None:
+    def flush(self) -> None:
         waiting, self._waiting = self._waiting, {}
         for plot, redraw in waiting.items():
             if shiboken6.isValid(plot):
                 redraw()
 
 
-@cache
-def pacer() -> Pacer:
-    return Pacer()
+_pacers: WeakKeyDictionary[Drag, Pacer] = WeakKeyDictionary()
+
+
+def pacer_of(drag: Drag) -> Pacer:
+    if drag not in _pacers:
+        _pacers[drag] = Pacer()
+        drag.ended.connect(_pacers[drag].flush)
+    return _pacers[drag]
+
+
+def in_turn(plot: QWidget, redraw: Callable[[], None], *, replace: bool = False) -> None:
+    """At once, unless something on the plot's page is being dragged."""
+    drag = drag_of(plot)
+    if drag.active and plot.isVisible():
+        pacer_of(drag).request(plot, redraw, replace=replace)
+    else:
+        redraw()

@@ -44,12 +44,13 @@ class PanelTools(QWidget):
 class Panel(Card):
     """`note` says in a few words what is shown. `tools` are the panel's own few controls."""
 
-    def __init__(self, title: str, content: QWidget, *tools: QWidget) -> None:
+    def __init__(self, id: str, title: str, content: QWidget, *tools: QWidget) -> None:
         fill = IconButton("expand", f"Fill the page with {title}, or show all panels (F7)")
         self._tool_box = PanelTools()
         self._tool_box.setLayout(row(*tools, fill, spacing=1))
         super().__init__(title, tools=(self._tool_box,))
         self.content, self.fill = content, fill
+        self.setObjectName(id)
         self.fill_wanted: Event[[str]] = Event()
         self.reveal_wanted: Event[[]] = Event()
         self._curtain = _Curtain(self)
@@ -60,6 +61,8 @@ class Panel(Card):
         layers.addWidget(self._curtain, 0, 0)
         self.body.addLayout(layers, 1)
         self.body.setSpacing(0)
+        for plot in self.findChildren(Plot):
+            plot.setAccessibleName(title)
         self.body.setContentsMargins(gap(3), gap(1) + 2, gap(2), gap(2))
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
 

@@ -26,7 +26,7 @@ def pen_chooser(chosen: Callable[[PenMode], object]) -> Segmented:
         "lines": "Drag a straight line, or click corner after corner. Corners snap to the grid",
         "move": "Drag to move the view",
     }
-    return Segmented("Pen", {"freehand": "Draw", "lines": "Lines", "move": "Move"}, chosen, tips)
+    return Segmented("Pen", {"freehand": "Draw", "lines": "Lines", "move": "Move"}, chosen, tips, id="pen")
 
 
 class Pen:

@@ -1,78 +1,40 @@
-"""The base of every plot: what it shows. `plots.pointer` has what mouse and keys do to it."""
+"""The base of every plot, with what mouse and keys do on it.
 
-from collections.abc import Callable, Sequence
+The wheel zooms across; over the y axis, or with Ctrl, it zooms up and down; with Shift it pans. A drag moves a handle,
+or does what the plot wants, or pans. A double click shows everything. With the focus on a plot, Enter steps through
+its handles and the arrows move the one chosen, or else pan and zoom.
+"""
 
-from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import (
-    QColor,
-    QFocusEvent,
-    QKeyEvent,
-    QMouseEvent,
-    QPaintEngine,
-    QPainter,
-    QPaintEvent,
-    QWheelEvent,
-)
-from PySide6.QtWidgets import QSizePolicy, QWidget
+from PySide6.QtCore import QEvent, QPointF, Qt
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QWheelEvent
 
+from workbench.ui.controls.dragging import HeldDrag
 from workbench.ui.look import theme
-from workbench.ui.plots import frame
 from workbench.ui.plots.axis import Axis
-from workbench.ui.plots.canvas import Canvas, Colour
-from workbench.ui.plots.concealing import ConcealingCanvas
-from workbench.ui.plots.handles import Handle, Readout, draw_handles, draw_readout
-from workbench.ui.plots.layers import Content, Layers
-from workbench.ui.plots.pacing import pacer
-from workbench.ui.plots.pointer import Pointer
+from workbench.ui.plots.handles import Handle
+from workbench.ui.plots.view import PlotView
+from workbench.ui.system.faults import reporting
+
+_GRAB_PX = 7
+_CLICK_PX = 4
+_NUDGE = 0.01
+_ZOOM_PER_NOTCH = 1.3
+_DIRECTIONS: dict[int, int] = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1, Qt.Key.Key_Down: -1, Qt.Key.Key_Up: 1}
 
 
-class Plot(QWidget):
-    """Subclasses override `draw` and whichever other hooks they need.
+class Plot(PlotView):
+    """pyqtgraph's scene drags the handles and pans. A drag that `pressed` claims goes to the hooks here instead."""
 
-    `draw` is kept in a picture until `redraw()` or a change of view. `draw_over`, handles and read-out are painted on
-    top at every `update()`, so a moving play-head costs little.
-    """
-
-    def __init__(self, name: str, x: Axis, y: Axis) -> None:
-        super().__init__()
-        self.x_axis, self.y_axis = x, y
-        self.lanes = 1
-        self.concealed = self.in_figure = False
-        # Where room is short, the panel has its title and note drawn here, in the legend's row.
-        self.heading: Callable[[], tuple[str, str]] | None = None
-        self.pointer = Pointer()
-        self.handle_tags: list[QRectF] = []
-        self._kept, self._redraws = Layers(), 0
-        self._keyboard_focus = False
-        self.setObjectName(name)
-        self.setAccessibleName(name)
-        self.setMouseTracking(True)
-        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
-        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
-        x.changed.connect(self._mark_stale)
-        y.changed.connect(self._mark_stale)
-
-    def draw(self, canvas: Canvas) -> None:
-        """Draw the data. Called once for each of `lanes`, which are stacked and share both axes."""
-
-    def draw_backdrop(self, canvas: Canvas) -> None:
-        """Draw what edits seldom change, such as the original. It is kept until `backdrop_subject()` changes."""
-
-    def backdrop_subject(self) -> object:
-        return None
-
-    def draw_over(self, canvas: Canvas) -> None:
-        """Draw what moves often and is cheap."""
-
-    def legend(self) -> Sequence[tuple[str, Colour]]:
-        return ()
-
-    def handles(self) -> Sequence[Handle]:
-        return ()
-
-    def readout(self, x: float, y: float, lane: int) -> Readout | None:
-        return None
+    def __init__(self, id: str, x: Axis, y: Axis) -> None:
+        super().__init__(id, x, y)
+        self._pointed_at: int | None = None
+        self._chosen_handle: int | None = None
+        self._held_drag: HeldDrag | None = None
+        self._grabbed: Handle | None = None
+        self._button = Qt.MouseButton.NoButton
+        self._start_point = self._last_point = QPointF()
+        self._moved = self._claimed = False
+        self.graphics.setMoveDistance(0)
 
     def hovered(self, point: tuple[float, float] | None) -> None:
         """The pointer moved with no button down, or left."""
@@ -87,159 +49,159 @@ class Plot(QWidget):
     def released(self, x: float, y: float, moved: bool) -> None:
         pass
 
-    def redraw(self) -> None:
-        """Call when what `draw` shows has changed."""
-        pacer().request(self, self._mark_stale)
-
-    def redraw_after(self, prepare: Callable[[], object]) -> None:
-        """For data that costs time to get: `prepare` is called only when it is this plot's turn to be drawn."""
-
-        def prepare_and_mark() -> None:
-            prepare()
-            self._mark_stale()
-
-        pacer().request(self, prepare_and_mark, replace=True)
-
-    def conceal(self, on: bool) -> None:
-        """Leave out all that is drawn in a result's colour, and the read-out."""
-        if on != self.concealed:
-            self.concealed = on
-            self.redraw()
-
-    def reset_view(self) -> None:
-        self.x_axis.reset()
-        self.y_axis.reset()
-
-    def area(self) -> QRectF:
-        """Where the data is, in pixels."""
-        return frame.data_area(QRectF(self.rect()), legend=bool(self.heading or self.legend()))
-
-    def lane_area(self, lane: int) -> QRectF:
-        area = self.area()
-        pitch = (area.height() + theme.gap(1)) / self.lanes
-        return QRectF(area.left(), round(area.top() + lane * pitch), area.width(), max(round(pitch - theme.gap(1)), 1))
-
-    def lane_at(self, position: QPointF) -> int:
-        area = self.area()
-        return min(max(int((position.y() - area.top()) / area.height() * self.lanes), 0), self.lanes - 1)
-
-    def to_pixel(self, x: float, y: float, lane: int = 0) -> QPointF:
-        area = self.lane_area(lane)
-        across, up = float(self.x_axis.fraction(x)), float(self.y_axis.fraction(y))
-        return QPointF(area.left() + across * area.width(), area.bottom() - up * area.height())
-
-    def to_values(self, position: QPointF) -> tuple[float, float]:
-        """Of the nearest point inside the plot."""
-        area = self.lane_area(self.lane_at(position))
-        across = min(max((position.x() - area.left()) / area.width(), 0.0), 1.0)
-        up = min(max((area.bottom() - position.y()) / area.height(), 0.0), 1.0)
-        return float(self.x_axis.value(across)), float(self.y_axis.value(up))
-
-    def x_range_near(self, x: float, pixels: float) -> tuple[float, float]:
-        """The x values within `pixels` of `x`."""
-        at, reach = self.x_axis.fraction(x), theme.current().px(pixels) / self.area().width()
-        return float(self.x_axis.value(at - reach)), float(self.x_axis.value(at + reach))
-
-    def current_readout(self) -> Readout | None:
-        at = self.pointer.hover
-        return None if at is None or self.concealed else self.readout(*self.to_values(at), self.lane_at(at))
-
-    def minimumSizeHint(self) -> QSize:
-        return QSize(160, 90)
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        with QPainter(self) as painter:
-            on_screen = painter.paintEngine().type() == QPaintEngine.Type.Raster
-            if on_screen and painter.deviceTransform().m11() == self.devicePixelRatioF():
-                self._paint_from_layers(painter)
-            else:
-                self._paint_frame(painter)
-                self._in_each_lane(painter, self.draw_backdrop)
-                self._in_each_lane(painter, self.draw)
-            self._paint_overlay(painter)
+    def lit_handle(self) -> int | None:
+        if self.in_figure:
+            return None
+        return self._chosen_handle if self._pointed_at is None and self.hasFocus() else self._pointed_at
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        self.pointer.press(self, event)
+        if self._held_drag and event.buttons() & self._button and event.button() != self._button:
+            return
+        at, left = event.position(), event.button() == Qt.MouseButton.LeftButton
+        self._let_go()
+        self.lay_out()
+        self._held_drag = HeldDrag(self, self._let_go)
+        self._button = event.button()
+        self._start_point = self._last_point = at
+        self.hover = None
+        self._moved = self._claimed = False
+        index = self._pointed_at = self._chosen_handle = self._handle_at(at) if left else None
+        self._grabbed = None if index is None else self.handles()[index]
+        self._claimed = left and index is None and self.area().contains(at) and self.pressed(*self.to_values(at))
+        if not self._claimed:
+            for number, line in enumerate(self.handle_lines):
+                line.setMovable(number == index)
+            self.box.pans_up = self.y_axis.zoomed and self.lanes == 1
+            super().mousePressEvent(event)
+        event.accept()
+        self.update()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        self.pointer.move(self, event)
+        at = event.position()
+        if self._held_drag is None:
+            return self._point(at)
+        self._moved |= (at - self._start_point).manhattanLength() > _CLICK_PX
+        self._last_point = at
+        with reporting():
+            if self._claimed and self._moved:
+                self.dragged(*self.to_values(at))
+            elif not self._claimed and (self._moved or self._grabbed):
+                super().mouseMoveEvent(event)
+                self._follow_line()
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        self.pointer.release(self, event)
+        if self._held_drag and event.button() == self._button:
+            self._last_point = event.position()
+            if not self._claimed:
+                super().mouseReleaseEvent(event)
+            self._let_go(clicked=not self._moved)
+            self._point(self._last_point)
+        event.accept()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         self.reset_view()
-        self.pointer.press(self, event)
-
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        self.pointer.wheel(self, event)
+        self.mousePressEvent(event)
 
     def leaveEvent(self, event: QEvent) -> None:
-        self.pointer.leave(self)
+        if self._held_drag is None:
+            self.hover = self._pointed_at = None
+            self.hovered(None)
+            self.update()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        at, turn, keys = event.position(), event.angleDelta(), event.modifiers()
+        area, factor = self.lane_area(self.lane_at(at)), _ZOOM_PER_NOTCH ** (turn.y() / 120)
+        if keys & Qt.KeyboardModifier.ShiftModifier or abs(turn.x()) > abs(turn.y()):
+            self.x_axis.pan(-(turn.x() or turn.y()) / 1200)
+        elif keys & Qt.KeyboardModifier.ControlModifier or at.x() < area.left():
+            centred = abs(self.y_axis.fraction(0.0) - 0.5) < 1e-9
+            self.y_axis.zoom(factor, 0.5 if centred else (area.bottom() - at.y()) / area.height())
+        else:
+            self.x_axis.zoom(factor, (at.x() - area.left()) / area.width())
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if not self.pointer.key(self, event):
-            super().keyPressEvent(event)
+        handles, key = self.handles(), event.key()
+        direction = _DIRECTIONS.get(key)
+        if key in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and handles:
+            following = 0 if self._chosen_handle is None else self._chosen_handle + 1
+            self._chosen_handle = following if following < len(handles) else None
+            self.update()
+        elif direction is None:
+            event.ignore()
+        elif self._chosen_handle is not None and self._chosen_handle < len(handles):
+            with reporting():
+                self._nudge(self._chosen_handle, direction)
+        elif key in (Qt.Key.Key_Left, Qt.Key.Key_Right):
+            self.x_axis.pan(direction / 10)
+        else:
+            self.x_axis.zoom(_ZOOM_PER_NOTCH**direction)
 
     def focusInEvent(self, event: QFocusEvent) -> None:
-        self._keyboard_focus = event.reason() in (Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason)
-        super().focusInEvent(event)
-
-    def _mark_stale(self) -> None:
-        self._redraws += 1
+        self.focus_shown = event.reason() in (Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason)
         self.update()
 
-    def _paint_from_layers(self, painter: QPainter) -> None:
-        axes = self.x_axis.state, self.y_axis.state
-        view = self.size(), self.devicePixelRatioF(), theme.current(), axes, self.lanes, self.concealed
-        self._kept.paint(
-            painter,
-            self,
-            (view, self._redraws),
-            Content((view, self.legend(), self.heading and self.heading()), self._paint_frame),
-            Content(self.backdrop_subject(), lambda painter: self._in_each_lane(painter, self.draw_backdrop)),
-            lambda painter: self._in_each_lane(painter, self.draw),
-        )
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self.update()
 
-    @property
-    def _canvas_type(self) -> type[Canvas]:
-        return ConcealingCanvas if self.concealed else Canvas
+    def _axis_of(self, handle: Handle) -> Axis:
+        return self.x_axis if handle.axis == "x" else self.y_axis
 
-    def _canvas(self, painter: QPainter, lane: int) -> Canvas:
-        return self._canvas_type(painter, self.lane_area(lane), self.x_axis, self.y_axis, lane)
+    def _follow_line(self) -> None:
+        line = self.graphics.dragItem
+        if self._grabbed and line in self.handle_lines:
+            axis = self._axis_of(self._grabbed)
+            self._grabbed.move(min(max(float(axis.value_at(line.value())), axis.low), axis.high))
 
-    def _paint_frame(self, painter: QPainter) -> None:
-        whole, area = QRectF(self.rect()), self.area()
-        painter.fillRect(whole.adjusted(0, 0, 1, 1), QColor(theme.current().panel))
-        frame.draw_names(painter, area, whole, self.x_axis, self.y_axis)
-        room = frame.draw_legend(painter, area, self.legend())
-        if self.heading:
-            frame.draw_heading(painter, *self.heading(), room)
-        for lane in range(self.lanes):
-            frame.draw_grid(self._canvas(painter, lane), whole, label_x=lane == self.lanes - 1)
+    def _nudge(self, index: int, direction: int) -> None:
+        """A handle may snap to coarse values, so push until it gives way."""
+        handle = self.handles()[index]
+        axis = self._axis_of(handle)
+        for push in 1, 2, 4, 8, 16:
+            to = min(max(axis.fraction(handle.value), 0), 1) + direction * push * _NUDGE
+            handle.move(float(axis.value(min(max(to, 0), 1))))
+            if self.handles()[index].value != handle.value:
+                break
 
-    def _in_each_lane(self, painter: QPainter, draw: Callable[[Canvas], None]) -> None:
-        for lane in range(self.lanes):
-            canvas = self._canvas(painter, lane)
-            painter.save()
+    def _let_go(self, *, clicked: bool = False) -> None:
+        """End the drag, if there is one, where it last was. The scene has had no release if it was interrupted."""
+        held, self._held_drag = self._held_drag, None
+        if held:
+            scene = self.graphics
+            scene.dragItem = scene.lastDrag = None
+            scene.dragButtons, scene.clickEvents = [], []
+            scene.sendHoverEvents(None, exitOnly=True)
+            self.viewport().update()
             try:
-                painter.setClipRect(canvas.area.toRect(), Qt.ClipOperation.IntersectClip)
-                draw(canvas)
+                if self._claimed:
+                    self.released(*self.to_values(self._last_point), not clicked)
             finally:
-                painter.restore()
+                held.end()
 
-    def _paint_overlay(self, painter: QPainter) -> None:
-        canvas = Canvas(painter, self.area(), self.x_axis, self.y_axis)
-        if self._keyboard_focus and self.hasFocus() and not self.in_figure:
-            painter.setPen(QColor(canvas.look.accent))
-            painter.drawRect(canvas.area)
-        painter.setClipRect(canvas.area.toRect().adjusted(-1, 0, 1, 1), Qt.ClipOperation.IntersectClip)
-        self.draw_over(self._canvas_type(painter, canvas.area, self.x_axis, self.y_axis) if self.concealed else canvas)
-        if self.in_figure:
-            draw_handles(canvas, [handle for handle in self.handles() if handle.active], None)
-            return
-        self.handle_tags = draw_handles(canvas, self.handles(), self.pointer.lit_handle(self))
-        hover, readout = self.pointer.hover, self.current_readout()
-        if hover is not None and readout:
-            lane = self._canvas(painter, self.lane_at(hover))
-            draw_readout(lane if lane.area.height() > canvas.look.px(40) else canvas, readout, hover)
+    def _point(self, at: QPointF) -> None:
+        index = self._pointed_at = self._handle_at(at)
+        self.hover = at if index is None and self.area().contains(at) else None
+        if index is None:
+            self.unsetCursor()
+        else:
+            across = self.handles()[index].axis == "x"
+            self.setCursor(Qt.CursorShape.SizeHorCursor if across else Qt.CursorShape.SizeVerCursor)
+        self.hovered(None if self.hover is None else self.to_values(at))
+        readout = self.current_readout()
+        self.setAccessibleDescription(readout.text if readout else "")
+        self.update()
+
+    def _handle_at(self, at: QPointF) -> int | None:
+        def distance(handle: Handle) -> float:
+            share = min(max(float(self._axis_of(handle).fraction(handle.value)), 0.0), 1.0)
+            if handle.axis == "x":
+                return abs(area.left() + share * area.width() - at.x())
+            return abs(area.bottom() - share * area.height() - at.y())
+
+        handles, area, reach = self.handles(), self.area(), theme.current().px(_GRAB_PX)
+        for index, tag in enumerate(self.handle_tags[: len(handles)]):
+            if tag.contains(at):
+                return index
+        if not handles or not area.adjusted(-reach, -reach, reach, reach).contains(at):
+            return None
+        nearest = min(range(len(handles)), key=lambda index: distance(handles[index]))
+        return nearest if distance(handles[nearest]) <= reach else None

@@ -4,15 +4,23 @@ Qt takes up to a second to stroke a noisy curve with a wide, smooth pen. A graph
 column, so it is filled column by column instead, at a cost that does not depend on the data.
 """
 
+from typing import Any
+
 import numpy as np
 import shiboken6
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter, QPen, QPolygonF
 
 from workbench.dsp.arrays import Array
-from workbench.ui.plots.axis import clipped
 
 _FEW_PIXELS = 40_000
+
+
+def clipped(value: Any, low: float, high: float) -> Any:
+    """`np.clip`, without its overhead, which is most of the cost of placing a label."""
+    if isinstance(value, float | int):
+        return min(max(value, low), high)
+    return np.minimum(np.maximum(value, low), high)
 
 
 def polygon(x: Array, y: Array) -> QPolygonF:

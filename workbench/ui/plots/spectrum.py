@@ -22,7 +22,7 @@ class SpectrumPlot(Plot):
     """`stages` shade the bands they drop, and `handles` gives the lines to drag."""
 
     def __init__(self, frequency: Axis, handles: Callable[[], Sequence[Handle]]) -> None:
-        super().__init__("Spectrum", frequency, Axis("Level (dB full scale)", FLOOR_DB, 10))
+        super().__init__("spectrum", frequency, Axis("Level (dB full scale)", FLOOR_DB, 10))
         self.stages: tuple[Stage, ...] = ()
         self.original: Spectrum | None = None
         self.front: Spectrum | None = None
@@ -52,8 +52,8 @@ class SpectrumPlot(Plot):
     def draw(self, canvas: Canvas) -> None:
         if self.front:
             colour = getattr(canvas.look, self._side)
-            canvas.area_under(*self._points(self.front), theme.faded(colour, 0.14))
-            canvas.curve(*self._points(self.front), colour, 0.8)
+            canvas.result.area_under(*self._points(self.front), theme.faded(colour, 0.14))
+            canvas.result.curve(*self._points(self.front), colour, 0.8)
 
     def draw_over(self, canvas: Canvas) -> None:
         shade_dropped_bands(canvas, self.stages)

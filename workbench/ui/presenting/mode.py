@@ -1,17 +1,15 @@
 """Presenting: full screen, large text, high contrast, and no controls but those that the scene is about."""
 
 import math
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, QPointF, Qt
 from PySide6.QtGui import QColor, QCursor, QGuiApplication, QPainter, QPaintEvent, QPen, QPixmap, QScreen
 from PySide6.QtWidgets import QWidget
 
+from workbench.model.event import Event
 from workbench.ui.look import theme
+from workbench.ui.pages.contract.host import PageHost
 from workbench.ui.system.placement import bring_on_screen
-
-if TYPE_CHECKING:
-    from workbench.ui.app.window import Window
 
 _LINES_ON_A_SCREEN = 40
 _LEAST_SCALE = 1.25
@@ -24,13 +22,18 @@ class _Blank(QWidget):
 
 
 class Presenting:
-    def __init__(self, window: "Window") -> None:
+    """`starting` and `leaving` fire while it is still as it was, and `changed` when it is no longer."""
+
+    def __init__(self, host: PageHost) -> None:
+        self.starting: Event[[]] = Event()
+        self.leaving: Event[[]] = Event()
+        self.changed: Event[[]] = Event()
         self.active = False
         self.scale = 1.0
-        self._window = window
+        self._window, self._services = host.window(), host.services
         self._geometry = QByteArray()
         self._was_muted = False
-        self._blank = _Blank(window)
+        self._blank = _Blank(self._window)
         self._blank.setCursor(Qt.CursorShape.BlankCursor)
         self._blank.hide()
 
@@ -45,19 +48,18 @@ class Presenting:
 
     def screen(self) -> QScreen:
         """The chosen display if it is connected, and otherwise the window's own."""
-        chosen = self._window.services.settings.value("display", "")
+        chosen = self._services.settings.value("display", "")
         return next((screen for screen in QGuiApplication.screens() if screen.name() == chosen), self._window.screen())
 
     def start(self) -> None:
         if self.active:
             return
         window, screen = self._window, self.screen()
-        if window.lessons.run.scene_changed:
-            window.lessons.keep_scene()  # from here on, changes are temporary
+        self.starting.emit()
         self._geometry, self.active = window.saveGeometry(), True
         self.scale = max(math.ceil(screen.size().height() / _LINES_ON_A_SCREEN) / theme.TEXT_PX, _LEAST_SCALE)
-        window.services.messages.move_on()
-        window.show_mode()
+        self._services.messages.move_on()
+        self.changed.emit()
         window.setCursor(_highlighted_pointer())
         if screen is not window.screen():
             window.hide()  # under Wayland, a window in view would keep the old screen's scale
@@ -72,10 +74,10 @@ class Presenting:
             return
         window = self._window
         self.set_blank(False)
-        window.lessons.drop_change()
+        self.leaving.emit()
         self.active, self.scale = False, 1.0
         window.unsetCursor()
-        window.show_mode()
+        self.changed.emit()
         window.showNormal()
         window.restoreGeometry(self._geometry)
         bring_on_screen(window)
@@ -84,7 +86,7 @@ class Presenting:
         """Black and silent, whatever is pressed, until it is lifted."""
         if on == self.blanked or not self.active:
             return
-        transport = self._window.services.transport
+        transport = self._services.transport
         if on:
             self._was_muted = transport.player.muted
         transport.stop()

@@ -6,9 +6,9 @@ from PySide6.QtCore import QObject, QTimer
 
 from workbench.audio.player import Player
 from workbench.audio.voice import Voice
+from workbench.model.drag import Drag
 from workbench.model.event import Event
 from workbench.model.side import Side
-from workbench.ui.controls import gesture
 from workbench.ui.system import faults
 
 _PLAYING_MILLISECONDS = 30
@@ -18,6 +18,8 @@ _STOPPED_MILLISECONDS = 500
 
 
 class Playable(Protocol):
+    drag: Drag
+
     def voice(self, side: Side) -> Voice | None: ...
     def play_span(self) -> tuple[float, float] | None: ...
     def play_from(self) -> float: ...
@@ -48,6 +50,12 @@ class Transport(QObject):
         self.page, self.side = page, "result"
         page.show_side(self.side)
         self.revoice(page)
+
+    def detach(self, page: Playable) -> None:
+        if page is self.page:
+            self.stop()
+            self.page = None
+            self.player.set_voice(None)
 
     def revoice(self, page: Playable) -> None:
         """Call when what `page` would play has changed. It is heard without a restart."""
@@ -125,7 +133,7 @@ class Transport(QObject):
         position = self.player.position
         if position is not None and self.page:
             self._was_playing = True
-            interval = _DRAGGING_MILLISECONDS if gesture.current() else _PLAYING_MILLISECONDS
+            interval = _DRAGGING_MILLISECONDS if self.page.drag.active else _PLAYING_MILLISECONDS
             if interval != self._timer.interval():
                 self._timer.start(interval)
             self.page.show_position(position)

@@ -5,25 +5,21 @@ from collections.abc import Sequence
 from PySide6.QtCore import QCoreApplication, QEvent, QTimer
 from PySide6.QtWidgets import QBoxLayout, QSizePolicy, QWidget
 
+from workbench.dsp.stage import Stage, stage_types
 from workbench.model.event import Event
 from workbench.ui.controls.borrowing import BorrowedWidget
 from workbench.ui.controls.buttons import Button, Switch
-from workbench.ui.controls.choices import Choice, Segmented
 from workbench.ui.controls.formula_field import FormulaField
-from workbench.ui.controls.labels import Label
+from workbench.ui.controls.labels import CONTROL_ID, Label
 from workbench.ui.controls.layout import boxed, column, row
 from workbench.ui.controls.numbers import TextField
 from workbench.ui.controls.param_form import NumberControl
-from workbench.ui.controls.pipeline import StageRow
 from workbench.ui.look import theme
-from workbench.ui.pages.shared.wave_buttons import WaveButtons
 from workbench.ui.plots.panel import Panel, PanelTools
-
-_CONTROLS = (NumberControl, Choice, Segmented, Switch, TextField, FormulaField, Button, WaveButtons)
 
 
 class Arrangement(QWidget):
-    """Holds a page's panels. Panels and controls are known by name, so that a saved lesson can name them."""
+    """Holds a page's panels. Panels and controls are known by the ids that a lesson saves."""
 
     def __init__(self, panels: QWidget, sidebar: QWidget) -> None:
         super().__init__()
@@ -37,7 +33,7 @@ class Arrangement(QWidget):
         self._controls_borrowed: dict[str, BorrowedWidget] = {}
         self._known: set[Panel] = set()
         self._refresh = QTimer(self, singleShot=True, interval=0)
-        self._refresh.timeout.connect(self._follow_page)
+        self._refresh.timeout.connect(self.follow_page)
         layout = column(panels, self._spotlight, self._strip)
         layout.setStretch(0, 1)
         layout.setStretch(1, 1)
@@ -63,24 +59,21 @@ class Arrangement(QWidget):
         return self._spotlight if self._panels_borrowed else self._all
 
     def controls(self) -> dict[str, QWidget]:
-        """The one-line controls that the page offers now. A stage's are named like "Band keep: Low"."""
-        found: dict[str, QWidget] = {
-            name: borrowed.widget for name, borrowed in self._controls_borrowed.items() if borrowed.alive
-        }
+        """The controls that the page offers now, by id."""
+        found: dict[str, QWidget] = {id: each.widget for id, each in self._controls_borrowed.items() if each.alive}
         for root in self._sidebar, self._all, self._spotlight:
             for widget in root.findChildren(QWidget):
-                inner = isinstance(widget.parent(), NumberControl | FormulaField)
-                if isinstance(widget, _CONTROLS) and not inner and _offered(widget, root):
-                    found.setdefault(_control_name(widget), widget)
+                if (id := widget.property(CONTROL_ID)) and _offered(widget, root):
+                    found.setdefault(id, widget)
         return found
 
-    def spotlight(self, names: Sequence[str]) -> None:
-        """Fill the page with these panels, or with none named, show all again."""
+    def spotlight(self, ids: Sequence[str]) -> None:
+        """Fill the page with these panels, or with none given, show all again."""
         for borrowed in self._panels_borrowed:
             borrowed.give_back()
         offered = {panel.objectName(): panel for panel in self._all.findChildren(Panel) if not panel.isHidden()}
-        self.spotlit = tuple(names)
-        self._panels_borrowed = [BorrowedWidget(offered[name]) for name in dict.fromkeys(names) if name in offered]
+        self.spotlit = tuple(ids)
+        self._panels_borrowed = [BorrowedWidget(offered[id]) for id in dict.fromkeys(ids) if id in offered]
         layout = _box(self._spotlight)
         for borrowed in self._panels_borrowed:
             layout.addWidget(borrowed.widget, 1)
@@ -94,13 +87,13 @@ class Arrangement(QWidget):
         """Each panel in turn, and then all again."""
         current = self.spotlit
         self.spotlight(())
-        names = [panel.objectName() for panel in self.shown_panels()]
-        following = names.index(current[0]) + 1 if len(current) == 1 and current[0] in names else 0
-        self.spotlight(names[following : following + 1])
+        ids = [panel.objectName() for panel in self.shown_panels()]
+        following = ids.index(current[0]) + 1 if len(current) == 1 and current[0] in ids else 0
+        self.spotlight(ids[following : following + 1])
 
-    def feature(self, names: Sequence[str]) -> None:
+    def feature(self, ids: Sequence[str]) -> None:
         """Show these controls in a line under the panels."""
-        if not (names or self.featured):
+        if not (ids or self.featured):
             return
         for borrowed in self._controls_borrowed.values():
             borrowed.give_back()
@@ -110,16 +103,14 @@ class Arrangement(QWidget):
         self._strip = boxed(row(spacing=3))
         _box(self).addWidget(self._strip)
         layout = _box(self._strip)
-        offered = self.controls() if names else {}
-        self.featured = tuple(names)
-        self._controls_borrowed = {
-            name: BorrowedWidget(offered[name]) for name in dict.fromkeys(names) if name in offered
-        }
+        offered = self.controls() if ids else {}
+        self.featured = tuple(ids)
+        self._controls_borrowed = {id: BorrowedWidget(offered[id]) for id in dict.fromkeys(ids) if id in offered}
         layout.setContentsMargins(theme.gap(3), 0, theme.gap(3), 0)
         stretchy = False
-        for name, borrowed in self._controls_borrowed.items():
+        for borrowed in self._controls_borrowed.values():
             if not isinstance(borrowed.widget, Switch | Button):
-                layout.addWidget(Label(": ".join(dict.fromkeys(name.split(": "))), "muted"))
+                layout.addWidget(Label(control_label(borrowed.widget), "muted"))
             wide = isinstance(borrowed.widget, NumberControl | TextField | FormulaField)
             stretchy |= wide
             layout.addWidget(borrowed.widget, int(wide))
@@ -142,7 +133,7 @@ class Arrangement(QWidget):
         if self.spotlit or self.featured or self.concealed:
             self._refresh.start()
 
-    def _follow_page(self) -> None:
+    def follow_page(self) -> None:
         QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
         if _outdated(self._panels_borrowed, self.spotlit):
             self.spotlight(self.spotlit)
@@ -158,12 +149,12 @@ class Arrangement(QWidget):
                 panel.reveal_wanted.connect(self.reveal_wanted.emit)
             panel.show_filling(self.spotlit == (panel.objectName(),))
 
-    def _toggle(self, name: str) -> None:
-        self.spotlight(() if self.spotlit == (name,) else (name,))
+    def _toggle(self, id: str) -> None:
+        self.spotlight(() if self.spotlit == (id,) else (id,))
 
 
-def _outdated(borrowed_widgets: Sequence[BorrowedWidget], names: Sequence[str]) -> bool:
-    return len(borrowed_widgets) != len(set(names)) or any(
+def _outdated(borrowed_widgets: Sequence[BorrowedWidget], ids: Sequence[str]) -> bool:
+    return len(borrowed_widgets) != len(set(ids)) or any(
         not borrowed.alive or borrowed.widget.isHidden() for borrowed in borrowed_widgets
     )
 
@@ -173,16 +164,14 @@ def _offered(widget: QWidget, root: QWidget) -> bool:
     holder: QWidget | None = widget
     while holder and holder is not root and (isinstance(holder, PanelTools) or not holder.isHidden()):
         holder = holder.parentWidget()
-    return holder is root and not (isinstance(widget, Button) and widget.menu())
+    return holder is root
 
 
-def _control_name(widget: QWidget) -> str:
-    named = widget.slider if isinstance(widget, NumberControl) else widget.focusProxy() or widget
-    name = named.accessibleName()
-    holder = widget.parentWidget()
-    while holder and not isinstance(holder, StageRow):
-        holder = holder.parentWidget()
-    return f"{holder.objectName()}: {name}" if isinstance(holder, StageRow) and widget is not holder.switch else name
+def control_label(widget: QWidget) -> str:
+    """A stage's parameter reads like "Band keep: Low"."""
+    key, _, parameter = widget.property(CONTROL_ID).rpartition(".")
+    titles = [kind.title for kind in stage_types(Stage) if kind.key == key] if parameter != "enabled" and key else []
+    return ": ".join(dict.fromkeys([*titles, widget.accessibleName()]))
 
 
 def _box(widget: QWidget) -> QBoxLayout:

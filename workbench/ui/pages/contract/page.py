@@ -1,7 +1,8 @@
-"""What every page is: a history of scenes, panels with a scoreboard under them, and a sidebar of cards."""
+"""What every page is: panels with a scoreboard under them, and a sidebar of cards."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any, ClassVar, Generic, TypeVar
 
@@ -10,20 +11,26 @@ from PySide6.QtWidgets import QScrollArea, QSizePolicy, QWidget
 
 from workbench.audio.voice import Voice
 from workbench.errors import WorkbenchError
-from workbench.model.event import Event
-from workbench.model.history import History
+from workbench.files.csv_export import Columns, write_csv
+from workbench.model.deriving import derived
+from workbench.model.lessons.lesson import Slide, View, Words, Zoom
+from workbench.model.page_model import Outcome, PageModel
 from workbench.model.side import Side
-from workbench.ui.controls import gesture
 from workbench.ui.controls.commands import Command
+from workbench.ui.controls.dragging import DragArea
 from workbench.ui.controls.layout import boxed, column, row
 from workbench.ui.controls.scoreboard import Scoreboard
 from workbench.ui.look import theme
 from workbench.ui.pages.contract.arrangement import Arrangement
+from workbench.ui.pages.contract.zooms import show_zooms, zooms_of
 from workbench.ui.plots.panel import Panel
-from workbench.ui.plots.plot import Plot
+from workbench.ui.services.handover import Excerpt, ExcerptWanted, Handover, UseExcerpt
 from workbench.ui.services.services import Services
+from workbench.ui.system import faults
+from workbench.ui.system.file_dialogs import CSV_FORMAT, ask_to_save
 
 S = TypeVar("S")
+V = TypeVar("V")
 
 
 class Sidebar(QScrollArea):
@@ -42,48 +49,85 @@ class Sidebar(QScrollArea):
         return QSize(theme.current().px(300), 0)
 
 
-class Page(QWidget, Generic[S]):
-    """The scene `S` is a frozen dataclass of plain values, and holds all that is needed to show the page again.
+class Page(DragArea, Generic[S, V]):
+    """Shows a scene `S` and the value `V` that is derived from it, whose `scores()` fill the scoreboard.
 
-    Controls never change each other: they call `edit`, and `history.changed` makes everything show the new scene.
+    Controls never change each other: they call `edit`, and `show_scene` and `show_value` then show what follows.
+    A subclass calls `arrange` when it is made, and overrides what it needs of the methods below that.
     """
 
-    help: ClassVar[str]
+    help: ClassVar[str] = ""
     side_names: ClassVar[Mapping[Side, str]] = {"original": "Original", "result": "Result", "difference": "Difference"}
+    id = title = ""
 
-    def __init__(self, services: Services, scene: S) -> None:
+    def __init__(self, services: Services, model: PageModel[S, V]) -> None:
         super().__init__()
-        self.services = services
-        self.history = History(scene)
+        self.services, self.model = services, model
+        self.history, self.drag = model.history, model.drag
+        self.value: V | None = None
         self.scoreboard = Scoreboard()
-        self.subject_changed: Event[[]] = Event()
-
-    def arrange(self, panels: QWidget, *cards: QWidget) -> None:
-        self.panels, self.sidebar = panels, Sidebar(cards)
-        self.arrangement = Arrangement(panels, self.sidebar)
-        self.history.changed.connect(self.arrangement.page_changed)
-        self.foot = row(self.scoreboard)
-        self.foot.setStretch(0, 1)
-        left = column(self.arrangement, self.foot, spacing=1)
-        left.setStretch(0, 1)
-        layout = row(left, self.sidebar)
-        layout.setStretch(0, 1)
-        self.setLayout(layout)
+        self.arriving: Slide | None = None
+        self._zooms_given: tuple[Zoom, ...] = ()
+        self._waiting: list[Callable[[], object]] = []
+        model.history.changed.connect(self._take_scene)
+        model.outcome_changed.connect(self._take_outcome)
+        model.ready.connect(self._become_ready)
 
     @property
     def scene(self) -> S:
-        return self.history.scene
+        return self.model.scene
 
     def edit(self, **changes: Any) -> None:
         """Change fields of the scene, as one step of undo or as part of the drag in progress."""
-        self.history.edit(replace(self.scene, **changes), gesture.current(self))  # type: ignore[type-var]
+        self.model.edit(replace(self.scene, **changes))  # type: ignore[type-var]
 
-    def show_scene(self, scene: S) -> None:
-        """Go to a scene that was saved or made elsewhere. This can be undone."""
-        self.history.edit(scene)
+    def run_task(self, name: Hashable, text: str, work: Callable[[], Any], done: Any, failed: Any = None) -> None:
+        """As `PageModel.run`, with progress and a Cancel button if it takes a while."""
+        self.model.run(name, work, done, failed)
+        self.watch_job(name, text)
+
+    def watch_job(self, name: Hashable, text: str) -> None:
+        model = self.model
+        self.services.tasks.watch((model, name), text, partial(model.progress, name), partial(model.cancel, name))
+
+    def when_ready(self, call: Callable[[], object]) -> None:
+        """Call once, as soon as all that the page shows is final."""
+        self._waiting.append(call)
+        self.model.post(self._call_waiting)
+
+    def export_table(self, what: str, stem: str, columns: Callable[[V], Columns]) -> None:
+        """The scene is derived afresh, so a file never holds an estimate."""
+        derive, scene = self.model.derive, self.scene
+        if path := ask_to_save(self, self.services.settings, f"Export the {what}", stem, CSV_FORMAT):
+            self.services.tasks.write(path, lambda: write_csv(path, columns(derived(derive, scene))))
+
+    def take_from_sound(self) -> None:
+        self.services.handed_over.emit("sound", ExcerptWanted(self.use_excerpt))
+
+    def revoice(self) -> None:
+        """Call when `voice` or `play_span` would give something new."""
+        self.services.transport.revoice(self)
+
+    def as_slide(self) -> Slide:
+        side, cursor = self.services.transport.side, float(self.play_from())
+        view = View(self.arrangement.spotlit, self.main_controls(), zooms_of(self), side, cursor)
+        return Slide(self.id, self.scene, view, Words(self.subject() or self.title))
+
+    def show_slide(self, slide: Slide) -> None:
+        """Stops any sound. Axes are set up as values arrive, so the slide is `arriving` until the page is ready."""
+        self.services.transport.stop()
+        self.go_to(slide.scene)
+        self.arrangement.spotlight(slide.view.panels)
+        self.arriving = slide
+        self._give_zooms()
+        if self.model.is_ready:
+            self._become_ready()
+
+    def reset_views(self) -> None:
+        show_zooms(self, ())
 
     def present(self, on: bool, controls: Sequence[str] = ()) -> None:
-        """Hide the editing controls but for those named, or show them all again."""
+        """Hide the editing controls but for those with these ids, or show them all again."""
         self.arrangement.feature(controls)
         self.sidebar.setVisible(not on)
         for panel in self.findChildren(Panel):
@@ -94,13 +138,58 @@ class Page(QWidget, Generic[S]):
         self.arrangement.conceal(on)
         self.scoreboard.set_blank(on)
 
-    def main_controls(self) -> tuple[str, ...]:
-        """The names of the one or two controls that stay while presenting, unless a lesson chooses others."""
-        return ()
+    def arrange(self, panels: QWidget, *cards: QWidget) -> None:
+        self.panels, self.sidebar = panels, Sidebar(cards)
+        self.arrangement = Arrangement(panels, self.sidebar)
+        self.foot = row(self.scoreboard)
+        self.foot.setStretch(0, 1)
+        left = column(self.arrangement, self.foot, spacing=1)
+        left.setStretch(0, 1)
+        layout = row(left, self.sidebar)
+        layout.setStretch(0, 1)
+        self.setLayout(layout)
 
-    def revoice(self) -> None:
-        """Call when `voice` or `play_span` would give something new."""
-        self.services.transport.revoice(self)
+    @classmethod
+    def first_scene(cls) -> S | None:
+        """None is the scene with every default."""
+        return None
+
+    def start(self) -> None:
+        self.show_scene(self.scene)
+        self.model.refresh()
+
+    def close_page(self) -> None:
+        """Nothing refers to the page after this."""
+        self.model.close()
+        self.services.transport.detach(self)
+
+    def go_to(self, scene: S) -> None:
+        """Take a scene that was saved or made elsewhere. This can be undone."""
+        self.history.edit(scene)
+
+    def show_scene(self, scene: S) -> None:
+        """Show what needs no computing."""
+
+    def show_outcome(self, outcome: Outcome[S, V]) -> None:
+        """After a problem, the last good value stays, with its scores greyed."""
+        if outcome.value is None:
+            self.scoreboard.grey_out()
+            self.show_problem(outcome.problem or RuntimeError("nothing was derived"))
+            return
+        self.value = outcome.value
+        self.revoice()
+        self.show_value(outcome.value)
+        self.scoreboard.show_scores(outcome.value.scores())  # type: ignore[attr-defined]
+
+    def show_value(self, value: V) -> None:
+        pass
+
+    def show_problem(self, problem: Exception) -> None:
+        faults.report(problem)
+
+    def main_controls(self) -> tuple[str, ...]:
+        """The ids of the one or two controls that stay while presenting, unless a lesson chooses others."""
+        return ()
 
     def subject(self) -> str:
         """What the window's title names."""
@@ -117,9 +206,12 @@ class Page(QWidget, Generic[S]):
         """The file that the scene came from, which no export may replace."""
         return None
 
-    def reset_views(self) -> None:
-        for plot in self.findChildren(Plot):
-            plot.reset_view()
+    def receive(self, handover: Handover) -> None:
+        if isinstance(handover, UseExcerpt):
+            self.use_excerpt(handover.excerpt)
+
+    def use_excerpt(self, excerpt: Excerpt | None) -> None:
+        pass
 
     def unsaved_work(self) -> str:
         """What quitting would lose for good, such as "a microphone recording". Empty when there is nothing."""
@@ -127,10 +219,7 @@ class Page(QWidget, Generic[S]):
 
     def unsaved_scenes(self) -> tuple[S, ...]:
         """Scenes that hold all of `unsaved_work`."""
-        return (self.scene,) if self.unsaved_work() else ()
-
-    def close_page(self) -> None:
-        """The program is quitting."""
+        return ()
 
     def voice(self, side: Side) -> Voice | None:
         return None
@@ -149,3 +238,33 @@ class Page(QWidget, Generic[S]):
 
     def stopped_at(self, seconds: float | None) -> None:
         """Playing was stopped at this place, or with None ran to its end."""
+
+    def _take_scene(self) -> None:
+        self.arriving = None
+        self.show_scene(self.scene)
+        self.arrangement.page_changed()
+
+    def _take_outcome(self, outcome: Outcome[S, V]) -> None:
+        if self.arriving and zooms_of(self) != self._zooms_given:
+            self.arriving = None  # the user has taken over
+        self.show_outcome(outcome)
+        self._give_zooms()
+
+    def _give_zooms(self) -> None:
+        if self.arriving:
+            show_zooms(self, self.arriving.view.zooms)
+            self._zooms_given = zooms_of(self)
+
+    def _become_ready(self) -> None:
+        slide, self.arriving = self.arriving, None
+        if slide:
+            self.arrangement.page_changed()
+            if not self.services.transport.player.playing:
+                self.stopped_at(min(max(slide.view.cursor, 0), 1e6))
+                self.services.transport.changed.emit()
+        if self._waiting:
+            self.model.post(self._call_waiting)
+
+    def _call_waiting(self) -> None:
+        while self._waiting and self.model.is_ready:
+            self._waiting.pop(0)()

@@ -11,9 +11,9 @@ from workbench.model.fft.derived import Transformed
 from workbench.model.fft.scene import MOST_WIRES
 from workbench.ui.look import theme
 from workbench.ui.pages.fft.diagram import Diagram, fits, write
-from workbench.ui.plots.axis import Ticks
 from workbench.ui.plots.canvas import Canvas, Colour
 from workbench.ui.plots.handles import Readout
+from workbench.ui.plots.ticks import Ticks
 
 # Wires run level this far to either side of a column, and cross in the rest.
 _LEVEL = 0.3
@@ -23,7 +23,7 @@ class ButterflyPlot(Diagram):
     """Column c lies at x = c. A click goes to the step that makes the value under it."""
 
     def __init__(self, go_to: Callable[[int], object]) -> None:
-        super().__init__("Butterflies", "Stage", "Place in memory")
+        super().__init__("butterflies", "Stage", "Place in memory")
         self._tickers = _column_ticks, self.y_axis.ticker
         self._go_to = go_to
         self._wiring: Wiring | None = None
@@ -63,7 +63,7 @@ class ButterflyPlot(Diagram):
         _draw_butterflies(canvas, wiring.butterflies[max(step - 1, 0) :], look.border, look.border, thin)
         _draw_butterflies(canvas, wiring.butterflies[: max(step - 2, 0)], look.original, look.series[2], thin)
         if step >= 2:
-            _draw_butterflies(canvas, wiring.butterflies[step - 2 : step - 1], look.result, look.series[2], 1.5)
+            _draw_butterflies(canvas.result, wiring.butterflies[step - 2 : step - 1], look.result, look.series[2], 1.5)
         self._draw_values(canvas, wiring, known)
         self._draw_factors(canvas, wiring)
 
@@ -102,7 +102,7 @@ class ButterflyPlot(Diagram):
                 lit = (column, row) in active
                 if known[column][row] and (room or lit):
                     colour = look.result if lit else look.text if column < 2 else look.series[-1]
-                    write(canvas, texts[row], column, -row, colour, plate=True)
+                    write(canvas if column < 2 else canvas.result, texts[row], column, -row, colour, plate=True)
 
     def _texts(self, canvas: Canvas, wiring: Wiring, column: int, width: float) -> list[str]:
         """The fullest form that fits between the crossings."""

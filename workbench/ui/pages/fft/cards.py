@@ -27,13 +27,13 @@ _SCALINGS = {"dft": "DFT: no factor", "unitary": "Fourier matrix: 1/√N", "seri
 
 
 def _choice(name: str, options: dict[str, str], edit: Edit) -> Choice:
-    choice = Choice(_PARAMS[name].label, _PARAMS[name].tip, options, partial(_set, edit, name))
+    choice = Choice(_PARAMS[name].label, _PARAMS[name].tip, options, partial(_set, edit, name), id=name)
     choice.setMinimumWidth(1)
     return choice
 
 
 def _switch(name: str, edit: Edit) -> Switch:
-    return Switch(_PARAMS[name].label, _PARAMS[name].tip, partial(_set, edit, name))
+    return Switch(_PARAMS[name].label, _PARAMS[name].tip, partial(_set, edit, name), id=name)
 
 
 def _set(edit: Edit, name: str, value: Any) -> None:
@@ -57,7 +57,7 @@ class VectorCard(Card):
         declared = _PARAMS["vector"]
         # The scene checks the text, which is no formula of t.
         self.vector = FormulaField(
-            declared.label, declared.tip, lambda text: edit(vector=text, samples=None), check=str
+            declared.label, declared.tip, lambda text: edit(vector=text, samples=None), check=str, id="vector"
         )
         self.remark = Label("", "muted", wrap=True)
         self.size_form = ParamForm(FftScene, partial(_set, edit), ["size"])
@@ -66,7 +66,12 @@ class VectorCard(Card):
             "options", "Delay or shift the vector", lambda: self.moves.setVisible(self.moves.isHidden())
         )
         self.moves.hide()
-        self.take = Button("From the sound", "Take samples from the Sound page's selection or cursor", take_from_sound)
+        self.take = Button(
+            "From the sound",
+            "Take samples from the Sound page's selection or cursor",
+            take_from_sound,
+            id="from-the-sound",
+        )
         self.examples = Button("Examples", "Vectors from the textbook", lambda: None)
         self.examples.setMenu(live_menu(QMenu(self.examples), partial(fill_examples, show)))
         parts = self.vector, self.remark, self.size_form, self.moves, row(self.examples, self.take)
@@ -93,7 +98,9 @@ class TransformCard(Card):
         self.inverse = _switch("inverse", edit)
         self.refusal = Label("", "warning", wrap=True)
         self.refusal.hide()
-        self.feed_back = Button("Use the result", "Make the result the input, and turn the direction round", feed_back)
+        self.feed_back = Button(
+            "Use the result", "Make the result the input, and turn the direction round", feed_back, id="use-the-result"
+        )
         rows = form(("Algorithm", self.algorithm), ("Scaling", self.scaling))
         super().__init__("Method", rows, self.refusal, row(self.inverse, None, self.feed_back))
 
@@ -103,7 +110,7 @@ class TransformCard(Card):
         self.inverse.setChecked(scene.inverse)
 
     def show_transformed(self, shown: Transformed) -> None:
-        self.refusal.setText(shown.refusal)
+        self.refusal.setText(shown.refusal and f"{shown.refusal} The {shown.counted.algorithm} algorithm stands in.")
         self.refusal.setVisible(bool(shown.refusal))
 
 
@@ -112,7 +119,7 @@ class ViewCard(Card):
         self.view = _choice("view", {name: name.capitalize() for name in VIEWS}, edit)
         self._last_step = 1
         declared = replace(_PARAMS["step"], slider=lambda _: (0, self._last_step))
-        self.step = NumberControl(declared, partial(_set, edit, "step"))
+        self.step = NumberControl(declared, partial(_set, edit, "step"), id="step")
         self._buttons = (
             IconButton("previous", "One step back (−)", partial(step, -1)),
             IconButton("next", "One step on (+)", partial(step, 1)),
@@ -120,7 +127,12 @@ class ViewCard(Card):
         self._stepping = boxed(column(row(Label("Step", "muted"), None, *self._buttons), self.step, spacing=0))
         self.skip_trivial = _switch("skip_trivial", edit)
         self.per_n_log_n = _switch("per_n_log_n", edit)
-        self.race = Button("Start the race", "Time every algorithm for N = 8 to 32,768 on this computer", toggle_race)
+        self.race = Button(
+            "Start the race",
+            "Time every algorithm for N = 8 to 32,768 on this computer",
+            toggle_race,
+            id="start-the-race",
+        )
         super().__init__(
             "View", form(("Show", self.view)), self._stepping, self.skip_trivial, self.per_n_log_n, self.race
         )

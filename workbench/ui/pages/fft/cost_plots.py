@@ -12,10 +12,11 @@ from workbench.model.fft.counts import COUNTED_SIZES, Counts, book_formulas
 from workbench.model.fft.race import RACE_SIZES
 from workbench.model.fft.scene import RUNNERS, FftScene, RaceLap
 from workbench.ui.look import theme
-from workbench.ui.plots.axis import Axis, Ticks
+from workbench.ui.plots.axis import Axis
 from workbench.ui.plots.canvas import Canvas, Colour
 from workbench.ui.plots.handles import Readout
 from workbench.ui.plots.plot import Plot
+from workbench.ui.plots.ticks import Ticks
 
 Curve = tuple[Array, Array]
 
@@ -51,15 +52,15 @@ class _CostPlot(Plot):
         labels: list[tuple[str, float, float, Colour]] = []
         for name, (x, y) in self.curves.items():
             colour, weight = canvas.look.series[RUNNERS.index(name)], 1.8 if name == wider else 1.0
-            canvas.curve(x, y, colour, weight)
-            canvas.dots(x, y, colour, 3 * weight)
+            canvas.result.curve(x, y, colour, weight)
+            canvas.result.dots(x, y, colour, 3 * weight)
             labels.append((name.capitalize(), x[-1], y[-1], colour))
         return labels
 
 
 class OperationsPlot(_CostPlot):
     def __init__(self) -> None:
-        super().__init__("Operations", COUNTED_SIZES, Axis("Real operations", 4, 2e7, log=True))
+        super().__init__("operations", COUNTED_SIZES, Axis("Real operations", 4, 2e7, log=True))
         self._skip_trivial = self._relative = False
 
     def show_counts(self, counts: Counts, scene: FftScene) -> None:
@@ -83,7 +84,7 @@ class OperationsPlot(_CostPlot):
             costs = formula(sizes) / self._unit(sizes)
             canvas.path(sizes, costs, canvas.look.muted, 0.6, dashed=True)
             labels.append((name, sizes[-1], costs[-1] * 0.999, canvas.look.muted))
-        _draw_labels(canvas, labels)
+        _draw_labels(canvas.result, labels)
 
     def _unit(self, sizes: Array) -> Array | float:
         return sizes * np.log2(sizes) if self._relative else 1.0
@@ -91,7 +92,7 @@ class OperationsPlot(_CostPlot):
 
 class RacePlot(_CostPlot):
     def __init__(self) -> None:
-        super().__init__("Race", RACE_SIZES, Axis("Time for one transform", 5e-7, 50, log=True, ticker=_time_ticks))
+        super().__init__("race", RACE_SIZES, Axis("Time for one transform", 5e-7, 50, log=True, ticker=_time_ticks))
 
     def show_laps(self, laps: Sequence[RaceLap]) -> None:
         found = {name: sorted((lap.size, lap.seconds) for lap in laps if lap.runner == name) for name in RUNNERS}
@@ -114,9 +115,9 @@ class RacePlot(_CostPlot):
             if runner in self.curves:
                 sizes, times = self.curves[runner]
                 guide = growth(sizes) * times[-1] / growth(sizes[-1])
-                canvas.path(sizes, guide, canvas.look.muted, 0.5, dashed=True)
+                canvas.result.path(sizes, guide, canvas.look.muted, 0.5, dashed=True)
                 labels.append((name, sizes[-1], times[-1] * 0.999, canvas.look.muted))
-        _draw_labels(canvas, labels)
+        _draw_labels(canvas.result, labels)
 
 
 def _draw_labels(canvas: Canvas, labels: list[tuple[str, float, float, Colour]]) -> None:

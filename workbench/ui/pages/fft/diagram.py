@@ -3,9 +3,10 @@
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QFont, QWheelEvent
 
-from workbench.ui.plots.axis import Axis, Ticks, linear_ticks
+from workbench.ui.plots.axis import Axis
 from workbench.ui.plots.canvas import Canvas, Colour
 from workbench.ui.plots.plot import Plot
+from workbench.ui.plots.ticks import Ticks, linear_ticks
 
 _CENTRED = int(Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip)
 

@@ -17,7 +17,7 @@ _MOST_HANDS = 34 * 34
 
 class MatrixPlot(Diagram):
     def __init__(self) -> None:
-        super().__init__("Matrix", "Column k", "Row n")
+        super().__init__("matrix", "Column k", "Row n")
         self.x_axis.whole = True
         self._size, self._inverse = 1, False
 
@@ -46,7 +46,7 @@ class MatrixPlot(Diagram):
         powers = (np.outer(rows.astype(np.int32), columns.astype(np.int32))) % size
         detailed = powers.size <= _MOST_HANDS and min(width, height) >= canvas.look.px(10)
         picture = self._shading(powers, 0.22 if detailed else 1.0)
-        canvas.image(picture, columns[0] - 0.5, -rows[-1] - 0.5, columns[-1] + 0.5, -rows[0] + 0.5)
+        canvas.result.image(picture, columns[0] - 0.5, -rows[-1] - 0.5, columns[-1] + 0.5, -rows[0] + 0.5)
         if not detailed:
             return
         x, y = (grid.ravel().astype(float) for grid in np.meshgrid(columns, -rows))
@@ -60,12 +60,12 @@ class MatrixPlot(Diagram):
         if with_hands:
             hands, hub = self._roots()[powers.ravel()] * radius, y + 0.55 * line / height
             tips = x + hands.real / width, hub + hands.imag / height
-            canvas.dots(x, hub, theme.faded(canvas.look.panel, 0.7), 2 * radius / canvas.look.line)
-            canvas.segments(x, hub, *tips, canvas.look.series[-1], 0.7)
-            canvas.dots(*tips, canvas.look.series[-1], min(radius / canvas.look.px(4), 2.5))
+            canvas.result.dots(x, hub, theme.faded(canvas.look.panel, 0.7), 2 * radius / canvas.look.line)
+            canvas.result.segments(x, hub, *tips, canvas.look.series[-1], 0.7)
+            canvas.result.dots(*tips, canvas.look.series[-1], min(radius / canvas.look.px(4), 2.5))
         below = (radius + 0.1 * line) / height * with_hands
         for text, column, row in zip(texts, x.tolist(), y.tolist(), strict=False):
-            write(canvas, text, column, row - below, canvas.look.series[-1], size=enlarged)
+            write(canvas.result, text, column, row - below, canvas.look.series[-1], size=enlarged)
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
         row, column = (min(max(round(at), 0), self._size - 1) for at in (-y, x))

@@ -4,52 +4,55 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from workbench.dsp.units import format_number
-from workbench.files.csv_export import write_csv
-from workbench.model.fft.counts import Counts, count_operations
-from workbench.model.fft.derived import Transformed, derive
+from workbench.model.fft.derived import Transformed
 from workbench.model.fft.scene import MOST_VALUES, FftScene, TakenSamples
+from workbench.model.page_model import PageModel
 from workbench.ui.controls.commands import Command
 from workbench.ui.pages.contract.page import Page
 from workbench.ui.pages.fft.cards import TransformCard, VectorCard, ViewCard, fill_examples
 from workbench.ui.pages.fft.panels import FftPanels
 from workbench.ui.pages.fft.racing import Racing
+from workbench.ui.services.handover import Excerpt
 from workbench.ui.services.services import Services
 from workbench.ui.system.faults import reporting
-from workbench.ui.system.file_dialogs import CSV_FORMAT, ask_to_save
 
 
-class FftPage(Page[FftScene]):
+class FftPage(Page[FftScene, Transformed]):
     help = (
         "Type a vector such as 1, 2+3i, −1/2, or a formula in k, N and i. + and − step through the bit reversal and "
         "the butterflies, [ and ] go a stage at a time, and a click on a wire goes there. “Show” gives the values, "
         "the DFT matrix, the operation counts or a race. Zoom out of a vector to see its periodic extension."
     )
 
-    def __init__(self, services: Services) -> None:
-        super().__init__(services, FftScene())
-        self.shown: Transformed | None = None
+    def __init__(self, services: Services, model: PageModel[FftScene, Transformed]) -> None:
+        super().__init__(services, model)
         self.racing = Racing(services, self._show_race, lambda laps: self.edit(laps=laps))
         self.plots = FftPanels(self.edit)
-        self.input = VectorCard(self.edit, self.take_from_sound, self.show_scene)
+        self.input = VectorCard(self.edit, self.take_from_sound, self.go_to)
         self.method = TransformCard(self.edit, self.use_result)
         self.view = ViewCard(self.edit, self.step, self.toggle_race)
         self.arrange(self.plots.widget, self.input, self.method, self.view)
-        self._counts: dict[bool, Counts] = {}
-        self.history.changed.connect(self._show_scene)
-        self._show_scene()
+
+    def close_page(self) -> None:
+        super().close_page()
+        self.racing.stop()
 
     def main_controls(self) -> tuple[str, ...]:
-        own = {"butterflies": ("Step",), "operations": ("Skip trivial factors",), "race": ("Start the race",)}
-        return ("Show", *own.get(self.scene.view, ()))
+        own = {"butterflies": ("step",), "operations": ("skip_trivial",), "race": ("start-the-race",)}
+        return ("view", *own.get(self.scene.view, ()))
 
     def commands(self) -> Sequence[Command]:
         def wired() -> bool:
             return self.scene.is_wired
 
         return [
-            Command("File", "Export the transform as CSV…", self._export, ("Ctrl+E",)),
-            Command("Edit", "Examples", fill=partial(fill_examples, self.show_scene)),
+            Command(
+                "File",
+                "Export the transform as CSV…",
+                partial(self.export_table, "transform", "dft", Transformed.table),
+                ("Ctrl+E",),
+            ),
+            Command("Edit", "Examples", fill=partial(fill_examples, self.go_to)),
             Command("Edit", "Take samples from the sound", self.take_from_sound),
             Command("Edit", "Use the result as the input", self.use_result),
             Command("View", "One step on", partial(self.step, 1), ("+", "="), enabled=wired),
@@ -59,21 +62,18 @@ class FftPage(Page[FftScene]):
             Command("View", "Race the algorithms", self.toggle_race, checked=lambda: self.racing.running),
         ]
 
-    def take_from_sound(self) -> None:
+    def use_excerpt(self, excerpt: Excerpt | None) -> None:
         """The selection, or the samples from the cursor on, with the channels mixed."""
-        in_hand = self.services.sound_in_hand()
-        if in_hand is None:
+        if excerpt is None:
             return self.services.warn("There is no sound yet. Open one on the Sound page.")
-        sound, cursor, selection = in_hand
+        sound, cursor, selection = excerpt
         size = min(selection[1] - selection[0], MOST_VALUES) if selection else self.scene.size
         start = selection[0] if selection else max(min(cursor, sound.frames - size), 0)
         values = sound.samples[:, start : start + MOST_VALUES].mean(axis=0, dtype=float)
         with reporting():
             samples = TakenSamples(tuple(values.tolist()), sound.rate, sound.name, start / sound.rate)
             scene = replace(self.scene, samples=samples, size=size, inverse=False, delay=0, shift=0)
-            self.show_scene(
-                replace(scene, view="values") if scene.view == "butterflies" and not scene.is_wired else scene
-            )
+            self.go_to(replace(scene, view="values") if scene.view == "butterflies" and not scene.is_wired else scene)
         if not values[:size].any():
             self.services.tell("The sound is silent there. Move the cursor on the Sound page, or select a part.")
         elif selection and selection[1] - start > MOST_VALUES:
@@ -83,7 +83,7 @@ class FftPage(Page[FftScene]):
         def use(shown: Transformed) -> None:
             self.edit(vector=shown.result_text(), samples=None, delay=0, shift=0, inverse=not shown.scene.inverse)
 
-        self.services.worker.submit((self, "result"), partial(derive, self.scene), use)
+        self.model.attempt(self.scene, use, self.show_problem)
 
     def step(self, count: int) -> None:
         """On from the end starts again."""
@@ -104,42 +104,16 @@ class FftPage(Page[FftScene]):
         step = min(scene.step, scene.last_step)
         self.edit(step=next((end for end in ends if (end - step) * direction > 0), 0), view="butterflies")
 
-    def _export(self) -> None:
-        scene = self.scene
-        if path := ask_to_save(self, self.services.settings, "Export the transform", "dft", CSV_FORMAT):
-            self.services.write_file(path, lambda: write_csv(path, derive(scene).table()))
-
-    def _show_scene(self) -> None:
-        scene = self.scene
+    def show_scene(self, scene: FftScene) -> None:
         for part in self.plots, self.input, self.method, self.view:
             part.show_scene(scene)
         self._show_race()
-        self.services.worker.submit((self, "derive"), partial(derive, scene), self._show_transformed)
-        if scene.view == "operations":
-            skip = scene.skip_trivial
-            if skip in self._counts:
-                self._show_counts(skip, self._counts[skip])
-            else:
-                job = partial(count_operations, skip_trivial=skip)
-                self.services.worker.submit((self, "count"), job, partial(self._show_counts, skip))
 
-    def _show_transformed(self, shown: Transformed) -> None:
-        self.shown, counted = shown, shown.counted
-        self.plots.show_transformed(shown)
-        self.method.show_transformed(shown)
-        self.scoreboard.show_scores(
-            {
-                "Algorithm": counted.algorithm,
-                "Real multiplications": f"{counted.multiplications:,}",
-                "Real additions": f"{counted.additions:,}",
-                "Off the library's FFT by": format_number(shown.library_error, 2),
-            }
-        )
-
-    def _show_counts(self, skip_trivial: bool, counts: Counts) -> None:
-        self._counts[skip_trivial] = counts
-        if skip_trivial == self.scene.skip_trivial:
-            self.plots.operations.show_counts(counts, self.scene)
+    def show_value(self, value: Transformed) -> None:
+        self.plots.show_transformed(value)
+        self.method.show_transformed(value)
+        if value.counts:
+            self.plots.operations.show_counts(value.counts, value.scene)
 
     def _show_race(self) -> None:
         self.plots.show_laps(self.scene.laps if self.racing.laps is None else self.racing.laps)

@@ -16,16 +16,16 @@ from workbench.ui.plots.panel import Panel
 
 class FftPanels:
     def __init__(self, edit: Callable[..., object]) -> None:
-        self.vector, self.transform = VectorPlot("Vector", is_result=False), VectorPlot("Transform", is_result=True)
+        self.vector, self.transform = VectorPlot("vector", is_result=False), VectorPlot("transform", is_result=True)
         self.butterflies = ButterflyPlot(lambda step: edit(step=step))
         self.values, self.matrix = ValuesPlot(), MatrixPlot()
         self.operations, self.race = OperationsPlot(), RacePlot()
         tips = {False: "Real and imaginary parts", True: "Magnitudes"}
-        self.parts = Segmented("Parts", {False: "a+bi", True: "|y|"}, lambda on: edit(magnitude=on), tips)
-        self._vector_panel = Panel("Vector", self.vector)
-        self._transform_panel = Panel("Transform", self.transform, self.parts)
+        self.parts = Segmented("Parts", {False: "a+bi", True: "|y|"}, lambda on: edit(magnitude=on), tips, id="parts")
+        self._vector_panel = Panel("vector", "Vector", self.vector)
+        self._transform_panel = Panel("transform", "Transform", self.transform, self.parts)
         self.views = {
-            plot.objectName().lower(): Panel(plot.objectName(), plot)
+            plot.objectName(): Panel(plot.objectName(), plot.objectName().capitalize(), plot)
             for plot in (self.butterflies, self.values, self.matrix, self.operations, self.race)
         }
         small = stacked(self._vector_panel, self._transform_panel)

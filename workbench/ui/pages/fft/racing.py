@@ -24,7 +24,7 @@ class Racing:
 
     def start(self) -> None:
         self.laps = []
-        self._services.run_task(self, "Racing", partial(self._race, self.laps), lambda _: None)
+        self._services.tasks.run(self, "Racing", partial(self._race, self.laps))
         self._changed()
 
     def stop(self) -> None:

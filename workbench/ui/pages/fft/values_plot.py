@@ -6,8 +6,8 @@ from workbench.dsp.fft.notation import format_complex
 from workbench.dsp.units import format_hz, format_number
 from workbench.model.fft.derived import Transformed
 from workbench.ui.pages.fft.diagram import Diagram, fits, write
-from workbench.ui.plots.axis import Ticks
 from workbench.ui.plots.canvas import Canvas, Colour
+from workbench.ui.plots.ticks import Ticks
 
 ROWS_AT_ONCE = 16
 _PLACES = (0.0, 1.0, 1.8, 2.45)
@@ -17,7 +17,7 @@ class ValuesPlot(Diagram):
     """The headings take the place of the topmost row in view."""
 
     def __init__(self) -> None:
-        super().__init__("Values", "", "Index")
+        super().__init__("values", "", "Index")
         self.x_axis.ticker, self.y_axis.ticker = lambda *_: [], self._every_row
         self._shown: Transformed | None = None
 
@@ -53,13 +53,15 @@ class ValuesPlot(Diagram):
 def _draw_row(canvas: Canvas, texts: list[str], y: float, back: Colour) -> None:
     look, area = canvas.look, canvas.area
     canvas.painter.fillRect(QRectF(area.left(), canvas.py(y + 0.5), area.width(), canvas.unit()[1]), canvas.ink(back))
-    for text, place, colour in zip(texts, _PLACES, (look.text, look.result, look.result, look.muted), strict=False):
-        write(canvas, text, place, y, colour)
+    given, result = (canvas, look.text), (canvas.result, look.result)
+    for text, place, (on, colour) in zip(texts, _PLACES, (given, result, result, (canvas, look.muted)), strict=False):
+        write(on, text, place, y, colour)
 
 
 def _headings(shown: Transformed) -> list[str]:
     given, result = shown.letters
-    return [f"Input {given}", f"Result {result}", f"|{result}|"] + ["Frequency"] * (shown.hertz(0) is not None)
+    headings = [f"Input {given}", f"Result {result}", f"|{result}|"]
+    return headings if shown.hertz(0) is None else [*headings, "Frequency"]
 
 
 def _cells(shown: Transformed, row: int, digits: int) -> list[str]:

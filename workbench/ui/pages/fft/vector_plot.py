@@ -45,6 +45,7 @@ class VectorPlot(Plot):
         return list(zip(self._parts(), self._colours(), strict=False))
 
     def draw(self, canvas: Canvas) -> None:
+        canvas = canvas.result if self._is_result else canvas
         size, parts = len(self._values), self._parts()
         pitch = canvas.area.width() / (canvas.x.high - canvas.x.low)
         weight = min(max(pitch / canvas.look.px(12), 0.5), 1.3)

@@ -20,9 +20,9 @@ from workbench.ui.controls.labels import Label, describe, set_style_flag
 from workbench.ui.controls.layout import Card, boxed, form, row
 from workbench.ui.controls.numbers import NumberField
 from workbench.ui.controls.param_form import NumberControl, ParamForm
+from workbench.ui.pages.contract.page import Page
 from workbench.ui.pages.fit.look import EXPLANATIONS
 from workbench.ui.pages.shared.period_card import PeriodCard
-from workbench.ui.services.services import Services
 
 _BASIS_TIPS = {
     "sine": "sin(jπx), which vanish at both ends",
@@ -40,14 +40,14 @@ class FitSourceCard(PeriodCard):
 
     def __init__(
         self,
-        services: Services,
+        page: Page[Any, Any],
         changed: Callable[[PeriodSource], object],
         take_recording: Callable[[], object],
         set_points: Callable[[int], object],
     ) -> None:
-        super().__init__(services, changed, {RecordedSource: take_recording}, periodic=False, interval=False)
+        super().__init__(page, changed, {RecordedSource: take_recording}, periodic=False, interval=False)
         tips = {chirp: f"The paper's {chirp.formula}" for chirp in CHIRPS.values()}
-        self.chirps = Segmented("Chirp", {chirp: name for name, chirp in CHIRPS.items()}, changed, tips)
+        self.chirps = Segmented("Chirp", {chirp: name for name, chirp in CHIRPS.items()}, changed, tips, id="chirp")
         self.points = ParamForm(FitScene, lambda _, points: set_points(points), ["points"])
         self.body.insertWidget(1, self.chirps)
         self.body.addWidget(self.points)
@@ -78,10 +78,12 @@ class NoiseCard(Card):
     def __init__(self, changed: Callable[[FitNoise], object]) -> None:
         self._noise, self._changed = FitNoise(), changed
         snr, seed = params_of(FitNoise).values()
-        self.switch = Switch("Add noise", "Add white Gaussian noise", lambda on: self._change(enabled=on))
-        self.snr = NumberControl(snr, lambda db: self._change(enabled=True, snr_db=db))
-        self.seed = NumberField(seed, lambda number: self._change(enabled=True, seed=number))
-        self.again = Button("New noise", "Draw other noise, with the next seed", self.draw_again)
+        self.switch = Switch(
+            "Add noise", "Add white Gaussian noise", lambda on: self._change(enabled=on), id="add-noise"
+        )
+        self.snr = NumberControl(snr, lambda db: self._change(enabled=True, snr_db=db), id="snr")
+        self.seed = NumberField(seed, lambda number: self._change(enabled=True, seed=number), id="seed")
+        self.again = Button("New noise", "Draw other noise, with the next seed", self.draw_again, id="new-noise")
         rows = form(("SNR", self.snr), ("Seed", boxed(row(self.again, None, self.seed))))
         super().__init__("Noise", rows, tools=(self.switch,))
 
@@ -106,15 +108,19 @@ class FitCard(Card):
         self._changed, self._terms = changed, 0
         degree = params_of(FitSettings)["degree"]
         names = {method: FitSettings(method).title for method in METHODS} | {"polyharmonic": "Polyharmonic"}
-        self.method = Choice(METHOD.label, METHOD.tip, names, lambda method: changed(method=method))
+        self.method = Choice(METHOD.label, METHOD.tip, names, lambda method: changed(method=method), id="method")
         bases = {basis: basis.capitalize() for basis in BASES}
-        self.basis = Segmented("Basis", bases, lambda basis: changed(basis=basis), _BASIS_TIPS)
+        self.basis = Segmented("Basis", bases, lambda basis: changed(basis=basis), _BASIS_TIPS, id="basis")
         degrees = {p: str(p) for p in range(6)}
-        self.degree = Segmented("Degree", degrees, lambda p: changed(degree=p), dict.fromkeys(degrees, degree.tip))
+        self.degree = Segmented(
+            "Degree", degrees, lambda p: changed(degree=p), dict.fromkeys(degrees, degree.tip), id="degree"
+        )
         orders = {1: "1", 2: "2"}
-        self.order = Segmented("Order", orders, lambda m: changed(order=m), dict.fromkeys(orders, ORDER.tip))
-        self.terms = NumberControl(TERMS, lambda terms: changed(terms=terms))
-        self.chooser = Choice("Choose q", _CHOOSERS_TIP, _CHOOSERS, self._choose_how)
+        self.order = Segmented(
+            "Order", orders, lambda m: changed(order=m), dict.fromkeys(orders, ORDER.tip), id="order"
+        )
+        self.terms = NumberControl(TERMS, lambda terms: changed(terms=terms), id="terms")
+        self.chooser = Choice("Choose q", _CHOOSERS_TIP, _CHOOSERS, self._choose_how, id="choose-q")
         self._order_name = Label("Order", "muted")
         rows = form(
             ("Method", self.method),

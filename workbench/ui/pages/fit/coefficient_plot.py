@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from workbench.model.fit.derived import Fitted
-from workbench.ui.pages.fit.look import Legend, colour_of, fitting_legend, format_error, log_range
+from workbench.model.fit.derived import Fitted, format_error
+from workbench.ui.pages.fit.look import Legend, colour_of, fitting_legend, log_range
 from workbench.ui.plots.axis import Axis
 from workbench.ui.plots.canvas import Canvas
 from workbench.ui.plots.handles import Readout
@@ -17,7 +17,7 @@ _MOST_DOTS = 400
 class CoefficientPlot(Plot):
     def __init__(self) -> None:
         super().__init__(
-            "Coefficients", Axis("Harmonic j", 1, 1000, log=True, whole=True), Axis("Size", 1e-6, 1, log=True)
+            "coefficients", Axis("Harmonic j", 1, 1000, log=True, whole=True), Axis("Size", 1e-6, 1, log=True)
         )
         self.fitted: Fitted | None = None
 
@@ -50,7 +50,7 @@ class CoefficientPlot(Plot):
         for method, shown in self.fitted.shown.items():
             # Symmetry often makes every other coefficient zero, so a line through them would hide the decay.
             weight = 2.25 if len(shown.harmonics) < _MOST_DOTS else 1.5
-            canvas.dots(shown.harmonics, shown.magnitudes, colour_of(method), weight)
+            canvas.result.dots(shown.harmonics, shown.magnitudes, colour_of(method), weight)
         for power, end in zip(powers, ends, strict=True):
             canvas.label(f"j⁻{'⁰¹²³⁴⁵⁶'[int(power)]}", end, top * end**-power, canvas.look.muted, (0.5, 0.5))
 

@@ -7,10 +7,10 @@ from PySide6.QtGui import QColor, QFont, QHelpEvent, QKeyEvent, QMouseEvent, QPa
 from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
 
 from workbench.dsp.fit.settings import METHODS, Method
-from workbench.model.fit.derived import Fitted
+from workbench.model.fit.derived import Fitted, format_error
 from workbench.ui.controls.labels import describe
 from workbench.ui.look import theme
-from workbench.ui.pages.fit.look import EXPLANATIONS, colour_of, format_error
+from workbench.ui.pages.fit.look import EXPLANATIONS, colour_of
 
 _CELL = Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip
 _RIGHT = _CELL | Qt.AlignmentFlag.AlignRight

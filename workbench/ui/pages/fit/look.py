@@ -8,7 +8,6 @@ from itertools import accumulate
 from PySide6.QtWidgets import QWidget
 
 from workbench.dsp.fit.settings import METHODS, Method
-from workbench.dsp.units import format_number
 from workbench.ui.look import theme
 from workbench.ui.plots.canvas import Colour
 from workbench.ui.plots.panel import Panel
@@ -28,13 +27,6 @@ EXPLANATIONS: dict[Method, str] = {
 
 def colour_of(method: Method) -> str:
     return theme.current().series[METHODS.index(method)]
-
-
-def format_error(value: float) -> str:
-    """Four figures, or three and a power of ten."""
-    if value == 0 or 1e-3 <= abs(value) < 1e5:
-        return format_number(value)
-    return f"{value:.2e}".replace("e-0", "e-").replace("e+0", "e").replace("e+", "e").replace("-", "−")
 
 
 def fitting_legend(entries: Legend, plot: QWidget) -> Legend:

@@ -1,16 +1,15 @@
 """The Fit page's panels, and how they are laid out."""
 
-import weakref
 from collections.abc import Callable
 from dataclasses import replace
 
 from workbench.dsp.fit.settings import Method
 from workbench.dsp.series.sources import DrawnSource
 from workbench.dsp.units import format_number
+from workbench.model.fit.derived import Fitted, Studied
 from workbench.model.fit.deriver import sweep_of
 from workbench.model.fit.scene import FitScene
-from workbench.model.fit.session import FitSession
-from workbench.ui.controls import gesture
+from workbench.model.page_model import DERIVE, Outcome, PageModel
 from workbench.ui.controls.buttons import Switch
 from workbench.ui.controls.choices import Segmented
 from workbench.ui.controls.layout import side_by_side, stacked
@@ -28,17 +27,17 @@ _NORM_TIPS = {"l2": "The root of the sum of squared errors", "max": "The largest
 class FitPanels:
     def __init__(
         self,
-        session: FitSession,
-        scene: Callable[[], FitScene],
+        model: PageModel[FitScene, Studied],
         edit: Callable[..., object],
         choose_terms: Callable[[float], object],
     ) -> None:
-        self._session, self._scene, self._edit = session, scene, edit
+        self._model, self._edit = model, edit
+        self.fitted: Fitted | None = None
         self._x = Axis("x")
-        self.data = DataPlot(self._x, lambda: scene().source, lambda source: edit(source=source))
-        self.error = ErrorPlot("Error", self._x)
-        self.left_end = ErrorPlot("Left end", Axis("x"), "left")
-        self.right_end = ErrorPlot("Right end", Axis("x"), "right")
+        self.data = DataPlot(self._x, lambda: model.scene.source, lambda source: edit(source=source))
+        self.error = ErrorPlot("error", self._x)
+        self.left_end = ErrorPlot("left-end", Axis("x"), "left")
+        self.right_end = ErrorPlot("right-end", Axis("x"), "right")
         self._along_x = self.data, self.error, self.left_end, self.right_end
         self.coefficients, self.table = CoefficientPlot(), ErrorTable(self.toggle_method)
         self.terms, self.snr, self.condition = (
@@ -47,22 +46,29 @@ class FitPanels:
             ConditionPlot(choose_terms),
         )
 
-        self.parts = Switch("Parts", "Show the polynomial and the series apart", lambda on: edit(parts=on))
-        self.norm = Segmented("Norm", NORM_NAMES, lambda norm: edit(norm=norm), _NORM_TIPS)
+        self.parts = Switch("Parts", "Show the polynomial and the series apart", lambda on: edit(parts=on), id="parts")
+        self.norm = Segmented("Norm", NORM_NAMES, lambda norm: edit(norm=norm), _NORM_TIPS, id="norm")
         self.pen = pen_chooser(self._choose_pen)
         self.pen.show_value(self.data.pen.mode)
-        self.data_panel = Panel("Data and fit", self.data, self.pen, self.parts)
-        self.table_panel = Panel("Errors", self.table)
-        self.error_panel = Panel("Error", self.error)
-        self.terms_panel = Panel("Error against q", self.terms, self.norm)
+        self.data_panel = Panel("data-and-fit", "Data and fit", self.data, self.pen, self.parts)
+        self.table_panel = Panel("errors", "Errors", self.table)
+        self.error_panel = Panel("error", "Error", self.error)
+        self.terms_panel = Panel("error-against-q", "Error against q", self.terms, self.norm)
         self.snr_panel, self.condition_panel = (
-            Panel("Error against SNR", self.snr),
-            Panel("Gram matrix", self.condition),
+            Panel("error-against-snr", "Error against SNR", self.snr),
+            Panel("gram-matrix", "Gram matrix", self.condition),
         )
         top = side_by_side(self.data_panel, self.table_panel)
-        middle = side_by_side(Panel("Left end", self.left_end), self.error_panel, Panel("Right end", self.right_end))
+        middle = side_by_side(
+            Panel("left-end", "Left end", self.left_end),
+            self.error_panel,
+            Panel("right-end", "Right end", self.right_end),
+        )
         bottom = side_by_side(
-            Panel("Coefficients", self.coefficients), self.terms_panel, self.snr_panel, self.condition_panel
+            Panel("coefficients", "Coefficients", self.coefficients),
+            self.terms_panel,
+            self.snr_panel,
+            self.condition_panel,
         )
         self.widget = stacked(top, middle, bottom)
         for splitter, shares in (
@@ -72,14 +78,18 @@ class FitPanels:
             (self.widget, (37, 28, 35)),
         ):
             splitter.setSizes([1000 * share for share in shares])
-        frame = weakref.WeakMethod(self._frame)  # the event outlives every page
-        gesture.ended.connect(lambda: (frame() or (lambda: None))())
-        session.fits_changed.connect(self._show_fits)
-        session.curves_changed.connect(self._show_curves)
+        model.drag.ended.connect(self._frame)
+        model.ready.connect(self._show_curves)
+
+    @property
+    def used_terms(self) -> int:
+        """The q in use, whether set or chosen."""
+        terms = self._model.scene.settings.terms
+        return (self.fitted.front.terms if self.fitted else 0) if terms is None else terms
 
     def toggle_method(self, method: Method) -> None:
         """Hiding the method in front brings another forward."""
-        scene = self._scene()
+        scene = self._model.scene
         others = tuple(each for each in scene.shown_methods if each != method)
         if method not in scene.shown_methods:
             self._edit(compared=(*scene.compared, method))
@@ -97,45 +107,53 @@ class FitPanels:
         self.condition_panel.setVisible(scene.study == "condition")
         self._show_curves()
 
-    def _show_fits(self) -> None:
-        fitted = self._session.fitted
+    def show_outcome(self, outcome: Outcome[FitScene, Studied]) -> None:
+        fitted = outcome.value.fitted if outcome.value else None
+        if fitted is None or fitted is not self.fitted:
+            self.fitted = fitted
+            self._show_fits(fitted, str(outcome.problem))
+        self._show_curves()
+
+    def _show_fits(self, fitted: Fitted | None, problem: str) -> None:
         if fitted:
             self.table_panel.note.setText("against the clean signal" if fitted.scene.has_clean else "against the data")
             self.error_panel.note.setText("clean signal − fit" if fitted.scene.has_clean else "data − fit")
         self.data_panel.note.setText("the parts are huge, and cancel" if fitted and fitted.parts_cancel else "")
         for plot in self._along_x:
             plot.x_axis.label = "Time (s)" if fitted and fitted.scene.recording else "x"
-            plot.show_fitted(fitted, str(self._session.problem))
+            plot.show_fitted(fitted, problem)
         self._frame()
         self.coefficients.show_fitted(fitted)
         self.table.show_fitted(fitted)
-        self._show_curves()
 
     def _frame(self) -> None:
         """Axes hold still during a drag, and catch up at its end."""
-        fitted = self._session.fitted
-        if fitted and gesture.current(self.widget) is None:
+        fitted = self.fitted
+        if fitted and not self._model.drag.active:
             self._x.set_home(*fitted.scene.span)
             for plot in *self._along_x, self.coefficients:
                 plot.frame(fitted)
 
     def _show_curves(self) -> None:
-        scene, session = self._scene(), self._session
-        self.terms.show_sweep(session.sweep, scene)
-        self.snr.show_curves(session.snr_curves, scene)
-        self.condition.show_conditions(session.conditions)
-        terms = session.terms
+        scene, outcome = self._model.scene, self._model.outcome
+        working = self._model.progress(DERIVE) is not None
+        # After a cancel, the curves of an earlier scene must not stay.
+        studied = outcome.value if outcome and (working or (outcome.exact and outcome.scene == scene)) else None
+        sweep = studied.sweep if studied else None
+        self.terms.show_sweep(sweep, scene)
+        self.snr.show_curves(studied.snr_curves if studied else {}, scene)
+        self.condition.show_conditions(studied.conditions if studied else None)
         for plot in self.terms, self.condition:
-            plot.show_chosen(terms if session.fitted else None, f"q = {terms}")
+            plot.show_chosen(self.used_terms if self.fitted else None, f"q = {self.used_terms}")
         self.snr.show_chosen(
             scene.noise.snr_db if scene.noise.enabled else None, f"{format_number(scene.noise.snr_db)} dB"
         )
-        current = session.problem or (session.sweep and sweep_of(session.sweep.scene) == sweep_of(scene))
-        waiting = "working…" if session.sweeping else "cancelled"
+        current = (outcome and outcome.problem) or (sweep and sweep_of(sweep.scene) == sweep_of(scene))
+        waiting = "working…" if working else "cancelled"
         self.terms_panel.note.setText(waiting if not current else "" if scene.has_clean else "against the data")
 
     def _choose_snr(self, snr_db: float) -> None:
-        self._edit(noise=replace(self._scene().noise, enabled=True, snr_db=round(snr_db)))
+        self._edit(noise=replace(self._model.scene.noise, enabled=True, snr_db=round(snr_db)))
 
     def _choose_pen(self, mode: PenMode) -> None:
         self.data.pen.mode = mode

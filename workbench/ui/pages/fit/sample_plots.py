@@ -8,9 +8,9 @@ import numpy as np
 
 from workbench.dsp.series.sources import DrawnSource, PeriodSource
 from workbench.dsp.units import format_number
-from workbench.model.fit.derived import Fitted, Trace, end_steps
+from workbench.model.fit.derived import Fitted, Trace, end_steps, format_error
 from workbench.ui.look import theme
-from workbench.ui.pages.fit.look import Legend, colour_of, fitting_legend, format_error, rounded_up
+from workbench.ui.pages.fit.look import Legend, colour_of, fitting_legend, rounded_up
 from workbench.ui.plots.axis import Axis
 from workbench.ui.plots.canvas import Canvas, Colour
 from workbench.ui.plots.handles import Readout
@@ -63,7 +63,7 @@ class DataPlot(SamplePlot):
     """With the parts shown, they and the fit in front take the place of the compared fits."""
 
     def __init__(self, x: Axis, source: Callable[[], PeriodSource], drawn: Callable[[PeriodSource], object]) -> None:
-        super().__init__("Data and fit", x, Axis("Value", -1, 1))
+        super().__init__("data-and-fit", x, Axis("Value", -1, 1))
         self.pen, self.drawable = Pen(self, source, drawn), False
         self._playhead: float | None = None
 
@@ -110,10 +110,10 @@ class DataPlot(SamplePlot):
         front = self.fitted.scene.settings.method
         if self.fitted.parts:
             for part, colour in reversed(list(zip(self.fitted.parts, self._part_colours(), strict=True))):
-                self._trace(canvas, part, colour, 0.75)
+                self._trace(canvas.result, part, colour, 0.75)
         for method, shown in self.fitted.shown.items():
             if method == front or not self.fitted.parts:
-                self._trace(canvas, shown.fitted, colour_of(method), 1.0 if method == front else 0.75)
+                self._trace(canvas.result, shown.fitted, colour_of(method), 1.0 if method == front else 0.75)
 
     def pressed(self, x: float, y: float) -> bool:
         return self.drawable and self.pen.pressed(x, y)
@@ -177,7 +177,7 @@ class ErrorPlot(SamplePlot):
     def draw(self, canvas: Canvas) -> None:
         for method, shown in self.fitted.shown.items() if self.fitted else ():
             in_front = self.fitted and shown.fit is self.fitted.front
-            self._trace(canvas, shown.error, colour_of(method), 1.0 if in_front else 0.75)
+            self._trace(canvas.result, shown.error, colour_of(method), 1.0 if in_front else 0.75)
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
         if not self.fitted:

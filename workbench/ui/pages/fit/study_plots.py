@@ -11,10 +11,10 @@ from workbench.dsp.fit.curves import ErrorCurve
 from workbench.dsp.fit.one_step import SINGULAR, SVD_CUT
 from workbench.dsp.fit.settings import Method
 from workbench.dsp.units import format_number
-from workbench.model.fit.derived import TermsSweep
+from workbench.model.fit.derived import TermsSweep, format_error
 from workbench.model.fit.scene import FitScene
 from workbench.ui.look import theme
-from workbench.ui.pages.fit.look import Legend, colour_of, fitting_legend, format_error, log_range
+from workbench.ui.pages.fit.look import Legend, colour_of, fitting_legend, log_range
 from workbench.ui.plots.axis import Axis
 from workbench.ui.plots.canvas import Canvas
 from workbench.ui.plots.handles import Handle, Readout
@@ -85,7 +85,7 @@ class ErrorCurvesPlot(ChoosingPlot):
         shown = [method for method in self._scene.shown_methods if method in self.curves]
         for method in [*(method for method in self.curves if method not in shown), *shown]:
             weight = 1.25 if method == self._scene.settings.method else 0.9 if method in shown else 0.45
-            canvas.curve(self.curves[method].x, self.errors(method), colour_of(method), weight)
+            canvas.result.curve(self.curves[method].x, self.errors(method), colour_of(method), weight)
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
         points = []
@@ -105,7 +105,7 @@ def terms_axis() -> Axis:
 
 class TermsPlot(ErrorCurvesPlot):
     def __init__(self, choose: Callable[[float], object]) -> None:
-        super().__init__("Error against q", terms_axis(), choose, "q = {}")
+        super().__init__("error-against-q", terms_axis(), choose, "q = {}")
         self.sweep: TermsSweep | None = None
 
     def show_sweep(self, sweep: TermsSweep | None, scene: FitScene) -> None:
@@ -130,22 +130,22 @@ class TermsPlot(ErrorCurvesPlot):
             places[name] = np.array([max(terms, 1)]), np.array([error]), colour
             at = QPointF(min(canvas.px(max(terms, 1)), free_until or math.inf), canvas.py(error))
             anchor = (-0.1 if free_until is None else 1.1), -0.25
-            free_until = canvas.tag(f"{name} {terms}", at, colour, theme.faded(look.panel, 0.85), anchor).left()
+            free_until = canvas.result.tag(f"{name} {terms}", at, colour, theme.faded(look.panel, 0.85), anchor).left()
         for name, weight in ("best", 6.5), ("auto", 3.5):
             if name in places:
                 x, y, colour = places[name]
-                canvas.dots(x, y, look.panel, weight + 1)
-                canvas.dots(x, y, colour, weight)
+                canvas.result.dots(x, y, look.panel, weight + 1)
+                canvas.result.dots(x, y, colour, weight)
 
 
 class SnrPlot(ErrorCurvesPlot):
     def __init__(self, choose: Callable[[float], object]) -> None:
-        super().__init__("Error against SNR", Axis("SNR (dB)", 0, 50), choose, "{} dB")
+        super().__init__("error-against-snr", Axis("SNR (dB)", 0, 50), choose, "{} dB")
 
 
 class ConditionPlot(ChoosingPlot):
     def __init__(self, choose: Callable[[float], object]) -> None:
-        super().__init__("Gram matrix", terms_axis(), Axis("Condition number", 1, 10 * SINGULAR, log=True), choose)
+        super().__init__("gram-matrix", terms_axis(), Axis("Condition number", 1, 10 * SINGULAR, log=True), choose)
         self.terms, self.conditions = np.zeros(0), np.zeros(0)
         self._curve: tuple[Array, Array] | None = None
 
@@ -162,9 +162,9 @@ class ConditionPlot(ChoosingPlot):
     def draw(self, canvas: Canvas) -> None:
         # The largest singular value is near 2, so the cut begins to bite at this ratio.
         canvas.horizontal(2 / SVD_CUT, canvas.look.muted, dashed=True)
-        canvas.curve(self.terms, self.conditions, colour_of("one-step"), 1.25)
+        canvas.result.curve(self.terms, self.conditions, colour_of("one-step"), 1.25)
         if len(self.terms) and self.conditions[-1] >= SINGULAR * 0.99:
-            canvas.label("singular", self.x_axis.high, SINGULAR, colour_of("one-step"), (1.0, -0.2))
+            canvas.result.label("singular", self.x_axis.high, SINGULAR, colour_of("one-step"), (1.0, -0.2))
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
         if not len(self.terms):

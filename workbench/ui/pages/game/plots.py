@@ -16,7 +16,7 @@ from workbench.ui.plots.plot import Plot
 
 class WavesPlot(Plot):
     def __init__(self) -> None:
-        super().__init__("Waves", Axis("Time (periods)", 0, 2), Axis("Amplitude", -1, 1))
+        super().__init__("waves", Axis("Time (periods)", 0, 2), Axis("Amplitude", -1, 1))
         self._scene = GameScene()
 
     def show_scene(self, scene: GameScene) -> None:
@@ -41,9 +41,9 @@ class WavesPlot(Plot):
                 look.muted,
                 (0.5, 0),
             )
-        canvas.curve(t, scene.guess.values(t), look.result, 1.25)
+        canvas.result.curve(t, scene.guess.values(t), look.result, 1.25)
         if scene.solved:
-            canvas.label("Matched!", canvas.x.value(0.5), canvas.y.high, look.series[1], (0.5, 0))
+            canvas.result.label("Matched!", canvas.x.value(0.5), canvas.y.high, look.series[1], (0.5, 0))
 
 
 class BarsPlot(Plot):
@@ -57,14 +57,14 @@ class BarsPlot(Plot):
 
     @classmethod
     def of_amplitudes(cls, change: Callable[[int, float], object]) -> "BarsPlot":
-        return cls("Amplitudes", Axis("Amplitude", 0, 1.15), 1 / AMPLITUDE_STEPS, change)
+        return cls("amplitudes", Axis("Amplitude", 0, 1.15), 1 / AMPLITUDE_STEPS, change)
 
     @classmethod
     def of_phases(cls, change: Callable[[int, float], object]) -> "BarsPlot":
         def ticks(low: float, high: float, most: int) -> list[tuple[float, str]]:
             return [(angle, format_number(angle)) for angle in range(-180, 181, 90 if most >= 4 else 180)]
 
-        return cls("Phases", Axis("Phase (degrees)", -230, 230, ticker=ticks), PHASE_STEP, change)
+        return cls("phases", Axis("Phase (degrees)", -230, 230, ticker=ticks), PHASE_STEP, change)
 
     def show_values(self, values: Sequence[float]) -> None:
         self._values, self._chosen = values, min(self._chosen, len(values))
@@ -75,9 +75,9 @@ class BarsPlot(Plot):
     def draw(self, canvas: Canvas) -> None:
         look, n = canvas.look, np.arange(1, len(self._values) + 1)
         width = min(0.5 * canvas.unit()[0], look.px(56))
-        canvas.bars(n, np.array(self._values), width, theme.faded(look.result, 0.45))
+        canvas.result.bars(n, np.array(self._values), width, theme.faded(look.result, 0.45))
         half = width / 2 / canvas.unit()[0]
-        canvas.segments(n - half, np.array(self._values), n + half, np.array(self._values), look.result, 2.5)
+        canvas.result.segments(n - half, np.array(self._values), n + half, np.array(self._values), look.result, 2.5)
         for at, value in enumerate(self._values, 1):
             canvas.label(format_number(value), at, value, look.text, (0.5, 1.25 if value >= 0 else -0.25))
 

@@ -45,20 +45,24 @@ class SignalCard(Card):
     def __init__(self, edit: Edit, show: Callable[[SamplingScene], object], toggle_sweep: Callable[[], object]) -> None:
         self._edit, self._scene = edit, SamplingScene()
         tips = {"tone": "One tone", "sum": "A sum of tones", "formula": "One period of a formula"}
-        self.source = Segmented("Source", {name: name.capitalize() for name in SOURCES}, self._choose_source, tips)
-        self.chosen = Choice("Tone", _PARAMS["chosen_tone"].tip, {}, partial(_set, edit, "chosen_tone"))
+        self.source = Segmented(
+            "Source", {name: name.capitalize() for name in SOURCES}, self._choose_source, tips, id="source"
+        )
+        self.chosen = Choice("Tone", _PARAMS["chosen_tone"].tip, {}, partial(_set, edit, "chosen_tone"), id="tone")
         self.add = IconButton("add", "Add a tone", self._add_tone)
         self.remove = IconButton("close", "Remove this tone", self._remove_tone)
         self._sum = boxed(row(self.chosen, self.add, self.remove, spacing=1))
         self.tone = ParamForm(SampledTone, self._change_tone)
-        self.formula = FormulaField("Formula", _PARAMS["formula"].tip, partial(_set, edit, "formula"))
-        self.period = TextField("Period", _PARAMS["period"].tip, partial(_set, edit, "period"))
-        self.pitch = NumberControl(_PARAMS["pitch"], partial(_set, edit, "pitch"))
+        self.formula = FormulaField("Formula", _PARAMS["formula"].tip, partial(_set, edit, "formula"), id="formula")
+        self.period = TextField("Period", _PARAMS["period"].tip, partial(_set, edit, "period"), id="period")
+        self.pitch = NumberControl(_PARAMS["pitch"], partial(_set, edit, "pitch"), id="pitch")
         self.reading = Label("", "muted", wrap=True)
         self._formula = boxed(column(self.formula, self.reading, form(("Period", self.period), ("Pitch", self.pitch))))
         self.examples = Button("Examples", "The critical rate, cos⁶, leakage and more", lambda: None)
         self.examples.setMenu(live_menu(QMenu(self.examples), partial(fill_examples, show)))
-        self.sweep = Button("Sweep", "Play the tone rising through Nyquist, and hear it fold back (S)", toggle_sweep)
+        self.sweep = Button(
+            "Sweep", "Play the tone rising through Nyquist, and hear it fold back (S)", toggle_sweep, id="sweep"
+        )
         super().__init__("Signal", self.source, self._sum, self.tone, self._formula, row(self.examples, self.sweep))
 
     def show_scene(self, scene: SamplingScene) -> None:
@@ -104,8 +108,8 @@ class SignalCard(Card):
 class SamplesCard(Card):
     def __init__(self, edit: Edit) -> None:
         self.timing = ParamForm(SamplingScene, partial(_set, edit), ["rate", "block"])
-        self.samples = NumberControl(_PARAMS["samples"], partial(_set, edit, "samples"))
-        self.degree = NumberControl(_DEGREE, lambda degree: edit(samples=2 * degree + 1))
+        self.samples = NumberControl(_PARAMS["samples"], partial(_set, edit, "samples"), id="samples")
+        self.degree = NumberControl(_DEGREE, lambda degree: edit(samples=2 * degree + 1), id="degree")
         self._counting = boxed(form(("Samples N", self.samples), ("M", self.degree)))
         super().__init__("Sampling", self.timing, self._counting)
 
@@ -120,10 +124,10 @@ class SamplesCard(Card):
 
 class ReconstructionCard(Card):
     def __init__(self, edit: Edit) -> None:
-        self.method = Segmented("Method", _METHODS, partial(_set, edit, "reconstruction"), _METHOD_TIPS)
-        self.kernels = Switch("Kernels", _PARAMS["kernels"].tip, partial(_set, edit, "kernels"))
+        self.method = Segmented("Method", _METHODS, partial(_set, edit, "reconstruction"), _METHOD_TIPS, id="method")
+        self.kernels = Switch("Kernels", _PARAMS["kernels"].tip, partial(_set, edit, "kernels"), id="kernels")
         tip = "Show the DFT of the block, which leaks when the block cuts a tone"
-        self.leakage = Switch("Leakage", tip, lambda on: edit(beside="leakage" if on else "folding"))
+        self.leakage = Switch("Leakage", tip, lambda on: edit(beside="leakage" if on else "folding"), id="leakage")
         super().__init__("Reconstruction", self.method, row(self.kernels, self.leakage, None))
 
     def show_scene(self, scene: SamplingScene) -> None:

@@ -25,9 +25,12 @@ class SamplingPanels:
         self.time = TimePlot(lambda k: edit(chosen_sample=k))
         self.spectrum = ImagesPlot(tune, set_rate)
         self.folding, self.leakage = FoldingPlot(tune), LeakagePlot()
-        self._time_panel = Panel("Samples", self.time)
-        self._beside = {"folding": Panel("Folding", self.folding), "leakage": Panel("Leakage", self.leakage)}
-        lower = row(Panel("Spectrum", self.spectrum), *self._beside.values())
+        self._time_panel = Panel("samples", "Samples", self.time)
+        self._beside = {
+            "folding": Panel("folding", "Folding", self.folding),
+            "leakage": Panel("leakage", "Leakage", self.leakage),
+        }
+        lower = row(Panel("spectrum", "Spectrum", self.spectrum), *self._beside.values())
         for index, share in enumerate((3, 2, 2)):
             lower.setStretch(index, share)
         self.widget = stacked(self._time_panel, boxed(lower))

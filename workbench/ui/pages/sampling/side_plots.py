@@ -21,7 +21,7 @@ class FoldingPlot(Plot):
     """A drag moves the chosen tone."""
 
     def __init__(self, tune: Callable[[int, float], object]) -> None:
-        super().__init__("Folding", Axis("Frequency of the tone (Hz)"), Axis("Heard at (Hz)"))
+        super().__init__("folding", Axis("Frequency of the tone (Hz)"), Axis("Heard at (Hz)"))
         self._tune = tune
         self._shown: Sampled | None = None
 
@@ -44,14 +44,14 @@ class FoldingPlot(Plot):
         corners = np.arange(int(2 * canvas.x.high / shown.rate) + 2)
         diagonal = np.array([0, canvas.y.high])
         canvas.path(diagonal, diagonal, look.original, 0.8, dashed=True)
-        canvas.curve(corners * shown.rate / 2, corners % 2 * shown.rate / 2, look.result)
+        canvas.result.curve(corners * shown.rate / 2, corners % 2 * shown.rate / 2, look.result)
         canvas.horizontal(shown.rate / 2, look.muted, dashed=True)
         canvas.label("Nyquist", canvas.x.high, shown.rate / 2, look.muted, (1.0, 1.1))
         tones = np.array([tone.frequency for tone in shown.scene.sounding])
         aliases, chosen = np.abs(alias_of(tones, shown.rate)), np.s_[shown.scene.tone_index, None]
-        canvas.dots(tones, aliases, look.result, 4)
-        canvas.dots(tones[chosen], aliases[chosen], look.panel, 9)
-        canvas.dots(tones[chosen], aliases[chosen], look.result, 7)
+        canvas.result.dots(tones, aliases, look.result, 4)
+        canvas.result.dots(tones[chosen], aliases[chosen], look.panel, 9)
+        canvas.result.dots(tones[chosen], aliases[chosen], look.result, 7)
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
         if self._shown is None:
@@ -70,7 +70,7 @@ class FoldingPlot(Plot):
 
 class LeakagePlot(Plot):
     def __init__(self) -> None:
-        super().__init__("Leakage", Axis("Frequency (Hz)"), Axis("Magnitude |y| / N"))
+        super().__init__("leakage", Axis("Frequency (Hz)"), Axis("Magnitude |y| / N"))
         self._shown: Sampled | None = None
         self.bins: Array = np.zeros(1)
 
@@ -89,9 +89,13 @@ class LeakagePlot(Plot):
     def draw(self, canvas: Canvas) -> None:
         if shown := self._shown:
             size, hertz = shown.scene.size, canvas.column_edges()
-            canvas.curve(hertz, block_spectrum(shown.signal, shown.rate, size, hertz), canvas.look.series[1], 0.7)
+            canvas.result.curve(
+                hertz, block_spectrum(shown.signal, shown.rate, size, hertz), canvas.look.series[1], 0.7
+            )
             weight = 1.0 if size <= 128 else 0.5
-            canvas.stems(np.arange(len(self.bins)) * shown.rate / size, self.bins, canvas.look.result, weight=weight)
+            canvas.result.stems(
+                np.arange(len(self.bins)) * shown.rate / size, self.bins, canvas.look.result, weight=weight
+            )
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
         if self._shown is None:

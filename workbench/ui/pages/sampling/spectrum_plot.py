@@ -27,7 +27,7 @@ class ImagesPlot(Plot):
     """`tune(index, hertz)` moves a tone. `set_rate` takes hertz, or for a formula N."""
 
     def __init__(self, tune: Callable[[int, float], object], set_rate: Callable[[float], object]) -> None:
-        super().__init__("Spectrum", Axis("Frequency (Hz)"), Axis("Magnitude |z|"))
+        super().__init__("spectrum", Axis("Frequency (Hz)"), Axis("Magnitude |z|"))
         self._tune, self._set_rate = tune, set_rate
         self.shown: Sampled | None = None
         self._images = Lines(np.zeros(0), np.zeros(0))
@@ -67,18 +67,18 @@ class ImagesPlot(Plot):
         shown, look = self.shown, canvas.look
         if shown is None:
             return
-        canvas.shade(-shown.rate / 2, shown.rate / 2, theme.faded(look.result, 0.08))
+        canvas.result.shade(-shown.rate / 2, shown.rate / 2, theme.faded(look.result, 0.08))
         copies = np.arange(math.ceil(canvas.x.low / shown.rate), math.floor(canvas.x.high / shown.rate) + 1)
         room = shown.rate * canvas.unit()[0]
         for copy in copies[copies != 0].tolist() if room > look.px(44) else ():
             canvas.vertical(copy * shown.rate, look.border)
-            name = f"{'−' * (copy < 0)}{abs(copy) if abs(copy) > 1 else ''}{'N' if shown.scene.is_formula else 'fs'}"
+            name = {1: "", -1: "−"}.get(copy, format_number(copy)) + ("N" if shown.scene.is_formula else "fs")
             canvas.label(name, copy * shown.rate, canvas.y.value(0.74 if shown.scene.is_formula else 0.5), look.muted)
         weight = 1.0 if len(shown.reconstruction.z) <= 40 else 0.6
         signal = shown.signal
         canvas.bars(signal.frequency, np.abs(signal.z), 4 * weight * look.line, look.original)
         for lines, colour, wider in (self._images, look.series[2], 1.0), (shown.reconstruction, look.result, 1.25):
-            canvas.stems(lines.frequency, np.abs(lines.z), colour, weight=weight * wider)
+            canvas.result.stems(lines.frequency, np.abs(lines.z), colour, weight=weight * wider)
         self._name_alias(canvas, shown)
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
@@ -90,7 +90,7 @@ class ImagesPlot(Plot):
             return None
         at = float(frequencies[np.abs(frequencies - x).argmin()])
         heights = {name: np.abs(lines.z[np.abs(lines.frequency - at) < 1e-6]).sum() for name, lines in kinds.items()}
-        place = f"n = {format_number(at)}" if self.shown.scene.is_formula else "−" * (at < 0) + format_hz(abs(at))
+        place = f"n = {format_number(at)}" if self.shown.scene.is_formula else format_hz(at)
         parts = [f"{name} {format_number(height, 3)}" for name, height in heights.items() if height]
         return Readout("\n".join([place, *parts]), at, max(heights.values()))
 
@@ -103,6 +103,6 @@ class ImagesPlot(Plot):
         if not shown.scene.is_formula and tone.frequency > shown.rate / 2:
             alias = abs(float(alias_of(tone.frequency, shown.rate)))
             at = QPointF(canvas.px(alias) + canvas.look.px(8), canvas.py(0.5) - canvas.look.px(6))
-            canvas.segments(alias, 0, alias, 0.53, canvas.look.result, 0.5)
+            canvas.result.segments(alias, 0, alias, 0.53, canvas.look.result, 0.5)
             back = theme.faded(canvas.look.panel, 0.85)
-            canvas.tag(f"Alias {format_hz(alias)}", at, canvas.look.result, back, (1.0, 1.0))
+            canvas.result.tag(f"Alias {format_hz(alias)}", at, canvas.look.result, back, (1.0, 1.0))

@@ -11,17 +11,18 @@ from workbench.dsp.units import format_fixed, format_number
 from workbench.model.sampling.derived import Sampled
 from workbench.model.side import Side
 from workbench.ui.look import theme
-from workbench.ui.plots.axis import Axis, pi_ticks
+from workbench.ui.plots.axis import Axis
 from workbench.ui.plots.canvas import Canvas, Colour
 from workbench.ui.plots.handles import Readout
 from workbench.ui.plots.plot import Plot
+from workbench.ui.plots.ticks import pi_ticks
 
 _MOST_KERNELS = 33
 
 
 class TimePlot(Plot):
     def __init__(self, choose_sample: Callable[[int], object]) -> None:
-        super().__init__("Samples", Axis("Time (ms)"), Axis("Value", -1.2, 1.2))
+        super().__init__("samples", Axis("Time (ms)"), Axis("Value", -1.2, 1.2))
         self._choose_sample = choose_sample
         self.shown: Sampled | None = None
         self._side: Side = "result"
@@ -44,9 +45,12 @@ class TimePlot(Plot):
     def legend(self) -> list[tuple[str, Colour]]:
         look = theme.current()
         entries: list[tuple[str, Colour]] = [("Original", look.original), ("Samples", look.text)]
-        entries += [("Reconstruction", look.result)]
-        entries += [("Kernels", look.series[1])] * bool(self.shown and self.shown.scene.kernels)
-        return entries + [("Difference", look.difference)] * (self._side == "difference")
+        entries.append(("Reconstruction", look.result))
+        if self.shown and self.shown.scene.kernels:
+            entries.append(("Kernels", look.series[1]))
+        if self._side == "difference":
+            entries.append(("Difference", look.difference))
+        return entries
 
     def draw(self, canvas: Canvas) -> None:
         shown, look = self.shown, canvas.look
@@ -58,11 +62,11 @@ class TimePlot(Plot):
         if periodic_block:
             canvas.shade(len(samples) * pitch, canvas.x.high, theme.faded(look.original, 0.13))
         if shown.scene.kernels:
-            self._draw_kernels(canvas, shown, samples)
+            self._draw_kernels(canvas.result, shown, samples)
         canvas.curve(x, shown.original, look.original, 2.2 if shown.exact else 1)
         if self._side == "difference":
-            canvas.curve(x, shown.original - shown.result, look.difference)
-        canvas.curve(x, shown.result, look.result, 1.2)
+            canvas.result.curve(x, shown.original - shown.result, look.difference)
+        canvas.result.curve(x, shown.result, look.result, 1.2)
         at, apart = np.arange(len(samples)) * pitch, pitch * canvas.unit()[0]
         if apart >= look.px(8):
             canvas.bars(at, samples, look.line / 2, look.muted)
@@ -91,7 +95,9 @@ class TimePlot(Plot):
             self._choose_sample(self._sample_at(self.shown, x))
 
     def _range(self, shown: Sampled) -> tuple[float, float]:
-        curves = [shown.original, shown.result] + [shown.original - shown.result] * (self._side == "difference")
+        curves = [shown.original, shown.result]
+        if self._side == "difference":
+            curves.append(shown.original - shown.result)
         if not shown.scene.is_formula:
             reach = 1.2 * max(sum(tone.amplitude for tone in shown.scene.sounding), 1.0)
             reach = max(reach, 1.05 * max(map(peak, curves)))

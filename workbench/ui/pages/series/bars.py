@@ -17,10 +17,11 @@ from workbench.ui.look import theme
 from workbench.ui.pages.series import base
 from workbench.ui.pages.series.base import Link
 from workbench.ui.pages.series.harmonic_plot import HarmonicPlot, harmonic_state, mark_silent
-from workbench.ui.plots.axis import Axis, Ticks
+from workbench.ui.plots.axis import Axis
 from workbench.ui.plots.canvas import Canvas, Colour
 from workbench.ui.plots.handles import Handle, Readout
 from workbench.ui.plots.stage_handles import magnitude_handles
+from workbench.ui.plots.ticks import Ticks
 
 _FIRST_VIEW = 16
 
@@ -30,7 +31,7 @@ class BarPlot(HarmonicPlot):
 
     def __init__(self, link: Link, harmonic: Axis, *, phases: bool = False) -> None:
         levels = Axis("φₙ (°)", -200, 200, ticker=_angle_ticks) if phases else Axis("")
-        super().__init__("Phases" if phases else "Coefficients", link, harmonic, levels)
+        super().__init__("phases" if phases else "coefficients", link, harmonic, levels)
         self._phases = phases
         self._grip: tuple[int, int, int, Series] | None = None
 
@@ -79,7 +80,7 @@ class BarPlot(HarmonicPlot):
 
     def draw_result(self, canvas: Canvas, derived: DerivedSeries) -> None:
         scene = derived.scene
-        self._draw_bars(canvas, derived.result, None)
+        self._draw_bars(canvas.result, derived.result, None)
         if not self._phases:
             for n in scene.muted + scene.soloed:
                 if canvas.x.low < n < canvas.x.high:
@@ -90,7 +91,7 @@ class BarPlot(HarmonicPlot):
     def draw_over(self, canvas: Canvas) -> None:
         if (n := self.link.marked) is not None:
             for at in {n, -n} if self._form == "complex" else {n}:
-                canvas.shade(at - 0.5, at + 0.5, theme.faded(base.mark_colour(), 0.16))
+                canvas.result.shade(at - 0.5, at + 0.5, theme.faded(base.mark_colour(), 0.16))
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
         if not self.derived:

@@ -13,13 +13,14 @@ from workbench.dsp.series.series import Series
 from workbench.dsp.series.target import Target
 from workbench.model.event import Event
 from workbench.model.series.deriver import Cycle, DerivedSeries
-from workbench.model.series.scene import SERIES_PANELS, SeriesScene
+from workbench.model.series.scene import SERIES_PANELS, SeriesPanel, SeriesScene
 from workbench.model.side import Side
-from workbench.ui.controls import gesture
+from workbench.ui.controls.dragging import drag_of
 from workbench.ui.look import theme
-from workbench.ui.plots.axis import Axis, pi_ticks
+from workbench.ui.plots.axis import Axis
 from workbench.ui.plots.canvas import Canvas
 from workbench.ui.plots.plot import Plot
+from workbench.ui.plots.ticks import pi_ticks
 
 _ROUND_SIZES = (1, 1.5, 2, 3, 5, 7.5, 10)
 
@@ -50,11 +51,11 @@ class Link:
     def select(self, n: int | None) -> None:
         """The selected harmonic's integral takes the spectrum's place."""
         shown = set(self.scene().view.panels)
-        if n is not None and "Integral" not in shown:
-            shown = shown - {"Spectrum"} | {"Integral"}
-        elif n is None and "Integral" in shown:
-            shown = shown - {"Integral"} | (
-                {"Spectrum"} if shown <= {"Waveform", "Integral", "Coefficients"} else set()
+        if n is not None and "integral" not in shown:
+            shown = shown - {"spectrum"} | {"integral"}
+        elif n is None and "integral" in shown:
+            shown = shown - {"integral"} | (
+                {"spectrum"} if shown <= {"waveform", "integral", "coefficients"} else set()
             )
         panels = tuple(panel for panel in SERIES_PANELS if panel in shown)
         self.view(selected=n, panels=panels, basis=None)
@@ -87,7 +88,7 @@ class SeriesPlot(Plot):
     def fit_levels(self, low: float, high: float) -> None:
         """While a slider is dragged, the axis only ever makes room."""
         axis = self.y_axis
-        if gesture.current(self):
+        if drag_of(self).active:
             low, high = min(low, axis.home[0]), max(high, axis.home[1])
         margin = 10 * (high - low)
         axis.set_home(low, high, limits=(low - margin, high + margin))
@@ -118,9 +119,13 @@ class SeriesPlot(Plot):
     def let_go(self) -> None:
         """The end of a drag on this plot, during which `held` kept its axes still."""
         self.held = False
-        gesture.end()
+        drag_of(self).end()
         if self.derived:
             self.show_derived(self.derived)
+
+
+def panel_title(panel: SeriesPanel) -> str:
+    return panel.replace("-", " ").capitalize()
 
 
 def mark_colour() -> str:
@@ -152,7 +157,7 @@ def mark_harmonic(canvas: Canvas, series: Series, n: int, level: float | None = 
     if level is None:
         level = series.a[0] if n and not canvas.y.low < 0 < canvas.y.high else 0.0
     times = harmonic_points(canvas.x, series.period / max(n, 1), canvas.columns)
-    canvas.curve(times, level + series.harmonic(n, times), mark_colour())
+    canvas.result.curve(times, level + series.harmonic(n, times), mark_colour())
 
 
 def series_holding(derived: DerivedSeries, n: int) -> Series:

@@ -21,18 +21,18 @@ from workbench.ui.controls.labels import Label
 from workbench.ui.controls.layout import Card, form, row
 from workbench.ui.controls.numbers import NumberField, TextField
 from workbench.ui.controls.param_form import NumberControl
-from workbench.ui.pages.series.base import Link
+from workbench.ui.pages.series.base import Link, panel_title
 
 VIEWS: dict[tuple[SeriesPanel, ...], str] = {
-    ("Waveform", "Spectrum", "Coefficients"): "Sum and spectrum",
-    ("Waveform", "Harmonics", "Coefficients"): "Single harmonics",
-    ("Phasors", "Coefficients"): "Rotating phasors",
-    ("Waveform", "Formula", "Table"): "Formula and table",
-    ("Waveform", "Integral", "Coefficients"): "Finding a coefficient",
-    ("Waveform", "Error"): "Error curve",
-    ("Waveform", "Jump", "Error"): "Gibbs overshoot",
-    ("Waveform", "Jump", "Kernel", "Frequency response"): "Kernels",
-    ("Extensions", "Decay"): "Extensions and decay",
+    ("waveform", "spectrum", "coefficients"): "Sum and spectrum",
+    ("waveform", "harmonics", "coefficients"): "Single harmonics",
+    ("phasors", "coefficients"): "Rotating phasors",
+    ("waveform", "formula", "table"): "Formula and table",
+    ("waveform", "integral", "coefficients"): "Finding a coefficient",
+    ("waveform", "error"): "Error curve",
+    ("waveform", "jump", "error"): "Gibbs overshoot",
+    ("waveform", "jump", "kernel", "frequency-response"): "Kernels",
+    ("extensions", "decay"): "Extensions and decay",
 }
 _PERIODS = (1, 2, 3, 5, 9)
 _PARTS = ((0, "First"), (1, "Second"))
@@ -41,21 +41,23 @@ _PARTS = ((0, "First"), (1, "Second"))
 class SumCard(Card):
     def __init__(self, edit: Callable[..., object], build_up: Callable[[], object]) -> None:
         declared = params_of(SeriesScene)
-        self.terms = NumberControl(declared["terms"], lambda terms: edit(terms=terms))
-        self.pitch = NumberControl(declared["pitch"], lambda pitch: edit(pitch=pitch))
+        self.terms = NumberControl(declared["terms"], lambda terms: edit(terms=terms), id="terms")
+        self.pitch = NumberControl(declared["pitch"], lambda pitch: edit(pitch=pitch), id="pitch")
         self.extension = Choice(
             "Extension",
             "How the interval is continued: repeated, mirrored for a cosine series, or turned over for a sine series",
             {extension: extension.capitalize() for extension in SERIES_EXTENSIONS},
             lambda extension: edit(extension=extension),
+            id="extension",
         )
         self.summation = Choice(
             "Summation",
             "Dirichlet takes the terms as they are. Fejér and Lanczos fade the last ones, which calms the ripples",
             SUMMATION_TITLES,
             lambda summation: edit(summation=summation),
+            id="summation",
         )
-        self.build = Button("Build up", "Add the terms one by one (A)", build_up)
+        self.build = Button("Build up", "Add the terms one by one (A)", build_up, id="build-up")
         rows = ("Terms", self.terms), ("Pitch", self.pitch), ("Extension", self.extension), ("Sum", self.summation)
         super().__init__("Partial sum", form(*rows), tools=(self.build,))
 
@@ -69,7 +71,7 @@ class SumCard(Card):
 class ViewCard(Card):
     def __init__(self, link: Link) -> None:
         self._link = link
-        self.choice = Choice("View", "Which panels are shown", VIEWS, self.choose)
+        self.choice = Choice("View", "Which panels are shown", VIEWS, self.choose, id="view")
         self.choice.setPlaceholderText("Own choice")
         more = MenuButton("options", "Choose single panels, and how many periods are drawn", self.fill_menu)
         super().__init__("Show", tools=(self.choice, more))
@@ -79,14 +81,18 @@ class ViewCard(Card):
         self.choice.show_value(next((view for view in VIEWS if set(view) == set(scene.view.panels)), None))
 
     def choose(self, panels: tuple[SeriesPanel, ...]) -> None:
-        self._link.view(panels=panels, selected=self._link.scene().view.selected if "Integral" in panels else None)
+        self._link.view(panels=panels, selected=self._link.scene().view.selected if "integral" in panels else None)
 
     def fill_menu(self, menu: QMenu) -> None:
         view = self._link.scene().view
         for name in SERIES_PANELS:
             others = tuple(panel for panel in SERIES_PANELS if (panel in view.panels) != (panel == name))
             add_item(
-                menu, name, partial(self._link.view, panels=others), checked=name in view.panels, enabled=bool(others)
+                menu,
+                panel_title(name),
+                partial(self._link.view, panels=others),
+                checked=name in view.panels,
+                enabled=bool(others),
             )
         menu.addSeparator()
         for count in _PERIODS:
@@ -101,13 +107,16 @@ class HarmonicCard(Card):
         self._link = link
         self._series: Series | None = None
         number = Param(1, "Harmonic number", "Which harmonic is selected", low=0, high=MOST_TERMS)
-        self.number = NumberField(number, link.select)
+        self.number = NumberField(number, link.select, id="harmonic-number")
         tip = "A number such as 0.5 or 4/pi. Typing makes the coefficients the source"
-        self.values = [TextField(f"{which} part", tip, partial(self._enter, part)) for part, which in _PARTS]
+        self.values = [
+            TextField(f"{which} part", tip, partial(self._enter, part), id=f"{which.lower()}-part")
+            for part, which in _PARTS
+        ]
         self._names = [Label("", "muted") for _ in _PARTS]
-        self.mute = Switch("Mute", "Leave this harmonic out of the sum", partial(self._switch, "muted"))
-        self.solo = Switch("Solo", "Sum only the harmonics that are soloed", partial(self._switch, "soloed"))
-        self.reset = Button("Reset", "End every mute and solo", self.unmute_all)
+        self.mute = Switch("Mute", "Leave this harmonic out of the sum", partial(self._switch, "muted"), id="mute")
+        self.solo = Switch("Solo", "Sum only the harmonics that are soloed", partial(self._switch, "soloed"), id="solo")
+        self.reset = Button("Reset", "End every mute and solo", self.unmute_all, id="reset")
         lines = form(*(("", field) for field in self.values))
         for part, name in enumerate(self._names):
             lines.addWidget(name, part, 0)

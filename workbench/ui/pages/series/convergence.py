@@ -30,7 +30,7 @@ class ExtensionPlot(SeriesPlot):
 
     def __init__(self, link: Link, index: int, time: Axis) -> None:
         self._title = SERIES_EXTENSIONS[index].capitalize()
-        super().__init__(f"{self._title} extension", link, time, Axis("f(t)"))
+        super().__init__(f"{SERIES_EXTENSIONS[index]}-extension", link, time, Axis("f(t)"))
         self._index = index
 
     def fit(self, derived: DerivedSeries) -> None:
@@ -52,7 +52,7 @@ class ExtensionPlot(SeriesPlot):
             target, cycle = derived.compared[self._index]
             canvas.shade(target.source.start, target.source.stop, theme.faded(canvas.look.text, 0.035))
             canvas.curve(*base.target_points(canvas, target), canvas.look.original)
-            canvas.curve(*base.sum_points(canvas, cycle), _colour(self._index))
+            canvas.result.curve(*base.sum_points(canvas, cycle), _colour(self._index))
 
     def draw_over(self, canvas: Canvas) -> None:
         if self.derived and self.derived.compared and (n := self.link.marked) is not None:
@@ -62,7 +62,7 @@ class ExtensionPlot(SeriesPlot):
 class DecayPlot(HarmonicPlot):
     def __init__(self, link: Link) -> None:
         harmonic = Axis("Harmonic n", 0.8, MOST_TERMS, log=True, whole=True)
-        super().__init__("Decay", link, harmonic, Axis("Amplitude", 1e-7, 1, log=True))
+        super().__init__("decay", link, harmonic, Axis("Amplitude", 1e-7, 1, log=True))
         self._size = 1.0
 
     def fit(self, derived: DerivedSeries) -> None:
@@ -85,15 +85,15 @@ class DecayPlot(HarmonicPlot):
         for index, (target, _) in enumerate(derived.compared):
             n = np.flatnonzero(target.series.amplitudes[1:]) + 1
             sizes = np.abs(target.series.amplitudes[n])
-            canvas.curve(n, sizes, _colour(index), 0.5)
-            canvas.dots(n[n <= _MOST_DOTS], sizes[n <= _MOST_DOTS], _colour(index), 3.2 - 0.5 * index)
+            canvas.result.curve(n, sizes, _colour(index), 0.5)
+            canvas.result.dots(n[n <= _MOST_DOTS], sizes[n <= _MOST_DOTS], _colour(index), 3.2 - 0.5 * index)
         for power, name in (1, "1/n"), (2, "1/n²"):
             canvas.path(ends, 2 * self._size / ends**power, canvas.look.muted, 0.5, dashed=True)
             canvas.label(name, named, 2 * self._size / named**power, canvas.look.muted, (0.0, 1.1))
 
     def draw_over(self, canvas: Canvas) -> None:
         if n := self.link.marked:
-            canvas.vertical(float(n), base.mark_colour())
+            canvas.result.vertical(float(n), base.mark_colour())
 
     def harmonic_at(self, x: float) -> int:
         return max(super().harmonic_at(x), 1)
@@ -121,7 +121,7 @@ class _SummationPlot(SeriesPlot):
 
 class KernelPlot(_SummationPlot):
     def __init__(self, link: Link) -> None:
-        super().__init__("Kernel", link, Axis("Time, in periods"), Axis("Kernel"))
+        super().__init__("kernel", link, Axis("Time, in periods"), Axis("Kernel"))
 
     def fit(self, derived: DerivedSeries) -> None:
         terms = derived.scene.terms
@@ -135,7 +135,7 @@ class KernelPlot(_SummationPlot):
     def draw_one(self, canvas: Canvas, derived: DerivedSeries, index: int, weight: float) -> None:
         terms = derived.scene.terms
         times = base.harmonic_points(canvas.x, 1 / (terms + 1), canvas.columns)
-        canvas.curve(times, kernel(SUMMATIONS[index], terms)(times), _colour(index), weight)
+        canvas.result.curve(times, kernel(SUMMATIONS[index], terms)(times), _colour(index), weight)
 
     def draw_over(self, canvas: Canvas) -> None:
         if self.derived and (n := self.link.marked) is not None:
@@ -144,7 +144,7 @@ class KernelPlot(_SummationPlot):
 
 class ResponsePlot(_SummationPlot):
     def __init__(self, link: Link) -> None:
-        super().__init__("Frequency response", link, Axis("Harmonic n", whole=True), Axis("Weight", -0.08, 1.15))
+        super().__init__("frequency-response", link, Axis("Harmonic n", whole=True), Axis("Weight", -0.08, 1.15))
 
     def fit(self, derived: DerivedSeries) -> None:
         reach = base.round_up(1.15 * (derived.scene.terms + 2))
@@ -154,10 +154,10 @@ class ResponsePlot(_SummationPlot):
         terms, reach = derived.scene.terms, int(self.x_axis.home[1]) + 1
         n = np.arange(-reach, reach + 1)
         factors = np.r_[weights(SUMMATIONS[index], terms), np.zeros(reach)][np.abs(n)]
-        canvas.curve(n, factors, _colour(index), 0.7 * weight)
+        canvas.result.curve(n, factors, _colour(index), 0.7 * weight)
         if len(n) <= _MOST_DOTS:
-            canvas.dots(n, factors, _colour(index), 1.5 + 1.5 * weight)
+            canvas.result.dots(n, factors, _colour(index), 1.5 + 1.5 * weight)
 
     def draw_over(self, canvas: Canvas) -> None:
         if (n := self.link.marked) is not None:
-            canvas.vertical(np.array([-n, n]), base.mark_colour())
+            canvas.result.vertical(np.array([-n, n]), base.mark_colour())

@@ -9,7 +9,7 @@ from PySide6.QtGui import QGuiApplication
 
 from workbench.api.series import series_sound
 from workbench.dsp.sound import Sound
-from workbench.files.csv_export import csv_text, write_csv
+from workbench.files.csv_export import csv_text
 from workbench.files.sound_writer import write_sound
 from workbench.jobs import Job
 from workbench.model.series.deriver import DerivedSeries, derive
@@ -18,13 +18,14 @@ from workbench.model.series.writing import columns, latex
 from workbench.model.side import Side
 from workbench.ui.controls.commands import Command
 from workbench.ui.pages.contract.page import Page
-from workbench.ui.system.file_dialogs import CSV_FORMAT, SoundTarget, ask_to_save, ask_to_save_sound
+from workbench.ui.services.handover import UseSound
+from workbench.ui.system.file_dialogs import SoundTarget, ask_to_save_sound
 
 T = TypeVar("T")
 
 
 class SeriesExports:
-    def __init__(self, page: Page[SeriesScene]) -> None:
+    def __init__(self, page: Page[SeriesScene, DerivedSeries]) -> None:
         self._page, self._services = page, page.services
 
     def commands(self) -> list[Command]:
@@ -46,13 +47,13 @@ class SeriesExports:
 
     def send_to_sound(self) -> None:
         def send(sound: Sound) -> None:
-            self._services.page_wanted.emit("sound", lambda page: page.open_sound(sound))
+            self._services.send("sound", UseSound(sound))
 
         self._with_derived(partial(series_sound, side=self._services.transport.side), send)
 
     def _with_derived(self, make: Callable[[DerivedSeries], T], done: Callable[[T], object]) -> None:
         scene = self._page.scene
-        self._services.worker.submit(self, lambda: make(derive(scene)), done)
+        self._page.model.run("copy", lambda: make(derive(scene)), done)
 
     def _copy(self, what: str, text: str) -> None:
         QGuiApplication.clipboard().setText(text)
@@ -71,12 +72,10 @@ class SeriesExports:
             )
 
         if target := ask_to_save_sound(self._page, self._services.settings, *self._naming(what)):
-            self._services.write_file(target.path, partial(write, target, self._page.scene))
+            self._services.tasks.write(target.path, partial(write, target, self._page.scene))
 
     def _export_coefficients(self) -> None:
-        scene = self._page.scene
-        if path := ask_to_save(self._page, self._services.settings, *self._naming("coefficients"), CSV_FORMAT):
-            self._services.write_file(path, lambda: write_csv(path, columns(derive(scene))))
+        self._page.export_table("coefficients", self._naming("coefficients")[1], columns)
 
     def _naming(self, what: str) -> tuple[str, str]:
         stem = re.sub(r"\W+", "-", self._page.scene.source.title.lower()).strip("-") or "series"

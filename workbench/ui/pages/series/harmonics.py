@@ -21,7 +21,7 @@ _MOST_NAMED = 5
 
 class HarmonicsPlot(SeriesPlot):
     def __init__(self, link: Link) -> None:
-        super().__init__("Harmonics", link, Axis("Time t"), Axis("Each term"))
+        super().__init__("harmonics", link, Axis("Time t"), Axis("Each term"))
         self._drawn: list[int] = []
 
     def fit(self, derived: DerivedSeries) -> None:
@@ -38,19 +38,21 @@ class HarmonicsPlot(SeriesPlot):
     def draw_result(self, canvas: Canvas, derived: DerivedSeries) -> None:
         colours = [colour for colour in canvas.look.series if colour != base.mark_colour()]
         for index, n in reversed(list(enumerate(self._drawn))):
-            canvas.curve(*self._points(canvas, n), colours[index % len(colours)], 0.7)
+            canvas.result.curve(*self._points(canvas, n), colours[index % len(colours)], 0.7)
         for index, n in enumerate(self._drawn[:_MOST_NAMED]):
             times, values = self._points(canvas, n)
             # At a crest, each in its own stretch of the plot.
             wanted = canvas.x.value((index + 1) / (_MOST_NAMED + 1))
             crests = np.flatnonzero(np.abs(values) >= 0.99 * np.abs(values).max())
             at = crests[np.argmin(np.abs(times[crests] - wanted))]
-            canvas.label(str(n), times[at], values[at], colours[index % len(colours)], (0.5, float(values[at] > 0)))
+            canvas.result.label(
+                str(n), times[at], values[at], colours[index % len(colours)], (0.5, float(values[at] > 0))
+            )
 
     def draw_over(self, canvas: Canvas) -> None:
         if self.derived and (n := self.link.marked) is not None and n <= self.derived.scene.terms:
             canvas.shade(canvas.x.low, canvas.x.high, theme.faded(canvas.look.panel, 0.6))
-            canvas.curve(*self._points(canvas, n), base.mark_colour(), 1.4)
+            canvas.result.curve(*self._points(canvas, n), base.mark_colour(), 1.4)
 
     def hovered(self, point: tuple[float, float] | None) -> None:
         self.link.light(None if point is None else self._nearest(*point))
@@ -85,7 +87,7 @@ class IntegralPlot(SeriesPlot):
     """f times a basis function over the interval: the shaded area, above less below, gives the coefficient."""
 
     def __init__(self, link: Link) -> None:
-        super().__init__("Integral", link, Axis("Time t"), Axis("Product"))
+        super().__init__("integral", link, Axis("Time t"), Axis("Product"))
         self._n, self._part = 1, 1
 
     def fit(self, derived: DerivedSeries) -> None:
@@ -116,12 +118,12 @@ class IntegralPlot(SeriesPlot):
         times = np.clip(times, target.source.start, target.source.stop - 1e-9 * target.source.period)
         basis = (np.sin if self._part else np.cos)(2 * np.pi * self._n * (times - series.origin) / series.period)
         values = target(times)
-        canvas.area_under(times, np.maximum(values * basis, 0), theme.faded(look.result, 0.3), 0.0)
-        canvas.area_under(times, np.minimum(values * basis, 0), theme.faded(look.difference, 0.3), 0.0)
+        canvas.result.area_under(times, np.maximum(values * basis, 0), theme.faded(look.result, 0.3), 0.0)
+        canvas.result.area_under(times, np.minimum(values * basis, 0), theme.faded(look.difference, 0.3), 0.0)
         canvas.curve(times, values, look.original)
-        canvas.curve(times, basis, base.mark_colour(), 0.6)
-        canvas.curve(times, values * basis, look.result)
-        canvas.label(self.equation(derived), canvas.x.value(0.5), canvas.y.low, look.result)
+        canvas.result.curve(times, basis, base.mark_colour(), 0.6)
+        canvas.result.curve(times, values * basis, look.result)
+        canvas.result.label(self.equation(derived), canvas.x.value(0.5), canvas.y.low, look.result)
 
     def draw_over(self, canvas: Canvas) -> None:
         if self.derived and (n := self.link.lit) is not None and n != self._n:

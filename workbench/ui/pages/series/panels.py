@@ -1,15 +1,16 @@
 """The Series page's panels, in rows. The scene says which are shown."""
 
 from collections.abc import Callable
+from typing import Any
 
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QBoxLayout, QSplitter, QWidget
 
+from workbench.model.page_model import PageModel
 from workbench.model.series.deriver import DerivedSeries
 from workbench.model.series.forms import integrand, term_text
 from workbench.model.series.scene import SeriesPanel, SeriesScene
 from workbench.model.series.writing import latex
-from workbench.model.worker import Worker
 from workbench.ui.controls.buttons import Button, IconButton, Switch
 from workbench.ui.controls.choices import Choice, Segmented
 from workbench.ui.controls.layout import boxed, column, row, side_by_side, stacked
@@ -29,12 +30,12 @@ from workbench.ui.plots.pen import pen_chooser
 
 # Each row with its share of the height.
 _ROWS: tuple[tuple[int, tuple[SeriesPanel, ...]], ...] = (
-    (11, ("Waveform", "Jump")),
-    (14, ("Phasors",)),
-    (10, ("Extensions",)),
-    (6, ("Formula",)),
-    (9, ("Error", "Kernel", "Frequency response")),
-    (10, ("Harmonics", "Spectrum", "Integral", "Decay", "Table", "Coefficients")),
+    (11, ("waveform", "jump")),
+    (14, ("phasors",)),
+    (10, ("extensions",)),
+    (6, ("formula",)),
+    (9, ("error", "kernel", "frequency-response")),
+    (10, ("harmonics", "spectrum", "integral", "decay", "table", "coefficients")),
 )
 _FORMS = {"real": "aₙ, bₙ", "polar": "Aₙ, φₙ", "complex": "yₙ"}
 _TYPESET_TERMS = 4
@@ -55,44 +56,51 @@ class _Pair(QWidget):
 
 class SeriesPanels:
     def __init__(
-        self, link: Link, worker: Worker, copy_latex: Callable[[], None], copy_csv: Callable[[], None]
+        self, link: Link, model: PageModel[Any, Any], copy_latex: Callable[[], None], copy_csv: Callable[[], None]
     ) -> None:
         self._link, self._time = link, Axis("Time t")
         harmonic, extended = Axis("Harmonic n", whole=True), Axis("Time t")
         self.waveform, self.spectrum = WaveformPlot(link, self._time), HarmonicSpectrumPlot(link)
         self.bars, self.phases = BarPlot(link, harmonic), BarPlot(link, harmonic, phases=True)
-        self.phasors, self.table, self.formula = PhasorPlot(link), CoefficientTable(link), TypesetFormula(worker)
+        self.phasors, self.table, self.formula = PhasorPlot(link), CoefficientTable(link), TypesetFormula(model)
         extensions = [ExtensionPlot(link, index, extended) for index in range(3)]
         self.plots: dict[SeriesPanel, list[SeriesPlot]] = {
-            "Waveform": [self.waveform],
-            "Spectrum": [self.spectrum],
-            "Coefficients": [self.bars, self.phases],
-            "Harmonics": [HarmonicsPlot(link)],
-            "Error": [ErrorPlot(link, self._time)],
-            "Phasors": [self.phasors],
-            "Integral": [IntegralPlot(link)],
-            "Jump": [JumpPlot(link)],
-            "Extensions": [*extensions],
-            "Decay": [DecayPlot(link)],
-            "Kernel": [KernelPlot(link)],
-            "Frequency response": [ResponsePlot(link)],
+            "waveform": [self.waveform],
+            "spectrum": [self.spectrum],
+            "coefficients": [self.bars, self.phases],
+            "harmonics": [HarmonicsPlot(link)],
+            "error": [ErrorPlot(link, self._time)],
+            "phasors": [self.phasors],
+            "integral": [IntegralPlot(link)],
+            "jump": [JumpPlot(link)],
+            "extensions": [*extensions],
+            "decay": [DecayPlot(link)],
+            "kernel": [KernelPlot(link)],
+            "frequency-response": [ResponsePlot(link)],
         }
         self.pen = pen_chooser(lambda mode: link.view(pen=mode))
         tip = "Cosine and sine parts, amplitude and phase, or complex coefficients"
-        self.form = Choice("Form", tip, _FORMS, lambda form: link.view(form=form))
-        self.basis = Segmented("Basis function", {"cosine": "cos", "sine": "sin"}, lambda basis: link.view(basis=basis))
-        self.turn = Switch("Turn", "Let the phasors turn, or drag on the plot to set the time", self._set_turning)
+        self.form = Choice("Form", tip, _FORMS, lambda form: link.view(form=form), id="form")
+        self.basis = Segmented(
+            "Basis function",
+            {"cosine": "cos", "sine": "sin"},
+            lambda basis: link.view(basis=basis),
+            id="basis-function",
+        )
+        self.turn = Switch(
+            "Turn", "Let the phasors turn, or drag on the plot to set the time", self._set_turning, id="turn"
+        )
         contents: dict[SeriesPanel, tuple[QWidget, ...]] = {name: (plots[0],) for name, plots in self.plots.items()}
         contents |= {
-            "Waveform": (self.waveform, self.pen),
-            "Coefficients": (_Pair(self.bars, self.phases), self.form),
-            "Phasors": (self.phasors, self.turn),
-            "Integral": (contents["Integral"][0], self.basis, IconButton("close", "Close", lambda: link.select(None))),
-            "Extensions": (boxed(row(*extensions)),),
-            "Formula": (self.formula, Button("Copy LaTeX", "Copy the whole sum as LaTeX", copy_latex)),
-            "Table": (self.table, Button("Copy CSV", "Copy the coefficients in every form", copy_csv)),
+            "waveform": (self.waveform, self.pen),
+            "coefficients": (_Pair(self.bars, self.phases), self.form),
+            "phasors": (self.phasors, self.turn),
+            "integral": (contents["integral"][0], self.basis, IconButton("close", "Close", lambda: link.select(None))),
+            "extensions": (boxed(row(*extensions)),),
+            "formula": (self.formula, Button("Copy LaTeX", "Copy the whole sum as LaTeX", copy_latex, id="copy-latex")),
+            "table": (self.table, Button("Copy CSV", "Copy the coefficients in every form", copy_csv, id="copy-csv")),
         }
-        self.panels = {name: Panel(name, *widgets) for name, widgets in contents.items()}
+        self.panels = {name: Panel(name, base.panel_title(name), *widgets) for name, widgets in contents.items()}
         self._rows: list[QSplitter] = [side_by_side(*(self.panels[name] for name in names)) for _, names in _ROWS]
         self.widget = stacked(*self._rows)
         self._shown: tuple[SeriesPanel, ...] = ()
@@ -128,20 +136,20 @@ class SeriesPanels:
                 for plot in plots:
                     plot.clear()
         self.basis.show_value(("cosine", "sine")[integrand(derived)[1]])
-        if "Table" in view.panels:
+        if "table" in view.panels:
             self.table.show_derived(derived)
-            self.panels["Table"].note.setText("a₀ is the mean")
-        if "Formula" in view.panels:
+            self.panels["table"].note.setText("a₀ is the mean")
+        if "formula" in view.panels:
             self.formula.show_latex(latex(derived, _TYPESET_TERMS, 4))
         self._derived = derived
         self._show_formula_note()
 
     def _show_formula_note(self) -> None:
         """A closed form has no single term to light, so the term is written out above it."""
-        if (derived := self._derived) and "Formula" in derived.scene.view.panels:
+        if (derived := self._derived) and "formula" in derived.scene.view.panels:
             n, form = self._link.lit, derived.scene.view.form
             note = derived.symmetry if n is None else term_text(base.series_holding(derived, n), n, form)
-            self.panels["Formula"].note.setText(note)
+            self.panels["formula"].note.setText(note)
 
     def _set_turning(self, on: bool) -> None:
         self._link.view(turning=on, moment=self.phasors.moment)

@@ -11,8 +11,9 @@ from workbench.model.series.deriver import DerivedSeries
 from workbench.ui.look import theme
 from workbench.ui.pages.series import base
 from workbench.ui.pages.series.base import Link, SeriesPlot
-from workbench.ui.plots.axis import Axis, Ticks, linear_ticks
+from workbench.ui.plots.axis import Axis
 from workbench.ui.plots.canvas import Canvas, Colour
+from workbench.ui.plots.ticks import Ticks, linear_ticks
 
 _PERIODS = 2
 _SECONDS_PER_TURN = 6.0
@@ -24,7 +25,7 @@ class PhasorPlot(SeriesPlot):
     """The arrows stand left of the time axis. An arrow's height is its harmonic's value."""
 
     def __init__(self, link: Link) -> None:
-        super().__init__("Phasors", link, Axis("Time t", ticker=self._ticks), Axis("f(t)"))
+        super().__init__("phasors", link, Axis("Time t", ticker=self._ticks), Axis("f(t)"))
         self.moment = 0.0
         self._stated = -1.0
         self._last_tick = 0.0
@@ -62,7 +63,7 @@ class PhasorPlot(SeriesPlot):
         series, now = cycle.series, cycle.start + self.moment * cycle.series.period
         times, values = base.sum_points(canvas, cycle)
         traced = (times >= cycle.start) & (times <= now)
-        canvas.curve(times[traced], values[traced], look.result)
+        canvas.result.curve(times[traced], values[traced], look.result)
 
         n = np.flatnonzero(series.amplitudes[1:]) + 1
         arrows = 1j * series.amplitudes[n] * np.exp(2j * np.pi * n * (now - series.origin) / series.period)
@@ -74,15 +75,15 @@ class PhasorPlot(SeriesPlot):
         canvas.painter.setBrush(Qt.BrushStyle.NoBrush)
         for index, harmonic in enumerate(n[:_MOST_CIRCLES]):
             marked, radius = harmonic == self.link.marked, min(abs(arrows[index]) * pixels, 1e4)
-            colour = canvas.ink(base.mark_colour() if marked else theme.faded(look.result, 0.4))
+            colour = canvas.result.ink(base.mark_colour() if marked else theme.faded(look.result, 0.4))
             canvas.painter.setPen(QPen(colour, look.line * (1 if marked else 0.5)))
             canvas.painter.drawEllipse(QPointF(canvas.px(x[index]), canvas.py(y[index])), radius, radius)
         few = _MOST_CIRCLES + 1
-        canvas.path(x[:few], y[:few], look.result)
-        canvas.path(x[few - 1 :], y[few - 1 :], look.result, 0.5)
-        canvas.dots(x[:8], y[:8], look.result, 2.2)
-        canvas.path(np.array([x[-1], now]), y[[-1, -1]], look.difference, 0.6, dashed=True)
-        canvas.dots(np.array([x[-1], now]), y[[-1, -1]], look.difference, 3.5)
+        canvas.result.path(x[:few], y[:few], look.result)
+        canvas.result.path(x[few - 1 :], y[few - 1 :], look.result, 0.5)
+        canvas.result.dots(x[:8], y[:8], look.result, 2.2)
+        canvas.result.path(np.array([x[-1], now]), y[[-1, -1]], look.difference, 0.6, dashed=True)
+        canvas.result.dots(np.array([x[-1], now]), y[[-1, -1]], look.difference, 3.5)
 
     def pressed(self, x: float, y: float) -> bool:
         self.dragged(x, y)
@@ -94,6 +95,7 @@ class PhasorPlot(SeriesPlot):
             self.link.view(moment=min(max(moment, 0.0), _PERIODS), turning=False)
 
     def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
         self._run()
 
     def hideEvent(self, event: QHideEvent) -> None:

@@ -25,7 +25,7 @@ _RANGE_DB = 80
 
 class HarmonicSpectrumPlot(HarmonicPlot):
     def __init__(self, link: Link) -> None:
-        super().__init__("Spectrum", link, Axis("Frequency (Hz)", 100, 50_000, log=True), Axis("Amplitude (dB)"))
+        super().__init__("spectrum", link, Axis("Frequency (Hz)", 100, 50_000, log=True), Axis("Amplitude (dB)"))
 
     def harmonic_at(self, x: float) -> int:
         return min(max(round(x / self.link.scene().pitch), 1), MOST_TERMS)
@@ -65,14 +65,14 @@ class HarmonicSpectrumPlot(HarmonicPlot):
         _draw_lines(canvas, derived.target.series.amplitudes, derived.scene.pitch, canvas.look.original)
 
     def draw_result(self, canvas: Canvas, derived: DerivedSeries) -> None:
-        _draw_lines(canvas, self._front(derived).amplitudes, derived.scene.pitch, self.legend()[1][1])
+        _draw_lines(canvas.result, self._front(derived).amplitudes, derived.scene.pitch, self.legend()[1][1])
         shade_dropped_bands(canvas, derived.scene.stages)
         mark_silent(canvas, self.link.rate / 2)
 
     def draw_over(self, canvas: Canvas) -> None:
         if self.derived and (n := self.link.marked):
             hz, level = np.array([n * self.derived.scene.pitch]), np.array([self._level(self.derived, n)])
-            canvas.stems(hz, np.maximum(level, canvas.y.low), base.mark_colour(), None, 1.5)
+            canvas.result.stems(hz, np.maximum(level, canvas.y.low), base.mark_colour(), None, 1.5)
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
         if not self.derived:

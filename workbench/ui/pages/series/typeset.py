@@ -1,6 +1,7 @@
 """The series as a typeset formula."""
 
 from functools import lru_cache, partial
+from typing import Any
 
 from PySide6.QtCore import QByteArray, QRectF, QSize
 from PySide6.QtGui import QPainter, QPaintEvent
@@ -8,8 +9,8 @@ from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QWidget
 
 from workbench.jobs import Job, pause
-from workbench.model.worker import Worker
-from workbench.ui.controls import gesture
+from workbench.model.page_model import PageModel
+from workbench.ui.controls.dragging import drag_of
 from workbench.ui.controls.labels import describe
 from workbench.ui.look import theme
 
@@ -29,10 +30,10 @@ def _typeset(latex: str) -> str:
 class TypesetFormula(QWidget):
     """Typesetting takes several frames, so it waits until a drag rests. Meanwhile the old formula is pale."""
 
-    def __init__(self, worker: Worker) -> None:
+    def __init__(self, model: PageModel[Any, Any]) -> None:
         super().__init__()
         self.latex = self._shown = self._svg = ""
-        self._worker = worker
+        self._model = model
         self._renderer: tuple[object, QSvgRenderer] | None = None
         describe(self, "Series formula", "The partial sum. a₀ is the mean")
 
@@ -48,7 +49,7 @@ class TypesetFormula(QWidget):
         if latex != self.latex:
             self.latex = latex
             self.setAccessibleDescription(latex)
-            self._worker.submit(self, partial(work, gesture.current(self) is not None), done)
+            self._model.run("typeset", partial(work, drag_of(self).active), done)
             self.update()
 
     def minimumSizeHint(self) -> QSize:

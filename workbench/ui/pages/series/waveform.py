@@ -30,7 +30,7 @@ class SumPlot(SeriesPlot):
         canvas.curve(*base.target_points(canvas, derived.target), canvas.look.original)
 
     def draw_result(self, canvas: Canvas, derived: DerivedSeries) -> None:
-        canvas.curve(*base.sum_points(canvas, derived.sum), canvas.look.result)
+        canvas.result.curve(*base.sum_points(canvas, derived.sum), canvas.look.result)
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
         if not self.derived:
@@ -43,7 +43,7 @@ class SumPlot(SeriesPlot):
 
 class WaveformPlot(SumPlot):
     def __init__(self, link: Link, time: Axis) -> None:
-        super().__init__("Waveform", link, time, Axis("f(t)", -1.5, 1.5))
+        super().__init__("waveform", link, time, Axis("f(t)", -1.5, 1.5))
         self.pen = Pen(
             self, lambda: link.scene().source, lambda drawn: link.change(replace(link.scene(), source=drawn))
         )
@@ -69,15 +69,15 @@ class WaveformPlot(SumPlot):
     def draw_result(self, canvas: Canvas, derived: DerivedSeries) -> None:
         times, values = base.sum_points(canvas, derived.sum)
         look, side = canvas.look, self.link.side
-        canvas.curve(times, values, look.result if side == "result" else theme.faded(look.result, 0.35))
+        canvas.result.curve(times, values, look.result if side == "result" else theme.faded(look.result, 0.35))
         if side == "difference":
-            canvas.curve(times, derived.target(times) - values, look.difference)
+            canvas.result.curve(times, derived.target(times) - values, look.difference)
 
     def draw_over(self, canvas: Canvas) -> None:
         n = self.link.marked
         if self.derived and n is not None:
             base.mark_harmonic(canvas, base.series_holding(self.derived, n), n)
-            canvas.label(f"Harmonic {n}", canvas.x.low, canvas.y.high, base.mark_colour(), (0.0, 0.0))
+            canvas.result.label(f"Harmonic {n}", canvas.x.low, canvas.y.high, base.mark_colour(), (0.0, 0.0))
         self.pen.draw_over(canvas)
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
@@ -110,7 +110,7 @@ class WaveformPlot(SumPlot):
 
 class ErrorPlot(SeriesPlot):
     def __init__(self, link: Link, time: Axis) -> None:
-        super().__init__("Error", link, time, Axis("Target − sum", -1, 1))
+        super().__init__("error", link, time, Axis("Target − sum", -1, 1))
 
     def fit(self, derived: DerivedSeries) -> None:
         cycle, (low, high) = derived.sum, derived.target.range
@@ -128,8 +128,8 @@ class ErrorPlot(SeriesPlot):
     def draw_result(self, canvas: Canvas, derived: DerivedSeries) -> None:
         times, values = base.sum_points(canvas, derived.sum)
         misses = derived.target(times) - values
-        canvas.area_under(times, misses, theme.faded(canvas.look.difference, 0.14), 0.0)
-        canvas.curve(times, misses, canvas.look.difference)
+        canvas.result.area_under(times, misses, theme.faded(canvas.look.difference, 0.14), 0.0)
+        canvas.result.curve(times, misses, canvas.look.difference)
 
     def draw_over(self, canvas: Canvas) -> None:
         if self.derived and (n := self.link.marked) is not None:
@@ -146,7 +146,7 @@ class JumpPlot(SumPlot):
     """Its view narrows as N grows, which shows that the ripples get thinner and no lower."""
 
     def __init__(self, link: Link) -> None:
-        super().__init__("Jump", link, Axis("Time t"), Axis("f(t)"))
+        super().__init__("jump", link, Axis("Time t"), Axis("f(t)"))
 
     def fit(self, derived: DerivedSeries) -> None:
         if jump := derived.target.jump:
@@ -177,12 +177,12 @@ class JumpPlot(SumPlot):
         top, colour = derived.overshoot, canvas.look.difference
         if top and top.percent:
             level = float(derived.target(np.array([top.time]))[0])
-            canvas.horizontal(top.value, colour, dashed=True)
-            canvas.segments(top.time, level, top.time, top.value, colour, 1.5)
+            canvas.result.horizontal(top.value, colour, dashed=True)
+            canvas.result.segments(top.time, level, top.time, top.value, colour, 1.5)
             text = f"Overshoot {format_fixed(top.percent, 3)}%"
-            canvas.label(text, top.time, top.value, colour, (0.5, 1.2 if top.value > level else -0.2))
+            canvas.result.label(text, top.time, top.value, colour, (0.5, 1.2 if top.value > level else -0.2))
         elif top:
-            canvas.label("No overshoot", derived.target.jump.time, canvas.y.high, colour, (0.5, 0.0))
+            canvas.result.label("No overshoot", derived.target.jump.time, canvas.y.high, colour, (0.5, 0.0))
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
         return super().readout(x, y, lane) if self.derived and self.derived.target.jump else None

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from PySide6.QtWidgets import QMenu, QWidget
@@ -29,10 +30,10 @@ from workbench.ui.controls.labels import Label
 from workbench.ui.controls.layout import Card, boxed, column, form, row
 from workbench.ui.controls.numbers import TextField
 from workbench.ui.controls.param_form import ParamForm
+from workbench.ui.pages.contract.page import Page
 from workbench.ui.pages.shared.pieces_editor import PiecesEditor
 from workbench.ui.pages.shared.table_opener import TableOpener
 from workbench.ui.pages.shared.wave_buttons import WaveButtons
-from workbench.ui.services.services import Services
 from workbench.ui.system.faults import reporting
 
 Kind = type[PeriodSource]
@@ -60,7 +61,7 @@ class PeriodCard(Card):
 
     def __init__(
         self,
-        services: Services,
+        page: Page[Any, Any],
         changed: Callable[[PeriodSource], object],
         makers: Mapping[Kind, Callable[[], object]] | None = None,
         *,
@@ -71,22 +72,29 @@ class PeriodCard(Card):
         self._source: PeriodSource = PresetSource()
         self._last: dict[Kind, PeriodSource] = {}
         kinds = {kind: title for kind, title in _TITLES.items() if kind in self._makers or kind not in _NEED_A_MAKER}
-        self.kind = Choice("Kind of source", "How the function is given", kinds, self._choose_kind)
+        self.kind = Choice("Kind of source", "How the function is given", kinds, self._choose_kind, id="kind-of-source")
         super().__init__("Source", tools=(self.kind,))
-        self.tables = TableOpener(self, services, changed, periodic=periodic)
+        self.tables = TableOpener(page, changed, periodic=periodic)
         self.waves = WaveButtons(self._choose_wave)
         self.pulse = ParamForm(PresetSource, lambda name, value: changed(self._source.adjusted(name, value)), ["width"])
-        self.formula = FormulaField("Formula", _FORMULA_TIP, self._enter_formula)
+        self.formula = FormulaField("Formula", _FORMULA_TIP, self._enter_formula, id="formula")
         self.pieces = PiecesEditor(changed)
         self.about = Label("", "muted", wrap=True)
-        self.start = TextField("Interval start", "Where the interval starts, such as 0 or -pi", self._enter_start)
-        self.stop = TextField("Interval end", "Where the interval ends, such as 1 or 2pi", self._enter_stop)
+        self.start = TextField(
+            "Interval start", "Where the interval starts, such as 0 or -pi", self._enter_start, id="interval-start"
+        )
+        self.stop = TextField(
+            "Interval end", "Where the interval ends, such as 1 or 2pi", self._enter_stop, id="interval-end"
+        )
         usual = MenuButton("more", "Usual intervals", self._fill_intervals)
-        clear = Button("Clear", "Start from a flat line", lambda: changed(self._fresh(DrawnSource())))
-        open_table = Button("Open…", "Open a table of values", self.tables.ask)
-        paste = Button("Paste", "Use the table on the clipboard", self.tables.paste)
+        clear = Button("Clear", "Start from a flat line", lambda: changed(self._fresh(DrawnSource())), id="clear")
+        open_table = Button("Open…", "Open a table of values", self.tables.ask, id="open")
+        paste = Button("Paste", "Use the table on the clipboard", self.tables.paste, id="paste")
         again = Button(
-            "Take again", "Cut a period at the Sound page's cursor", partial(self._choose_kind, RecordedSource)
+            "Take again",
+            "Cut a period at the Sound page's cursor",
+            partial(self._choose_kind, RecordedSource),
+            id="take-again",
         )
         self._editors: dict[Kind, QWidget] = {
             FormulaSource: self.formula,

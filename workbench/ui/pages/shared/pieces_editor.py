@@ -18,8 +18,15 @@ from workbench.ui.controls.numbers import TextField
 class _PieceRow(QWidget):
     def __init__(self, number: int, change: Callable[[str, str], object], remove: Callable[[], object]) -> None:
         super().__init__()
-        self.formula = FormulaField(f"Piece {number}", "A formula in t", partial(change, "formula"))
-        self.until = TextField(f"End of piece {number}", "A time such as 0.3, T/2 or pi", partial(change, "until"))
+        self.formula = FormulaField(
+            f"Piece {number}", "A formula in t", partial(change, "formula"), id=f"piece-{number}"
+        )
+        self.until = TextField(
+            f"End of piece {number}",
+            "A time such as 0.3, T/2 or pi",
+            partial(change, "until"),
+            id=f"end-of-piece-{number}",
+        )
         self.word = Label("", "muted")
         self.remove = IconButton("close", f"Remove piece {number}", remove)
         line = row(self.formula, self.word, self.until, self.remove, spacing=1)
@@ -33,7 +40,7 @@ class PiecesEditor(QWidget):
         super().__init__()
         self._changed, self._source = changed, PiecewiseSource()
         self.rows: list[_PieceRow] = []
-        self.add_button = Button("Add a piece", "Split the last piece in two", self._add)
+        self.add_button = Button("Add a piece", "Split the last piece in two", self._add, id="add-a-piece")
         self._lines = column(spacing=1)
         self.setLayout(column(self._lines, row(self.add_button, None), spacing=1))
 

@@ -3,16 +3,15 @@
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QWidget
 
 from workbench.dsp.series.sources import PeriodSource, TableSource
 from workbench.files.kinds import TABLE_SUFFIXES
 from workbench.files.tables import ColumnChoiceNeeded, Table, parse_table, read_table
-from workbench.model.event import Event
+from workbench.ui.pages.contract.page import Page
 from workbench.ui.pages.shared.column_picker import ColumnPicker
-from workbench.ui.services.services import Services
 from workbench.ui.system import faults
 from workbench.ui.system.file_dialogs import ask_to_open
 
@@ -20,16 +19,13 @@ from workbench.ui.system.file_dialogs import ask_to_open
 class TableOpener:
     """Reads on the worker, and asks which columns are meant if that is not clear. `opened` gets the source."""
 
-    def __init__(
-        self, parent: QWidget, services: Services, opened: Callable[[PeriodSource], object], *, periodic: bool
-    ) -> None:
+    def __init__(self, page: Page[Any, Any], opened: Callable[[PeriodSource], object], *, periodic: bool) -> None:
         self.periodic = periodic
-        self.arrived: Event[[]] = Event()
         self._read_files: list[tuple[int, Path]] = []
-        self._parent, self._services, self._opened = parent, services, opened
+        self._page, self._services, self._opened = page, page.services, opened
 
     def ask(self) -> None:
-        if path := ask_to_open(self._parent, self._services.settings, "Open a table", {"Tables": TABLE_SUFFIXES}):
+        if path := ask_to_open(self._page, self._services.settings, "Open a table", {"Tables": TABLE_SUFFIXES}):
             self.open(path)
 
     def open(self, path: Path) -> None:
@@ -53,7 +49,7 @@ class TableOpener:
         def done(outcome: tuple[TableSource, list[str]]) -> None:
             source, warnings = outcome
             self._services.messages.move_on()
-            self.arrived.emit()
+            self._page.reset_views()
             if path:
                 self._read_files.append((hash(source.values), path.absolute()))
                 self._services.remember_file(path)
@@ -66,9 +62,8 @@ class TableOpener:
 
         def failed(error: Exception) -> None:
             if isinstance(error, ColumnChoiceNeeded):
-                ColumnPicker(self._parent, error.columns, picked).open()
+                ColumnPicker(self._page, error.columns, picked).open()
             else:
                 faults.report(error)
 
-        self._services.worker.submit((self, "open"), work, done, failed)
-        self._services.watch_task((self, "open"), f"Opening {name}")
+        self._page.run_task("open", f"Opening {name}", work, done, failed)

@@ -47,7 +47,7 @@ class _WaveButton(QToolButton):
 class WaveButtons(QWidget):
     def __init__(self, chosen: Callable[[str], object]) -> None:
         super().__init__()
-        self.setAccessibleName("Wave")
+        describe(self, "Wave", id="wave")
         self._chosen, self._wave = chosen, ""
         self.buttons = {wave: _WaveButton(wave, partial(self._choose, wave)) for wave in WAVES}
         self.setLayout(row(*self.buttons.values(), spacing=0))

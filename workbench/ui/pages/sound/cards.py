@@ -23,16 +23,22 @@ class AnalysisCard(Card):
     def __init__(self, changed: Callable[[Analysis], object]) -> None:
         self._analysis, self._changed = Analysis(), changed
         sizes: dict[Any, str] = {None: "Whole sound", **{size: str(size) for size in _BLOCK_SIZES}, _OTHER: "Other…"}
-        self.block = Choice("Block", "Transform the whole sound at once, or in blocks", sizes, self._choose_block)
-        self.block_size = NumberField(BLOCK, lambda n: self._change(block=n))
+        self.block = Choice(
+            "Block", "Transform the whole sound at once, or in blocks", sizes, self._choose_block, id="block"
+        )
+        self.block_size = NumberField(BLOCK, lambda n: self._change(block=n), id="block-size")
         self.extension = Choice(
             "Extension",
             "How the transform continues each block beyond its ends",
             {name: name.capitalize() for name in EXTENSIONS},
             lambda name: self._change(extension=name),
+            id="extension",
         )
         self.overlap = Switch(
-            "Overlap", "Half-overlapping blocks with a sine window hide the seams", lambda on: self._change(overlap=on)
+            "Overlap",
+            "Half-overlapping blocks with a sine window hide the seams",
+            lambda on: self._change(overlap=on),
+            id="overlap",
         )
         self.hint = Label("", "muted", wrap=True)
         rows = form(("Block", boxed(row(self.block, self.block_size))), ("Extension", self.extension))

@@ -13,11 +13,12 @@ from workbench.dsp.units import format_fixed, format_number
 from workbench.model.sound.block_view import BlockView, MaskView
 from workbench.ui.look import theme
 from workbench.ui.pages.sound.filter_spectrum import label_in_corner
-from workbench.ui.plots.axis import Axis, pi_ticks
+from workbench.ui.plots.axis import Axis
 from workbench.ui.plots.canvas import Canvas, Colour
 from workbench.ui.plots.handles import Handle, Readout
 from workbench.ui.plots.plot import Plot
 from workbench.ui.plots.stage_handles import Adjust, magnitude_handles
+from workbench.ui.plots.ticks import pi_ticks
 
 _STEM_SPACING_PX = 5
 _STEP_SPACING_PX = 6
@@ -26,7 +27,7 @@ _DECADES = 6
 
 class CoefficientPlot(Plot):
     def __init__(self, frequency: Axis, adjust: Adjust) -> None:
-        super().__init__("Coefficients", frequency, Axis("Magnitude", 1e-3, 1e3, log=True))
+        super().__init__("coefficients", frequency, Axis("Magnitude", 1e-3, 1e3, log=True))
         self.stages: tuple[Stage, ...] = ()
         self.block: BlockView | None = None
         self._adjust = adjust
@@ -69,8 +70,7 @@ class CoefficientPlot(Plot):
             return canvas.message("Silence. Click the waveform where there is sound.")
         self._draw_quantizer_steps(canvas, block)
         self._draw_values(canvas, block, block.untouched if self.concealed else block.grey, (look.original,) * 2)
-        if not self.concealed:
-            self._draw_values(canvas, block, block.colour, (look.result, look.series[1]))
+        self._draw_values(canvas.result, block, block.colour, (look.result, look.series[1]))
         if block.mask and block.view == "magnitude":
             _draw_mask(canvas, block.mask)
 
@@ -145,6 +145,6 @@ def _largest(block: BlockView) -> float:
 def _draw_mask(canvas: Canvas, mask: MaskView) -> None:
     look, edges = canvas.look, np.clip(mask.edges_hz, canvas.x.low / 2, None)
     canvas.vertical(edges[1:-1], theme.faded(look.muted, 0.25), 1 / look.line)
-    canvas.segments(edges[:-1], mask.steps, edges[1:], mask.steps, look.series[1], 0.8)
-    canvas.path(edges.repeat(2)[1:-1], mask.threshold.repeat(2), look.series[2], 1.2)
-    label_in_corner(canvas, (("Masking threshold", look.series[2]), ("Step of each band", look.series[1])))
+    canvas.result.segments(edges[:-1], mask.steps, edges[1:], mask.steps, look.series[1], 0.8)
+    canvas.result.path(edges.repeat(2)[1:-1], mask.threshold.repeat(2), look.series[2], 1.2)
+    label_in_corner(canvas.result, (("Masking threshold", look.series[2]), ("Step of each band", look.series[1])))

@@ -7,6 +7,7 @@ from typing import Any
 
 from workbench.jobs import Job
 from workbench.model.side import Side
+from workbench.model.sound.deriver import Rendered
 from workbench.model.sound.export import write_coefficients, write_side, write_spectrum
 from workbench.model.sound.scene import SoundScene
 from workbench.model.sound.session import SoundSession
@@ -15,14 +16,14 @@ from workbench.ui.pages.contract.page import Page
 from workbench.ui.system.file_dialogs import CSV_FORMAT, ask_to_save, ask_to_save_sound
 
 
-def export_commands(page: Page[SoundScene], session: SoundSession) -> list[Command]:
+def export_commands(page: Page[SoundScene, Rendered], session: SoundSession) -> list[Command]:
     services = page.services
 
     def naming(what: str) -> tuple[str, str]:
         return f"Export the {what}", f"{Path(page.scene.sound.name).stem}-{what}"
 
     def write(path: Path, job: Callable[[Path, SoundScene], Job[Any]], scene: SoundScene) -> None:
-        services.write_file(path, partial(job, path, scene))
+        services.tasks.write(path, partial(job, path, scene))
 
     def sound(what: str, side: Side | None = None) -> None:
         """Without a `side`, the selection of what is being heard."""

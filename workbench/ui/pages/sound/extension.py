@@ -16,7 +16,7 @@ from workbench.ui.plots.samples import SampleTrace
 
 class ExtensionPlot(Plot):
     def __init__(self) -> None:
-        super().__init__("Block and extension", Axis("Frame in the block", whole=True), Axis("Amplitude", -1, 1))
+        super().__init__("block-and-extension", Axis("Frame in the block", whole=True), Axis("Amplitude", -1, 1))
         self.block: BlockView | None = None
         self._extension = ""
 
@@ -37,8 +37,8 @@ class ExtensionPlot(Plot):
         if block is None:
             return
         length = block.stop - block.start
-        for envelope, colour in (block.grey, look.original), (block.colour, look.result):
-            SampleTrace(canvas, envelope, 3 * length, 1, -length).draw(canvas, 0, colour)
+        SampleTrace(canvas, block.grey, 3 * length, 1, -length).draw(canvas, 0, look.original)
+        SampleTrace(canvas, block.colour, 3 * length, 1, -length).draw(canvas.result, 0, look.result)
         seams = np.array([-0.5, length - 0.5])
         for start, stop in (-length, seams[0]), (seams[1], 2 * length):
             canvas.shade(start, stop, theme.faded(look.field, 0.5))

@@ -49,11 +49,11 @@ class FilterSpectrumPlot(SpectrumPlot):
         for order, view in enumerate(self.filters.values()):
             if not isinstance(view.stage, DrawnResponse):
                 first = int(canvas.x.log)
-                canvas.curve(view.hz[first:], view.gain_db[first:], theme.faded(filter_colour(order), 0.65), 0.8)
+                canvas.result.curve(view.hz[first:], view.gain_db[first:], theme.faded(filter_colour(order), 0.65), 0.8)
         super().draw(canvas)
         if len(self.filters) > 1:
             label_in_corner(
-                canvas, [(view.stage.title, filter_colour(at)) for at, view in enumerate(self.filters.values())]
+                canvas.result, [(view.stage.title, filter_colour(at)) for at, view in enumerate(self.filters.values())]
             )
 
     def draw_over(self, canvas: Canvas) -> None:
@@ -63,7 +63,7 @@ class FilterSpectrumPlot(SpectrumPlot):
             stage = self.stages[index] if index < len(self.stages) else None
             if isinstance(stage, DrawnResponse):
                 hz = canvas.column_edges()
-                canvas.curve(hz, stage.level_db(hz), filter_colour(order), 1.2)
+                canvas.result.curve(hz, stage.level_db(hz), filter_colour(order), 1.2)
 
     def hovered(self, point: tuple[float, float] | None) -> None:
         if point and self._drawable():

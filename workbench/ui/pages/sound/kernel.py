@@ -18,7 +18,7 @@ _STEM_SPACING_PX = 4
 
 class KernelPlot(Plot):
     def __init__(self) -> None:
-        super().__init__("Kernel", Axis("Delay (ms)"), Axis("Weight"))
+        super().__init__("kernel", Axis("Delay (ms)"), Axis("Weight"))
         self.view: FilterView | None = None
         self._order = 0
 
@@ -47,10 +47,10 @@ class KernelPlot(Plot):
         first, last = (round(ms * frames_per_ms) + kernel.origin for ms in (canvas.x.low, canvas.x.high))
         used = view.used[view.used.searchsorted(first) : view.used.searchsorted(last, side="right")]
         if len(used) * canvas.look.px(_STEM_SPACING_PX) < canvas.area.width():
-            canvas.stems((used - kernel.origin) / frames_per_ms, kernel.taps[used], colour, weight=0.8)
+            canvas.result.stems((used - kernel.origin) / frames_per_ms, kernel.taps[used], colour, weight=0.8)
         else:
             trace = SampleTrace(canvas, view.taps, len(kernel.taps), frames_per_ms, -kernel.origin / frames_per_ms)
-            trace.draw(canvas, 0, colour)
+            trace.draw(canvas.result, 0, colour)
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
         view = self.view

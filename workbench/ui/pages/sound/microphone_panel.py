@@ -62,8 +62,7 @@ class LevelMeter(QWidget):
 class LiveSpectrumPlot(SpectrumPlot):
     def __init__(self) -> None:
         super().__init__(Axis("Frequency (Hz)", 20, 22050, log=True), tuple)
-        self.setObjectName("Live spectrum")
-        self.setAccessibleName("Live spectrum")
+        self.setObjectName("live-spectrum")
 
     def legend(self) -> list[tuple[str, str]]:
         return [("Microphone", theme.current().result)]
@@ -73,7 +72,7 @@ class MicrophonePanel(Panel):
     def __init__(self, stop: Callable[[], object]) -> None:
         self.meter, self.spectrum = LevelMeter(), LiveSpectrumPlot()
         self.stop = Button("Stop recording", "Stop, and open the recording (Ctrl+R)", stop)
-        super().__init__("Microphone", boxed(column(self.meter, self.spectrum, spacing=1)), self.stop)
+        super().__init__("microphone", "Microphone", boxed(column(self.meter, self.spectrum, spacing=1)), self.stop)
 
     def show_waiting(self) -> None:
         self.meter.level_db = _METER_FLOOR_DB

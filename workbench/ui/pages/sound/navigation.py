@@ -3,16 +3,16 @@
 from functools import partial
 
 from workbench.dsp.sound import Sound
+from workbench.model.sound.deriver import Rendered
 from workbench.model.sound.scene import SoundScene
 from workbench.model.sound.session import SoundSession
-from workbench.ui.controls import gesture
 from workbench.ui.controls.commands import Command
 from workbench.ui.pages.contract.page import Page
 from workbench.ui.plots.axis import Axis
 
 
 class Navigation:
-    def __init__(self, page: Page[SoundScene], session: SoundSession) -> None:
+    def __init__(self, page: Page[SoundScene, Rendered], session: SoundSession) -> None:
         self.time = Axis("Time (s)")
         self._page, self._session = page, session
 
@@ -47,8 +47,8 @@ class Navigation:
         self._page.services.transport.seek(self._page.play_from())
 
     def select(self, span: tuple[int, int]) -> None:
-        self._page.history.edit(self._page.scene.selecting(span, self._sound), gesture.current(self._page))
-        if not self._session.playing and not span[0] <= self._session.cursor <= span[1]:
+        self._page.model.edit(self._page.scene.selecting(span, self._sound))
+        if not self._session.focus.playing and not span[0] <= self._session.cursor <= span[1]:
             self.move_cursor(span[0])
             self._page.services.transport.seek(self._page.play_from())
 

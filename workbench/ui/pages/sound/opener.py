@@ -8,6 +8,7 @@ from pathlib import Path
 from workbench.dsp.generators import SoundGenerator, generate
 from workbench.dsp.sound import Sound
 from workbench.files.folder import neighbour
+from workbench.model.sound.deriver import Rendered
 from workbench.model.sound.scene import SoundScene, analysis_for
 from workbench.model.sound.session import NOTHING_YET, SoundSession
 from workbench.paths import SOUNDS
@@ -15,27 +16,31 @@ from workbench.ui.pages.contract.page import Page
 from workbench.ui.system import faults
 
 FIRST_SOUND = SOUNDS / "tabla.flac"
+_OPEN = "open"
 
 
 class Opener:
     """All requests share one key, so the last one wins. `folder_place` is where next and previous start from."""
 
-    def __init__(self, page: Page[SoundScene], session: SoundSession) -> None:
+    def __init__(self, page: Page[SoundScene, Rendered], session: SoundSession) -> None:
         self.folder_place: Path | None = None
         self._page, self._session, self._services = page, session, page.services
-        self._key = page, "open"
 
     def cancel(self) -> None:
-        self._services.worker.cancel(self._key)
+        self._page.model.cancel(_OPEN)
 
     def arrive(self, scene: SoundScene) -> None:
         """The first sound is where undo ends."""
         history = self._page.history
         (history.restart if history.scene.sound is NOTHING_YET else history.edit)(scene)
 
+    def open_first_sound_soon(self) -> None:
+        """Not yet, since a file or a lesson may be about to be opened."""
+        self._page.model.run("first", lambda: None, lambda _: self.open_first_sound())
+
     def open_first_sound(self) -> None:
-        if self._page.scene.sound is NOTHING_YET and self._services.worker.progress(self._key) is None:
-            self._services.worker.submit(self._key, partial(self._session.load, FIRST_SOUND), self.arrive)
+        if self._page.scene.sound is NOTHING_YET and self._page.model.progress(_OPEN) is None:
+            self._page.model.run(_OPEN, partial(self._session.load, FIRST_SOUND), self.arrive)
 
     def open_file(self, path: Path, *, keep_pipeline: bool = False) -> None:
         def loaded(scene: SoundScene) -> None:
@@ -52,7 +57,7 @@ class Opener:
         if keep_pipeline:
             self.folder_place = path
         job = partial(self._session.load, path, keep_pipeline=keep_pipeline)
-        self._services.run_task(self._key, f"Opening {path.name}", job, loaded, failed)
+        self._page.run_task(_OPEN, f"Opening {path.name}", job, loaded, failed)
 
     def step_file(self, step: int) -> None:
         # From the file last tried, so that quick presses add up and a damaged file can be passed.
@@ -62,7 +67,7 @@ class Opener:
 
     def open_sound(self, sound: Sound | SoundGenerator, *, keep_pipeline: bool = False) -> None:
         work = partial(self._session.scene_for, sound, keep_pipeline=keep_pipeline)
-        self._services.worker.submit(self._key, work, self.arrive if keep_pipeline else self._start_afresh)
+        self._page.model.run(_OPEN, work, self.arrive if keep_pipeline else self._start_afresh)
 
     def generate(self, kind: type[SoundGenerator]) -> None:
         """From one recipe to another, the pipeline, the length and the frequency stay."""
@@ -86,7 +91,7 @@ class Opener:
             if type(self._page.scene.sound) is type(generator):
                 self.adjust(generator)
 
-        self._services.worker.submit(self._key, partial(generate, generator), works, failed)
+        self._page.model.run(_OPEN, partial(generate, generator), works, failed)
 
     def _start_afresh(self, scene: SoundScene) -> None:
         self._page.reset_views()

@@ -9,13 +9,14 @@ from PySide6.QtGui import QHideEvent
 from workbench.audio.voice import Recording, Voice
 from workbench.dsp.blocks import Analysis
 from workbench.dsp.generators import GeneratedFormula, SoundGenerator
-from workbench.dsp.params import Extent
+from workbench.dsp.params import Extent, params_of
 from workbench.dsp.sound import Sound
 from workbench.dsp.stage import CoefficientStage, SampleStage, stage_types
+from workbench.model.page_model import Outcome, PageModel
 from workbench.model.side import Side
+from workbench.model.sound.deriver import Rendered
 from workbench.model.sound.scene import SoundScene, analysis_for, with_stages
 from workbench.model.sound.session import NOTHING_YET, SoundSession
-from workbench.ui.controls import gesture
 from workbench.ui.controls.commands import Command
 from workbench.ui.controls.pipeline import PipelineCard, Stages
 from workbench.ui.pages.contract.page import Page
@@ -26,13 +27,14 @@ from workbench.ui.pages.sound.opener import Opener
 from workbench.ui.pages.sound.panels import SoundPanels
 from workbench.ui.pages.sound.recorder import Recorder
 from workbench.ui.pages.sound.sources import RecordingsCard, SourceCard
-from workbench.ui.services.services import Services, SoundInHand
+from workbench.ui.services.handover import Excerpt, ExcerptWanted, Handover, UseExcerpt, UseSound
+from workbench.ui.services.services import Services
 from workbench.ui.system import faults
 
 _FOLDED_GROUPS = "Filters", "Samples", "Quality"
 
 
-class SoundPage(Page[SoundScene]):
+class SoundPage(Page[SoundScene, Rendered]):
     help = (
         "Press Space to play, then drag a band edge on the spectrum, or the threshold line on the coefficients. "
         "O, R and D switch between the original, the result and what was taken away. Click the waveform to move the "
@@ -41,15 +43,13 @@ class SoundPage(Page[SoundScene]):
         "spectrogram."
     )
 
-    def __init__(self, services: Services) -> None:
-        super().__init__(services, SoundScene(NOTHING_YET))
-        self.session = session = SoundSession(services.worker, self.history)
+    def __init__(self, services: Services, model: PageModel[SoundScene, Rendered]) -> None:
+        super().__init__(services, model)
+        self.session = session = SoundSession(model)
         self.navigation, self.opener = Navigation(self, session), Opener(self, session)
         self.recorder = Recorder(self, services, lambda: self.scene.spectrum, self.open_sound)
-        self.plots = SoundPanels(
-            session, services.worker, self.navigation, self.recorder.panel, self.edit, self.set_stages
-        )
-        open_file, opener = partial(services.open_wanted.emit, None), self.opener
+        self.plots = SoundPanels(session, model, self.navigation, self.recorder.panel, self.edit, self.set_stages)
+        open_file, opener = services.file_wanted.emit, self.opener
         self.source = SourceCard(open_file, opener.step_file, opener.generate, self._adjust, self.recorder.toggle)
         self.recordings = RecordingsCard(self.recorder)
         self.analysis = AnalysisCard(lambda analysis: self.edit(analysis=analysis))
@@ -58,13 +58,29 @@ class SoundPage(Page[SoundScene]):
 
         self._shown_origin = self._voiced_origin = self.scene.origin
         self._voiced_rate, self._problem = NOTHING_YET.rate, ""
-        self.history.changed.connect(self._show_scene)
         session.rendered.connect(self._hear_rendering)
         session.measured.connect(self._show_derived)
         self.recorder.changed.connect(self._show_recorder)
+
+    @classmethod
+    def first_scene(cls) -> SoundScene:
+        return SoundScene(NOTHING_YET)
+
+    def start(self) -> None:
         self._show_controls()
-        services.sound_in_hand = self._in_hand
-        services.post(opener.open_first_sound)
+        self.opener.open_first_sound_soon()
+
+    def show_outcome(self, outcome: Outcome[SoundScene, Rendered]) -> None:
+        if outcome.value is None:
+            return super().show_outcome(outcome)
+        self.value = outcome.value
+        self.session.take(outcome.value)
+
+    def receive(self, handover: Handover) -> None:
+        if isinstance(handover, UseSound):
+            self.open_sound(handover.sound)
+        elif isinstance(handover, ExcerptWanted):
+            handover.answer(self._excerpt())
 
     def subject(self) -> str:
         return self.scene.sound.name
@@ -103,9 +119,9 @@ class SoundPage(Page[SoundScene]):
 
     def main_controls(self) -> tuple[str, ...]:
         """Those of the last stage that is on, or else of the first stage."""
-        rows = zip(self.pipeline.rows, self.scene.stages, strict=True)
-        active = [row for row, stage in rows if stage.enabled] or self.pipeline.rows[:1]
-        return active[-1].control_names()[:2] if active else ()
+        stages = [stage for stage in self.scene.stages if stage.enabled] or self.scene.stages[:1]
+        names = list(params_of(type(stages[-1])) or ["enabled"]) if stages else []
+        return tuple(f"{stages[-1].key}.{name}" for name in names[:2])
 
     def open(self, path: Path) -> None:
         self.opener.open_file(path)
@@ -117,12 +133,12 @@ class SoundPage(Page[SoundScene]):
         """Show a sound that was made in the program."""
         self.opener.open_sound(sound)
 
-    def show_scene(self, scene: SoundScene) -> None:
+    def go_to(self, scene: SoundScene) -> None:
         self.opener.cancel()
         self.opener.arrive(scene)
 
     def set_stages(self, stages: Stages) -> None:
-        self.history.edit(with_stages(self.scene, stages), gesture.current(self))
+        self.model.edit(with_stages(self.scene, stages))
 
     def unsaved_work(self) -> str:
         count = len(self.recorder.takes())
@@ -136,6 +152,7 @@ class SoundPage(Page[SoundScene]):
 
     def close_page(self) -> None:
         self.recorder.close()
+        super().close_page()
 
     def hideEvent(self, event: QHideEvent) -> None:
         """The microphone is never on out of sight, but the window may be minimised."""
@@ -162,7 +179,7 @@ class SoundPage(Page[SoundScene]):
     def show_position(self, seconds: float | None) -> None:
         sound = self.session.original
         frame = None if seconds is None else min(round(seconds * sound.rate), sound.frames)
-        self.session.playing = frame is not None
+        self.session.focus.playing = frame is not None
         self.plots.show_position(frame)
         if frame is not None:
             self.session.move_cursor(frame)
@@ -171,16 +188,16 @@ class SoundPage(Page[SoundScene]):
         sound = self.session.original
         self.navigation.move_cursor(self.scene.span(sound)[0] if seconds is None else round(seconds * sound.rate))
 
-    def _in_hand(self) -> SoundInHand | None:
+    def _excerpt(self) -> Excerpt | None:
         if self.session.original is NOTHING_YET:
             return None
-        return SoundInHand(self.session.original, self.session.cursor, self.navigation.selection)
+        return Excerpt(self.session.original, self.session.cursor, self.navigation.selection)
 
-    def _hand_to(self, key: str) -> None:
-        self.services.page_wanted.emit(key, lambda page: page.take_from_sound())
+    def _hand_to(self, page_id: str) -> None:
+        self.services.send(page_id, UseExcerpt(self._excerpt()))
 
     def _adjust(self, generator: SoundGenerator) -> None:
-        if isinstance(generator, GeneratedFormula) and gesture.current(self) is None:
+        if isinstance(generator, GeneratedFormula) and not self.drag.active:
             self.opener.adjust_if_it_works(generator, self._show_formula_problem)
         else:
             self.opener.adjust(generator)
@@ -192,15 +209,14 @@ class SoundPage(Page[SoundScene]):
     def _move_spectrogram(self) -> None:
         self.history.edit(self.scene.with_next_spectrogram_place())
 
-    def _show_scene(self) -> None:
-        scene = self.scene
+    def show_scene(self, scene: SoundScene) -> None:
+        self.plots.show_scene()
         if scene.origin is not self._shown_origin:
             self._shown_origin, self.opener.folder_place = scene.origin, scene.path
             self.navigation.move_cursor(0)
-            self.subject_changed.emit()
         self._show_controls()
         self.plots.arrange(self.arrangement)
-        self.scoreboard.show_scores(self.scoreboard.scores, provisional=True)
+        self.scoreboard.grey_out()
         self.services.transport.respan(self)
 
     def _show_controls(self) -> None:
@@ -215,7 +231,7 @@ class SoundPage(Page[SoundScene]):
             self.arrangement.spotlight(())
         self.plots.show_recording(recording)
         self.source.record.show_icon("stop" if recording else "microphone")
-        self._show_figures()
+        self._show_scores()
 
     def _hear_rendering(self, scene: SoundScene) -> None:
         another, self._voiced_origin = scene.origin is not self._voiced_origin, scene.origin
@@ -224,16 +240,16 @@ class SoundPage(Page[SoundScene]):
         if (another or retimed) and self.services.transport.page is self:
             self.services.transport.seek(0.0 if another else self.play_from())
 
-    def _show_figures(self) -> None:
+    def _show_scores(self) -> None:
         if derived := self.session.derived:
-            figures = {} if self.recorder.recording else derived.scores()
-            self.scoreboard.show_scores(figures, provisional=not derived.exact)
+            scores = {} if self.recorder.recording else derived.scores()
+            self.scoreboard.show_scores(scores, provisional=not derived.exact)
 
     def _show_derived(self) -> None:
         derived = self.session.derived
         assert derived
         self.pipeline.show_stages(self.scene.stages, derived.extent)
-        self._show_figures()
+        self._show_scores()
         problem = derived.problem and f"{derived.problem} The stages are left out until that is changed."
         if problem and problem != self._problem:
             self.services.warn(problem)

@@ -2,7 +2,9 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu, QStackedWidget
@@ -12,10 +14,10 @@ from workbench.dsp.stage import Stage
 from workbench.dsp.stages.filters import ResponseFilter
 from workbench.dsp.stages.kernels import KernelFilter
 from workbench.dsp.units import format_number
+from workbench.model.page_model import PageModel
 from workbench.model.sound.deriver import Derived
 from workbench.model.sound.scene import SoundScene
 from workbench.model.sound.session import SoundSession
-from workbench.model.worker import Worker
 from workbench.ui.controls.buttons import MenuButton, add_item
 from workbench.ui.controls.choices import Choice
 from workbench.ui.controls.layout import side_by_side, stacked
@@ -46,7 +48,7 @@ class SoundPanels:
     def __init__(
         self,
         session: SoundSession,
-        worker: Worker,
+        model: PageModel[SoundScene, Any],
         navigation: Navigation,
         microphone: Panel,
         edit: Callable[..., object],
@@ -58,23 +60,27 @@ class SoundPanels:
         self.frequency = Axis("Frequency (Hz)", 20, 22050, log=True)
         self.waveform = WaveformPlot(navigation.time, navigation.seek, navigation.select)
         self.spectrum = FilterSpectrumPlot(self.frequency, self._frequency_handles, self._replace_stage)
-        self.spectrogram = SpectrogramPlot(navigation.time, worker, self._frequency_handles, navigation.seek)
+        self.spectrogram = SpectrogramPlot(
+            navigation.time, model, self._frequency_handles, navigation.seek, self._set_levels
+        )
         self.coefficients = CoefficientPlot(self.frequency, self._adjust)
         self.extension = ExtensionPlot()
         self.kernel = KernelPlot()
         self._block_plots = QStackedWidget()
         self._block_plots.addWidget(self.coefficients)
         self._block_plots.addWidget(self.extension)
-        self.view = Choice("Show", "What to show of the block", _VIEWS, lambda view: edit(coefficient_view=view))
+        self.view = Choice(
+            "Show", "What to show of the block", _VIEWS, lambda view: edit(coefficient_view=view), id="show"
+        )
         self.spectrum_options = MenuButton("options", "Size, window and frequency scale", self.fill_spectrum_menu)
         self.spectrogram_options = MenuButton("options", "What the spectrogram shows", self.fill_spectrogram_menu)
         self.channels = MenuButton("options", "The channel whose coefficients are shown", self._fill_channel_menu)
 
-        self.waveform_panel = Panel("Waveform", self.waveform)
-        self.spectrum_panel = Panel("Spectrum", self.spectrum, self.spectrum_options)
-        self.coefficient_panel = Panel("Coefficients", self._block_plots, self.view, self.channels)
-        self.spectrogram_panel = Panel("Spectrogram", self.spectrogram, self.spectrogram_options)
-        self.kernel_panel, self.microphone_panel = Panel("Kernel", self.kernel), microphone
+        self.waveform_panel = Panel("waveform", "Waveform", self.waveform)
+        self.spectrum_panel = Panel("spectrum", "Spectrum", self.spectrum, self.spectrum_options)
+        self.coefficient_panel = Panel("coefficients", "Coefficients", self._block_plots, self.view, self.channels)
+        self.spectrogram_panel = Panel("spectrogram", "Spectrogram", self.spectrogram, self.spectrogram_options)
+        self.kernel_panel, self.microphone_panel = Panel("kernel", "Kernel", self.kernel), microphone
         top = side_by_side(self.waveform_panel, self.kernel_panel)
         top.setSizes([20_000, 10_000])
         self._rows = top, side_by_side(self.spectrogram_panel, self.spectrum_panel, self.coefficient_panel)
@@ -82,7 +88,6 @@ class SoundPanels:
         self._show_panels()
         self.spectrogram.picture_changed.connect(self._name_spectrogram)
         session.cursor_placed.connect(self._show_cursor)
-        session.history.changed.connect(self._show_scene)
         session.measured.connect(self._show_derived)
         session.block_changed.connect(self._show_block)
 
@@ -141,6 +146,9 @@ class SoundPanels:
     def _adjust(self, index: int, name: str, value: float) -> None:
         self._set_stages(with_parameter(self._scene.stages, index, name, value))
 
+    def _set_levels(self, low_db: int, high_db: int) -> None:
+        self._edit(spectrogram=replace(self._scene.spectrogram, low_db=low_db, high_db=high_db))
+
     def _replace_stage(self, index: int, stage: Stage) -> None:
         self._set_stages(with_stage(self._scene.stages, index, stage))
 
@@ -149,10 +157,11 @@ class SoundPanels:
         by_index = index_band_handles(stages, self._adjust, block.before.hz, block.before.top_index) if block else []
         return band_handles(stages, self._adjust) + by_index
 
-    def _show_scene(self) -> None:
+    def show_scene(self) -> None:
         """What needs no computing follows an edit at once."""
         scene = self._scene
         self.view.show_value(scene.coefficient_view)
+        self.spectrogram.show_levels(scene.spectrogram)
         self.spectrum.stages = self.coefficients.stages = scene.stages
         self.spectrum.update()
         self.coefficients.update()

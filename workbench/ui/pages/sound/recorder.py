@@ -95,7 +95,7 @@ class Recorder(QObject):
 
     def save(self, take: Sound) -> None:
         if target := ask_to_save_sound(self._page, self._services.settings, "Save the recording", take.name):
-            self._services.write_file(target.path, partial(self._write, take, target))
+            self._services.tasks.write(target.path, partial(self._write, take, target))
 
     def discard(self, take: Sound) -> None:
         self._forget(take)

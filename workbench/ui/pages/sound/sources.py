@@ -30,7 +30,9 @@ class GeneratorForm(QWidget):
         if isinstance(generator, GeneratedFormula):
             from workbench.ui.controls.formula_field import FormulaField
 
-            self.formula = FormulaField(declared["text"].label, declared["text"].tip, partial(self._adjust, "text"))
+            self.formula = FormulaField(
+                declared["text"].label, declared["text"].tip, partial(self._adjust, "text"), id="text"
+            )
         self.setLayout(column(*([self.formula] if self.formula else []), self.form))
 
     def show_generator(self, generator: SoundGenerator) -> None:

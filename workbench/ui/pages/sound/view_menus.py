@@ -5,12 +5,14 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QMenu, QWidgetAction
 
 from workbench.dsp.windows import WINDOWS
 from workbench.model.side import SIDES
-from workbench.model.sound.scene import SPECTROGRAM_SIZES, SoundScene
+from workbench.model.sound.scene import SPECTROGRAM_SIZES, SoundScene, SpectrogramSettings
 from workbench.ui.controls.buttons import add_item
+from workbench.ui.controls.param_form import ParamForm
+from workbench.ui.look.theme import gap
 
 _SPECTRUM_SIZES = tuple(2**power for power in range(7, 17))
 _SCALES = {True: "Logarithmic frequency", False: "Linear frequency"}
@@ -46,6 +48,19 @@ def fill_spectrogram_menu(menu: QMenu, scene: SoundScene, edit: Callable[..., ob
     menu.addSeparator()
     sizes = {None: "Follow the zoom", **{size: str(size) for size in SPECTROGRAM_SIZES}}
     _choices(menu.addMenu("Size"), sizes, settings.size, partial(choose, "size"))
+
+    def set_level(name: str, db: int) -> None:
+        nonlocal settings
+        choose(name, db)
+        settings = replace(settings, **{name: db})  # type: ignore[arg-type]
+        levels.show_values(settings)
+
+    levels = ParamForm(SpectrogramSettings, set_level)
+    levels.show_values(settings)
+    levels.setContentsMargins(*[gap(2)] * 4)
+    holder = QWidgetAction(menu)
+    holder.setDefaultWidget(levels)
+    menu.addMenu("Range of colours").addAction(holder)
 
 
 def _choices(menu: QMenu, options: dict[Any, str], current: object, choose: Callable[[Any], object]) -> None:

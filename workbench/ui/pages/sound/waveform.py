@@ -11,9 +11,9 @@ from workbench.dsp.generators import SoundGenerator
 from workbench.dsp.units import format_number
 from workbench.model.sound.deriver import Derived
 from workbench.ui.look import theme
-from workbench.ui.pages.sound.spectrogram import without_scale
 from workbench.ui.plots.axis import Axis
 from workbench.ui.plots.canvas import Canvas, Colour
+from workbench.ui.plots.colour_scale import without_scale
 from workbench.ui.plots.handles import Readout
 from workbench.ui.plots.plot import Plot
 from workbench.ui.plots.samples import Reducible, SampleTrace
@@ -26,7 +26,7 @@ class WaveformPlot(Plot):
     """A click calls `seek` with a frame, and a drag calls `select` with a range of frames."""
 
     def __init__(self, time: Axis, seek: Callable[[int], object], select: Callable[[tuple[int, int]], object]) -> None:
-        super().__init__("Waveform", time, Axis("Amplitude (full scale 1)", -1, 1))
+        super().__init__("waveform", time, Axis("Amplitude (full scale 1)", -1, 1))
         self._seek, self._select = seek, select
         self._derived: Derived | None = None
         self._anchor = 0
@@ -98,7 +98,7 @@ class WaveformPlot(Plot):
             return
         if derived.front_envelope:
             colour = theme.faded(getattr(look, derived.front), 1 if derived.exact else 0.7)
-            self._draw_envelope(canvas, derived.front_envelope, colour)
+            self._draw_envelope(canvas.result, derived.front_envelope, colour)
         self._draw_seams(canvas, derived)
         if self.lanes > 1 and canvas.area.height() > look.px(30):
             name = ("Left", "Right")[canvas.lane] if self.lanes == 2 else str(canvas.lane + 1)

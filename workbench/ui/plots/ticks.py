@@ -1,0 +1,62 @@
+"""Where an axis has its ticks, and what they say. Those with an empty label are finer grid lines."""
+
+import math
+
+from workbench.dsp.units import format_fixed
+
+Ticks = list[tuple[float, str]]
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def linear_ticks(low: float, high: float, most: int, *, whole: bool = False) -> Ticks:
+    rough = (high - low) / max(most, 2)
+    power = 10.0 ** math.floor(math.log10(rough))
+    step = max(next(power * digit for digit in (1, 2, 5, 10) if power * digit >= rough * 0.999), float(whole))
+    values = [step * count for count in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)]
+    largest = max(abs(low), abs(high))
+    if largest >= 1e7 or largest < 1e-3:
+        digits = min(math.ceil(math.log10(largest / step)) + 1, 9)
+        return [
+            (value, f"{value:.{digits}g}".replace("e-0", "e-").replace("e+0", "e").replace("-", "−"))
+            for value in values
+        ]
+    if step >= 1000:
+        return [(value, f"{format_fixed(value / 1000, 0)}k" if value else "0") for value in values]
+    decimals = max(-math.floor(math.log10(step) + 1e-9), 0)
+    return [(value, format_fixed(value, decimals) if value else "0") for value in values]
+
+
+def pi_ticks(low: float, high: float, most: int) -> Ticks:
+    """For angles: multiples of π/2 or π."""
+    if high - low < math.pi or high - low > most * math.pi:
+        return linear_ticks(low, high, most)
+    per_pi = 2 if (high - low) * 2 / math.pi <= most else 1
+
+    def name(count: int) -> str:
+        top, below = (count // per_pi, "") if count % per_pi == 0 else (count, "/2")
+        return f"{'−' * (top < 0)}{abs(top) if abs(top) != 1 else ''}π{below}" if top else "0"
+
+    first, last = math.ceil(low * per_pi / math.pi - 1e-9), math.floor(high * per_pi / math.pi + 1e-9)
+    return [(count * math.pi / per_pi, name(count)) for count in range(first, last + 1)]
+
+
+def log_ticks(low: float, high: float, most: int, whole: bool) -> Ticks:
+    decades = math.log10(high / low)
+    stride = math.ceil(decades / max(most, 2))
+    named = (1, 2, 5) if decades * 3 <= max(most, 4) else (1,)
+    powers = low < 1.1e-5 or high > 1e7
+    ticks = []
+    for exponent in range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1):
+        for digit in range(1, 10) if decades <= 4 and most >= 4 else named:
+            value = digit * 10.0**exponent
+            if low * 0.999 <= value <= high * 1.001 and not (whole and value < 1):
+                labelled = digit in named and exponent % stride == 0
+                ticks.append((value, _log_label(digit, exponent, powers) if labelled else ""))
+    return ticks
+
+
+def _log_label(digit: int, exponent: int, powers: bool) -> str:
+    if powers and exponent:
+        return f"{f'{digit}·' if digit > 1 else ''}10{str(exponent).translate(_SUPERSCRIPTS)}"
+    prefix, shift = ("M", 6) if exponent >= 6 else ("k", 3) if exponent >= 3 else ("", 0)
+    return f"{digit * 10.0 ** (exponent - shift):g}{prefix}"
