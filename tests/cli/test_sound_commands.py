@@ -139,7 +139,15 @@ def test_bad_files_are_named(refusal, a440, tmp_path):
 
 @pytest.mark.parametrize(
     "words",
-    ["info {}", "spectrum {}", "process {} out.wav", "series --wave square", "fit --formula x", "fft --values 1,2", "lessons"],
+    [
+        "info {}",
+        "spectrum {}",
+        "process {} out.wav",
+        "series --wave square",
+        "fit --formula x",
+        "fft --values 1,2",
+        "lessons",
+    ],
 )
 def test_commands_and_api_need_neither_qt_nor_a_sound_card(a440, tmp_path, words):
     script = (

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QMenu, QScrollArea, QWidget
 from workbench.dsp.params import Extent
 from workbench.dsp.stage import CoefficientStage, SampleStage, Stage
 from workbench.ui.controls.buttons import Button, MenuButton, Switch, add_item, live_menu
+from workbench.ui.controls.dragging import drag_of
 from workbench.ui.controls.labels import ElidedLabel, Label
 from workbench.ui.controls.layout import Card, column, row, rule
 from workbench.ui.controls.param_form import ParamForm
@@ -37,6 +38,7 @@ class StageRow(QWidget):
     def __init__(self, kind: type[Stage], index: int, pipeline: "PipelineCard") -> None:
         super().__init__()
         self.kind = kind
+        self._shown: object = None
         self.switch = Switch(
             kind.title, kind.summary(), partial(pipeline.switch, index), bold=True, id=f"{kind.key}.enabled"
         )
@@ -48,6 +50,9 @@ class StageRow(QWidget):
         self.setLayout(column(rule(), row(self.switch, self.remark, self.menu, spacing=1), self.form, *hint, spacing=1))
 
     def show_stage(self, stage: Stage, extent: Extent) -> None:
+        if self._shown == (stage, extent) and drag_of(self).active:
+            return
+        self._shown = stage, extent
         self.switch.setChecked(stage.enabled)
         self.remark.setText(stage.remark())
         self.form.show_values(stage, extent, idle=not stage.enabled)

@@ -33,7 +33,7 @@ class Grid:
     """The ticks of one plotting area and its lanes, with the place of each label."""
 
     def __init__(self, x: Axis, y: Axis, lanes: Sequence[QRectF]) -> None:
-        self._x, self._y, self._lanes = x, y, lanes
+        self._x, self._y, self.lanes = x, y, lanes
         self._line = line = theme.current().metrics(small=True).height()
         # Stacked lanes are close together, so their labels keep clear of the edges.
         self._margin = line / 4 if len(lanes) > 1 else 0
@@ -52,7 +52,7 @@ class Grid:
 
     def y_labels(self) -> Iterator[tuple[QRectF, str]]:
         look, line, margin = theme.current(), self._line, self._margin
-        for area in self._lanes:
+        for area in self.lanes:
             for value, text in self._y_ticks:
                 y = area.bottom() - self._y.fraction(value) * area.height()
                 if text and area.top() + margin - 1 <= y <= area.bottom() - margin + 1:
@@ -62,7 +62,7 @@ class Grid:
 
     def x_labels(self, right: float) -> Iterator[tuple[QRectF, str]]:
         """One that would touch the one before is left out."""
-        look, area, free_from = theme.current(), self._lanes[-1], 0.0
+        look, area, free_from = theme.current(), self.lanes[-1], 0.0
         for value, text in self._x_ticks:
             width = look.text_width(text, small=True)
             left = min(area.left() + self._x.fraction(value) * area.width() - width / 2, right - width)

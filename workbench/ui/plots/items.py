@@ -16,6 +16,12 @@ _AS_PLACED = int(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop | Qt.Tex
 pg.setConfigOptions(mouseRateLimit=0, imageAxisOrder="row-major")
 
 
+def without_hovering_in_drags(scene: Any) -> None:
+    """pyqtgraph looks for the items under the pointer at every move, which is a tenth of a frame's work."""
+    send = scene.sendHoverEvents
+    scene.sendHoverEvents = lambda *event, **options: scene.dragItem or send(*event, **options)
+
+
 class PlotViewBox(LinkedViewBox):
     """Every button pans. `pixels` is the painter's transform for the plot's own pixels, during a painting."""
 
@@ -74,7 +80,7 @@ class ClippedImage(pg.ImageItem):
         own = painter.worldTransform()
         painter.setWorldTransform(self._box.pixels)
         painter.setClipRect(self._box.geometry(), Qt.ClipOperation.IntersectClip)
-        painter.fillRect(QRectF(0, 0, 1, 1), Qt.GlobalColor.black)  # unseen, but an SVG's clip takes its first transform
+        painter.fillRect(QRectF(0, 0, 1, 1), Qt.GlobalColor.black)  # unseen; an SVG clip takes its first transform
         painter.setWorldTransform(own)
         super().paint(painter, *arguments)
 

@@ -12,6 +12,7 @@ from workbench.ui.controls.dragging import HeldDrag
 from workbench.ui.look import theme
 from workbench.ui.plots.axis import Axis
 from workbench.ui.plots.handles import Handle
+from workbench.ui.plots.items import without_hovering_in_drags
 from workbench.ui.plots.view import PlotView
 from workbench.ui.system.faults import reporting
 
@@ -35,6 +36,7 @@ class Plot(PlotView):
         self._start_point = self._last_point = QPointF()
         self._moved = self._claimed = False
         self.graphics.setMoveDistance(0)
+        without_hovering_in_drags(self.graphics)
 
     def hovered(self, point: tuple[float, float] | None) -> None:
         """The pointer moved with no button down, or left."""
@@ -169,7 +171,7 @@ class Plot(PlotView):
             scene = self.graphics
             scene.dragItem = scene.lastDrag = None
             scene.dragButtons, scene.clickEvents = [], []
-            scene.sendHoverEvents(None, exitOnly=True)
+            scene.sendHoverEvents(QEvent(QEvent.Type.Leave), exitOnly=True)
             self.viewport().update()
             try:
                 if self._claimed:

@@ -43,6 +43,7 @@ class PlotView(pg.GraphicsView):
         self._kept, self._redraws = Layers(), 0
         self._laid_out: object = None
         self._painted_frame: object = None
+        self._inner = QRect()
         self.setObjectName(id)
         self._set_up_scene()
         for axis, dimension in (x, X), (y, Y):
@@ -95,7 +96,12 @@ class PlotView(pg.GraphicsView):
 
     def stale_region(self) -> QRect:
         """The axes and the legend are painted again only when they have changed."""
-        return self._inner().toRect() if self._frame_key() == self._painted_frame else self.rect()
+        return self._inner if self._frame_key() == self._painted_frame else self.rect()
+
+    def follow_handles(self) -> None:
+        """As `update`, but only if a handle has changed."""
+        if _looks(self.handles()) != _looks(self._shown_handles):
+            self.update()
 
     def conceal(self, on: bool) -> None:
         """Leave out all that is drawn on `Canvas.result`, and the read-out."""
@@ -156,8 +162,11 @@ class PlotView(pg.GraphicsView):
             axis, angle = (self.x_axis, 90) if handle.axis == "x" else (self.y_axis, 0)
             if line.angle != angle:
                 line.setAngle(angle)
-            line.setValue(float(axis.place(min(max(handle.value, axis.low), axis.high))))
-            line.region = QRectF(self.rect())
+            place = float(axis.place(min(max(handle.value, axis.low), axis.high)))
+            if place != line.value():
+                line.setValue(place)
+            line.region = self._whole
+        self._tags.setVisible(bool(handles or self.handle_tags or self.hover))
         self.place_items()
         self.box.updateMatrix()
 
@@ -177,11 +186,8 @@ class PlotView(pg.GraphicsView):
 
     def drawBackground(self, painter: QPainter, exposed: QRectF | QRect) -> None:
         self.box.pixels = painter.worldTransform()
-        painter.save()
-        margins = QRegion(self.rect()).subtracted(self._inner().toRect().adjusted(1, 1, -1, -1))
-        painter.setClipRegion(margins, Qt.ClipOperation.IntersectClip)
-        painter.fillRect(self.rect().adjusted(0, 0, 1, 1), QColor(theme.current().panel))
-        painter.restore()
+        for margin in self._margins:
+            painter.fillRect(margin, QColor(theme.current().panel))
 
     def _set_up_scene(self) -> None:
         self.box = box = PlotViewBox()
@@ -205,16 +211,16 @@ class PlotView(pg.GraphicsView):
         self._tags.place(box, self._paint_tags, _TAGS)
 
     def _place_frame(self) -> None:
-        area, inner, whole = self.area(), self._inner(), QRectF(self.rect())
+        area, whole = self._area, self._whole = self.area(), QRectF(self.rect())
+        inner = area.adjusted(-1, 0, 1, 1)
+        self._inner, self._view = inner.toRect(), self._view_key()
+        self._margins = list(QRegion(self.rect().adjusted(0, 0, 1, 1)) - QRegion(self._inner.adjusted(1, 1, -1, -1)))
         self.box.setGeometry(area)
         self._grid = frame.Grid(self.x_axis, self.y_axis, [self.lane_area(lane) for lane in range(self.lanes)])
         self._x_labels.region = QRectF(QPointF(0, inner.bottom() + 2), whole.bottomRight())
         self._y_labels.region = QRectF(0, 0, inner.left() - 2, whole.height())
         self._legend.region = QRectF(0, 0, whole.width(), max(inner.top() - 2, 1))
         self._data.region = self._marks.region = self._tags.region = inner
-
-    def _inner(self) -> QRectF:
-        return self.area().adjusted(-1, 0, 1, 1)
 
     def _view_key(self) -> object:
         axes = self.x_axis.state, self.y_axis.state
@@ -229,34 +235,33 @@ class PlotView(pg.GraphicsView):
 
     def _canvas(self, painter: QPainter, lane: int | None = None) -> Canvas:
         """Of one lane, or of them all together."""
-        area = self.area() if lane is None else self.lane_area(lane)
+        area = self._area if lane is None else self._grid.lanes[lane]
         return Canvas(painter, area, self.x_axis, self.y_axis, lane or 0, concealed=self.concealed)
 
     def _paint_x_name(self, painter: QPainter) -> None:
-        frame.draw_x_name(painter, self.area(), self.x_axis.label)
+        frame.draw_x_name(painter, self._area, self.x_axis.label)
 
     def _paint_y_name(self, painter: QPainter) -> None:
-        frame.draw_y_name(painter, self.area(), QRectF(self.rect()), self.y_axis.label)
+        frame.draw_y_name(painter, self._area, self._whole, self.y_axis.label)
 
     def _paint_legend(self, painter: QPainter) -> None:
-        room = frame.draw_legend(painter, self.area(), self.legend())
+        room = frame.draw_legend(painter, self._area, self.legend())
         if self.heading:
             frame.draw_heading(painter, *self.heading(), room)
 
     def _paint_data(self, painter: QPainter) -> None:
         backdrop, data = partial(self._in_each_lane, self.draw_backdrop), partial(self._in_each_lane, self.draw)
-        painter.setClipRect(self._inner().toRect(), Qt.ClipOperation.IntersectClip)
+        painter.setClipRect(self._inner, Qt.ClipOperation.IntersectClip)
         on_screen = painter.paintEngine().type() == QPaintEngine.Type.Raster
         if on_screen and painter.deviceTransform().m11() == self.devicePixelRatioF():
-            view = self._view_key()
-            grid, kept = Content(view, self._paint_grid), Content(self.backdrop_subject(), backdrop)
+            grid, kept = Content(self._view, self._paint_grid), Content(self.backdrop_subject(), backdrop)
             self._kept.paint(painter, self, self._redraws, grid, kept, data)
         else:
             for paint in self._paint_grid, backdrop, data:
                 paint(painter)
 
     def _paint_grid(self, painter: QPainter) -> None:
-        painter.fillRect(self._inner().adjusted(-1, -1, 1, 1), QColor(theme.current().panel))
+        painter.fillRect(self._inner.adjusted(-1, -1, 1, 1), QColor(theme.current().panel))
         for lane in range(self.lanes):
             self._grid.draw(self._canvas(painter, lane))
 
@@ -271,7 +276,7 @@ class PlotView(pg.GraphicsView):
                 painter.restore()
 
     def _overlay(self, painter: QPainter) -> Canvas:
-        painter.setClipRect(self._inner().toRect(), Qt.ClipOperation.IntersectClip)
+        painter.setClipRect(self._inner, Qt.ClipOperation.IntersectClip)
         return self._canvas(painter)
 
     def _paint_marks(self, painter: QPainter) -> None:
@@ -293,3 +298,7 @@ class PlotView(pg.GraphicsView):
         if self.hover is not None and (readout := self.current_readout()):
             lane = self._canvas(painter, self.lane_at(self.hover))
             draw_readout(lane if lane.area.height() > canvas.look.px(40) else canvas, readout, self.hover)
+
+
+def _looks(handles: Sequence[Handle]) -> list[object]:
+    return [(each.axis, each.value, each.label, each.active) for each in handles]

@@ -163,8 +163,10 @@ class SoundPanels:
         self.view.show_value(scene.coefficient_view)
         self.spectrogram.show_levels(scene.spectrogram)
         self.spectrum.stages = self.coefficients.stages = scene.stages
-        self.spectrum.update()
-        self.coefficients.update()
+        if self.spectrum.filters:
+            self.spectrum.update()
+        self.spectrum.follow_handles()
+        self.coefficients.follow_handles()
         self._show_panels()
         self._show_marks()
 
