@@ -116,3 +116,23 @@ class Microphone:
         if self.frames == limit:
             self.problem = f"Recording stopped at its limit of {LONGEST_MINUTES} minutes."
         return max(count, 0)
+
+
+CLIPPING = 0.999
+
+SILENT = 1e-4
+SILENCE = (
+    "The microphone gave only silence. Check that it is not muted and that this program is allowed to use it, "
+    "or choose another under Play ▸ Microphone."
+)
+
+
+def warning_about(microphone: Microphone) -> str:
+    faults = {
+        SILENCE: microphone.peak < SILENT,
+        "The recording has gaps, because the computer was too busy.": microphone.overflows,
+        "The recording clips. Move away from the microphone, or lower its level.": microphone.peak >= CLIPPING,
+    }
+    if not microphone.frames:
+        return microphone.problem or "Nothing was recorded: the microphone had not started yet."
+    return microphone.problem or next((text for text, found in faults.items() if found), "")

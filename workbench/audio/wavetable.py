@@ -7,6 +7,7 @@ import numpy as np
 
 from workbench.audio.voice import Reader
 from workbench.dsp.arrays import Array
+from workbench.dsp.series.series import highest_heard
 
 # With this many table entries in a cycle of the top harmonic, cubic interpolation adds nothing above −110 dB.
 _OVERSAMPLING = 32
@@ -39,11 +40,6 @@ class Wavetable:
         size = max(1 << (_OVERSAMPLING * len(heard)).bit_length(), 1024)
         cycle = np.fft.irfft(heard * self.gain / 2, size, norm="forward")
         return np.r_[cycle[-1], cycle, cycle[:2]]
-
-
-def highest_heard(pitch: float, rate: int) -> int:
-    """The last harmonic below the Nyquist frequency."""
-    return math.ceil(rate / 2 / pitch) - 1
 
 
 class _WavetableReader:

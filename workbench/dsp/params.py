@@ -41,13 +41,17 @@ class Param:
     def span(self, extent: Extent) -> tuple[float, float]:
         return self.slider(extent) if self.slider else (self.low, self.high)
 
+    def nearest(self, value: float) -> float:
+        return min(max(value, self.low), self.high)
+
     def checked(self, value: Any) -> Any:
         """`value` as this parameter's own type, or an error that says what is allowed."""
         kind = type(self.default)
         if kind in (bool, str):
             if not isinstance(value, kind) or (self.choices and value not in self.choices):
-                allowed = ", ".join(self.choices) or ("on or off" if kind is bool else "text")
-                raise WorkbenchError(f"{self.label} must be {'one of ' * bool(self.choices)}{allowed}, not “{value}”.")
+                plain = "on or off" if kind is bool else "text"
+                allowed = f"one of {', '.join(self.choices)}" if self.choices else plain
+                raise WorkbenchError(f"{self.label} must be {allowed}, not “{value}”.")
             return value
         if not isinstance(value, Real) or not abs(value) < 1e300:  # type: ignore[operator]
             raise WorkbenchError(f"{self.label} must be a finite number, not “{value}”.")

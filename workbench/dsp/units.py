@@ -63,3 +63,13 @@ def note_name(hz: float) -> str:
     nearest = round(semitones)
     cents = round(100 * (semitones - nearest))
     return f"{_NOTE_NAMES[nearest % 12]}{nearest // 12 - 1}" + (f" {cents:+d}¢".replace("-", "−") if cents else "")
+
+
+def tidy(value: float, digits: int = 3) -> float:
+    """A dragged value, rounded to what someone would type."""
+    return float(f"{value:.{digits}g}")
+
+
+def format_seconds(seconds: float) -> str:
+    unit, name = next((each for each in ((1, "s"), (1e-3, "ms"), (1e-6, "µs")) if seconds >= each[0]), (1e-9, "ns"))
+    return f"{format_number(seconds / unit, 3)} {name}"

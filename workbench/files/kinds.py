@@ -30,3 +30,15 @@ def kind_of(path: Path) -> Kind:
     if not is_text and (start.startswith(_SOUND_SIGNATURES) or start[4:8] == b"ftyp"):
         return "sound"
     return "table" if is_text and start and named == "sound" and suffix not in SOUND_SUFFIXES else named
+
+
+SHORT_WAV = "WAV, 16-bit"
+SOUND_FORMATS = {
+    "WAV, 32-bit float": (".wav",),
+    SHORT_WAV: (".wav",),
+    "FLAC, 24-bit": (".flac",),
+    "AIFF, 24-bit": (".aiff", ".aif"),
+    "Ogg Vorbis": (".ogg",),
+    "Opus": (".opus",),
+    "MP3": (".mp3",),
+}

@@ -10,6 +10,7 @@ import numpy as np
 import soundfile
 
 from workbench.dsp.arrays import Array, peak
+from workbench.dsp.sound import Sound
 from workbench.dsp.units import format_fixed, format_hz
 from workbench.errors import WorkbenchError
 from workbench.files.atomic import replacing
@@ -172,3 +173,9 @@ def _encodable(piece: Array, subtype: str) -> Array:
     for channel, samples in enumerate(piece):
         interleaved[:, channel] = samples
     return interleaved
+
+
+def write_whole(path: Path, sound: Sound, subtype: str | None = None) -> Job[list[str]]:
+    return write_sound(
+        path, lambda: [sound.samples], rate=sound.rate, channels=sound.channels, frames=sound.frames, subtype=subtype
+    )

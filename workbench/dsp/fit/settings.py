@@ -79,3 +79,14 @@ class FitSettings(Declared):
                 f"Too many terms: {points} points carry at most {self.most_terms(points)} with this method and basis, "
                 f"not {self.terms}."
             )
+
+
+EXPLANATIONS: dict[Method, str] = {
+    "least-squares": "The polynomial and the series that together come closest to the data",
+    "one-step": "The paper's joint fit, through a Gram matrix whose small singular values are cut",
+    "two-step": "The best polynomial first, then the series of the rest. With sines it rings at the ends",
+    "near": "The line through the end points plus x(1 − x)², then the series of the rest",
+    "hermite": "The cubic with the data's end values and slopes, then the series of the rest",
+    "polyharmonic": "The polynomial that matches the end derivatives which would jump. Noise upsets their estimates",
+    "plain": "The series alone, with no polynomial",
+}

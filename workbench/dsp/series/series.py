@@ -1,5 +1,6 @@
 """A real Fourier series with finitely many terms."""
 
+import math
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -79,3 +80,8 @@ class Series:
 
     def with_amplitudes(self, amplitudes: Array) -> "Series":
         return replace(self, amplitudes=amplitudes)
+
+
+def highest_heard(pitch: float, rate: int) -> int:
+    """The last harmonic below the Nyquist frequency."""
+    return math.ceil(rate / 2 / pitch) - 1

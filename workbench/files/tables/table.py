@@ -35,6 +35,11 @@ class Table:
         table = times.table if isinstance(times, _OwnTimes) else None
         return table if table and values is table.values else None
 
+    def as_data(self, name: str) -> tuple[TableSource, list[str]]:
+        """From the first row to the last, with any warnings."""
+        start, stop = (0.0, 1.0) if self.times is None else (float(self.times[0]), float(self.times[-1]))
+        return TableSource(tuple(self.values.tolist()), True, name, start=start, stop=stop), list(self.warnings)
+
     def as_period(self, period: float | None = None, name: str = "Table") -> tuple[TableSource, list[str]]:
         """One period of a function, with all the warnings about how it was read."""
         if self.measured:

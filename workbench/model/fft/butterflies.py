@@ -71,3 +71,27 @@ def wire_up(values: Array, *, inverse: bool = False) -> Wiring:
         ]
         columns.append(without_dust(x))
     return Wiring(tuple(columns), tuple(order.tolist()), tuple(butterflies), inverse)
+
+
+def known_wires(wiring: Wiring, step: int) -> Array:
+    """By column and row, whether a wire has its value yet."""
+    known = np.zeros((len(wiring.columns), wiring.size), bool)
+    known[: min(step, 1) + 1] = True
+    for column, top, bottom, _ in wiring.butterflies[: max(step - 1, 0)]:
+        known[column, [top, bottom]] = True
+    return known
+
+
+def nearest_wire(wiring: Wiring, x: float, y: float) -> tuple[int, int]:
+    """The column and row of the wire at a point. A crossing belongs to the column that it makes."""
+    column = round(x + 0.5 - LEVEL)
+    return min(max(column, 0), len(wiring.columns) - 1), min(max(round(-y), 0), wiring.size - 1)
+
+
+def step_of(wiring: Wiring, column: int, row: int) -> int:
+    steps = enumerate(wiring.butterflies, 2)
+    return next((step for step, each in steps if each.column == column and row in (each.top, each.bottom)), column)
+
+
+# Wires run level this far to either side of a column, and cross in the rest.
+LEVEL = 0.3

@@ -7,7 +7,7 @@ import numpy as np
 from workbench.dsp.arrays import Array
 from workbench.dsp.fft.algorithms import CountedDft, transform
 from workbench.dsp.fft.notation import format_complex, without_dust
-from workbench.dsp.units import format_number
+from workbench.dsp.units import format_hz, format_number
 from workbench.errors import WorkbenchError
 from workbench.jobs import Job
 from workbench.model.deriving import NO_WINDOW, Context
@@ -105,3 +105,15 @@ def _transformed(scene: FftScene) -> Transformed:
         float(np.abs(counted.values - library).max()),
         wire_up(without_dust(x), inverse=scene.inverse) if scene.is_wired else None,
     )
+
+
+def table_headings(shown: Transformed) -> list[str]:
+    given, result = shown.letters
+    headings = [f"Input {given}", f"Result {result}", f"|{result}|"]
+    return headings if shown.hertz(0) is None else [*headings, "Frequency"]
+
+
+def table_cells(shown: Transformed, row: int, digits: int) -> list[str]:
+    value, hertz = shown.result[row], shown.hertz(row)
+    cells = [format_complex(shown.given[row], digits), format_complex(value, digits), format_number(abs(value), digits)]
+    return cells if hertz is None else [*cells, format_hz(hertz)]

@@ -1,7 +1,7 @@
 """Everything that the FFT page shows."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import ClassVar
 
 import numpy as np
@@ -12,6 +12,7 @@ from workbench.dsp.fft.arithmetic import roots_of_unity
 from workbench.dsp.fft.vectors import formula_values, is_formula, parse_values
 from workbench.dsp.params import Declared, param
 from workbench.errors import WorkbenchError
+from workbench.model.handover import Excerpt
 
 MOST_VALUES = 1024
 MOST_WIRES = 32
@@ -109,6 +110,16 @@ class FftScene(Declared):
         forward = {"dft": 1.0, "unitary": 1 / math.sqrt(self.length), "series": 1 / self.length}[self.scaling]
         return 1 / (forward * self.length) if self.inverse else forward
 
+    def stepped(self, count: int) -> "FftScene":
+        """On from the end starts again."""
+        step = min(self.step, self.last_step) + count
+        return replace(self, step=0 if step > self.last_step else max(step, 0), view="butterflies")
+
+    def at_next_stage(self, direction: int) -> "FftScene":
+        ends = [0, *range(1, self.last_step + 1, self.length // 2)][::direction]
+        step = min(self.step, self.last_step)
+        return replace(self, step=next((end for end in ends if (end - step) * direction > 0), 0), view="butterflies")
+
     def values(self) -> Array:
         """The input, delayed and then shifted (Ryan, Theorem 2.7)."""
         x = np.roll(self._given(), self.delay)
@@ -131,3 +142,19 @@ class GivenVector(FftScene):
 
     def _given(self) -> Array:
         return self.array
+
+
+def with_excerpt(scene: FftScene, excerpt: Excerpt) -> tuple[FftScene, str]:
+    """The selection, or the samples from the cursor on, with the channels mixed. Also anything to tell the user."""
+    sound, cursor, selection = excerpt
+    size = min(selection[1] - selection[0], MOST_VALUES) if selection else scene.size
+    start = selection[0] if selection else max(min(cursor, sound.frames - size), 0)
+    values = sound.read(start, min(start + MOST_VALUES, sound.frames)).mean(axis=0, dtype=float)
+    samples = TakenSamples(tuple(values.tolist()), sound.rate, sound.name, start / sound.rate)
+    scene = replace(scene, samples=samples, size=size, inverse=False, delay=0, shift=0)
+    if scene.view == "butterflies" and not scene.is_wired:
+        scene = replace(scene, view="values")
+    if not values[:size].any():
+        return scene, "The sound is silent there. Move the cursor on the Sound page, or select a part."
+    cut = selection and selection[1] - start > MOST_VALUES
+    return scene, f"Took the first {MOST_VALUES} samples of the selection." if cut else ""

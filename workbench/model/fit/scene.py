@@ -106,6 +106,17 @@ class FitScene(Declared):
         settings = self.settings
         return _settings(method, settings.basis, settings.degree, settings.order, None, settings.criterion)
 
+    def toggling(self, method: Method) -> "FitScene":
+        """Hiding the method in front brings another forward."""
+        if method not in self.shown_methods:
+            return replace(self, compared=(*self.compared, method))
+        others = tuple(each for each in self.shown_methods if each != method)
+        if not others:
+            return self
+        front = others[0] if method == self.settings.method else self.settings.method
+        compared = tuple(each for each in self.compared if each != method)
+        return replace(self, compared=compared, settings=replace(self.settings, method=front))
+
     def within_limits(self) -> "FitScene":
         """With no more terms than the points can carry."""
         terms = self.settings.terms

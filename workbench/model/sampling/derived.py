@@ -168,3 +168,17 @@ def _harmonics(text: str, period: float) -> tuple[Lines, float]:
     ends = last == 0 or (sizes[last] > 1e-8 and last < _FORMULA_POINTS // 4)
     z = y[n] * np.exp(-1j * np.pi * n / _FORMULA_POINTS)
     return lines.merged(n.astype(float), z, peak(values)), last if ends else math.inf
+
+
+def value_range(shown: Sampled, side: Side) -> tuple[float, float]:
+    curves = [shown.original, shown.result]
+    if side == "difference":
+        curves.append(shown.original - shown.result)
+    if not shown.scene.is_formula:
+        reach = 1.2 * max(sum(tone.amplitude for tone in shown.scene.sounding), 1.0)
+        reach = max(reach, 1.05 * max(map(peak, curves)))
+        return -reach, reach
+    low, high = min(float(shown.original.min()), 0.0), max(float(shown.original.max()), 0.0)
+    margin = 0.25 * (high - low) or 1.0
+    values = np.concatenate(curves)
+    return min(low - margin, values.min() - margin / 5), max(high + margin, values.max() + margin / 5)

@@ -4,8 +4,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from workbench.dsp.formula import parse, parse_constant
-from workbench.dsp.params import Declared, param
+from workbench.dsp.params import Declared, param, params_of
 from workbench.dsp.sampling.interpolation import RECONSTRUCTIONS
+from workbench.dsp.units import tidy
 from workbench.errors import WorkbenchError
 
 MOST_TONES = 6
@@ -102,5 +103,24 @@ class SamplingScene(Declared):
         """M: the highest harmonic that N samples fix, with N > 2M."""
         return (self.size - 1) // 2
 
+    def tuned(self, index: int, hertz: float) -> "SamplingScene":
+        return replace(self, tones=self.tones_with(index, frequency=params_of(SampledTone)["frequency"].nearest(hertz)))
+
+    def at_rate(self, rate: float) -> "SamplingScene":
+        """In hertz, or for a formula in samples a period."""
+        name = "samples" if self.is_formula else "rate"
+        return self.adjusted(name, params_of(SamplingScene)[name].nearest(rate))
+
+    def with_more_samples(self, count: int) -> "SamplingScene":
+        """For a formula, an odd number stays odd."""
+        if self.is_formula:
+            return self.at_rate(self.samples + count * (2 if self.samples % 2 else 1))
+        return self.at_rate(round((self.size + count) * 1000 / self.block, 6))
+
     def tones_with(self, index: int, **changes: Any) -> tuple[SampledTone, ...]:
         return (*self.tones[:index], replace(self.tones[index], **changes), *self.tones[index + 1 :])
+
+
+def snapped(hertz: float) -> float:
+    """A dragged frequency, in steps that let it land on the Nyquist frequency."""
+    return tidy(abs(hertz), 3 if abs(hertz) >= 1000 else 2)

@@ -9,7 +9,7 @@ import numpy as np
 from workbench.dsp.arrays import Array
 from workbench.dsp.series.series import Series
 from workbench.dsp.series.sources import CoefficientSource
-from workbench.dsp.units import format_number
+from workbench.dsp.units import format_fixed, format_number
 from workbench.errors import WorkbenchError
 from workbench.model.series.deriver import DerivedSeries
 from workbench.model.series.scene import CoefficientForm, SeriesScene
@@ -91,3 +91,9 @@ def _source(series: Series, start: float) -> CoefficientSource:
     return CoefficientSource(
         tuple(series.a.tolist()), tuple(series.b.tolist()), start=start, stop=start + series.period
     )
+
+
+def cell_text(value: float, fewer_digits: int) -> str:
+    if min(10.0 ** (fewer_digits - 6), 0.01) <= abs(value) < 1e3:
+        return format_fixed(value, 10 - fewer_digits)
+    return format_number(value, max(8 - fewer_digits, 1))

@@ -116,3 +116,16 @@ def series_stage_types() -> list[type[Stage]]:
 def _check_harmonics(numbers: tuple[int, ...]) -> None:
     if not all(0 <= n <= MOST_TERMS for n in numbers):
         raise WorkbenchError(f"Harmonics are numbered from 0 to {MOST_TERMS}.")
+
+
+VIEWS: dict[tuple[SeriesPanel, ...], str] = {
+    ("waveform", "spectrum", "coefficients"): "Sum and spectrum",
+    ("waveform", "harmonics", "coefficients"): "Single harmonics",
+    ("phasors", "coefficients"): "Rotating phasors",
+    ("waveform", "formula", "table"): "Formula and table",
+    ("waveform", "integral", "coefficients"): "Finding a coefficient",
+    ("waveform", "error"): "Error curve",
+    ("waveform", "jump", "error"): "Gibbs overshoot",
+    ("waveform", "jump", "kernel", "frequency-response"): "Kernels",
+    ("extensions", "decay"): "Extensions and decay",
+}

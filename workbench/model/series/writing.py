@@ -5,12 +5,22 @@ import math
 import numpy as np
 
 from workbench.dsp.arrays import Array
+from workbench.dsp.formula import parse
 from workbench.dsp.formula.constants import format_constant, simple_fraction
 from workbench.dsp.series.presets import WAVES
 from workbench.dsp.series.series import Series
-from workbench.dsp.series.sources import PresetSource
+from workbench.dsp.series.sources import (
+    CoefficientSource,
+    FormulaSource,
+    PeriodSource,
+    PiecewiseSource,
+    PresetSource,
+    RecordedSource,
+    TableSource,
+)
+from workbench.dsp.units import format_hz, format_number
 from workbench.model.series.deriver import DerivedSeries
-from workbench.model.series.forms import parts
+from workbench.model.series.forms import integrand, part_name, parts
 from workbench.model.series.scene import CoefficientForm
 
 
@@ -90,3 +100,31 @@ def _complex(value: complex, digits: int) -> str:
     if value.real and value.imag:
         return f"+({_number(value.real, digits)}{_signed(value.imag, digits)}i)"
     return _signed(value.real, digits) if value.real else f"{_signed(value.imag, digits)}i"
+
+
+def about_source(source: PeriodSource) -> str:
+    match source:
+        case RecordedSource():
+            return f"One period of {source.name} at {format_hz(source.hz)}, scaled to ±1."
+        case TableSource():
+            return f"{source.name}: {len(source.values):,} values."
+        case CoefficientSource():
+            return "Drag a bar, or click it and type its value."
+        case FormulaSource():
+            return " ".join(parse(source.formula).warnings)
+        case PiecewiseSource():
+            formulas, joins = source.parts()
+            lengths = np.diff(np.r_[source.start, joins.clip(source.start, source.stop), source.stop])
+            unused = [f"Piece {index + 1} is not on the interval." for index in np.flatnonzero(lengths == 0)]
+            return " ".join(dict.fromkeys([*unused, *(text for each in formulas for text in each.warnings)]))
+    return ""
+
+
+def integral_equation(derived: DerivedSeries) -> str:
+    (n, part), series = integrand(derived), derived.target.series
+    value = (series.b if part else series.a)[n]
+    how = "(2/T) × area" if n else "area / T"
+    how = "from the table's points" if derived.target.samples is not None else f"= {how}"
+    zero = (derived.scene.extension, part) in (("symmetric", 1), ("odd", 0))
+    name = part_name("real", part, n)
+    return f"{name} = 0: the mirrored half cancels this area" if zero else f"{name} {how} = {format_number(value, 6)}"

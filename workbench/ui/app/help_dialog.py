@@ -7,10 +7,7 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QDialog, QGridLayout, QScrollArea, QWidget
 
 from workbench import __version__
-from workbench.ui.controls.buttons import Button
-from workbench.ui.controls.commands import Command
-from workbench.ui.controls.labels import Label, with_native_keys
-from workbench.ui.controls.layout import Card, boxed, column, row
+from workbench.ui.controls import Button, Card, Command, Label, boxed, column, row, with_native_keys
 from workbench.ui.look import theme
 
 _ON_PLOTS = (

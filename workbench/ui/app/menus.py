@@ -6,8 +6,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu
 
-from workbench.ui.controls.buttons import live_menu
-from workbench.ui.controls.commands import MENUS, Command
+from workbench.ui.controls import MENUS, Command, live_menu
 from workbench.ui.system.faults import reporting
 
 

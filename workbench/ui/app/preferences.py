@@ -6,7 +6,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QMenu
 
-from workbench.ui.controls.buttons import add_item
+from workbench.ui.controls import add_item
 from workbench.ui.look import theme
 from workbench.ui.presenting.mode import Presenting
 from workbench.ui.services.services import Services

@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtCore import QSettings, Qt
 from PySide6.QtWidgets import QSplitter, QWidget
 
-from workbench.ui.controls.layout import restore_sizes
+from workbench.ui.controls import restore_sizes
 
 
 def remember_splitters(page: QWidget, key: str, settings: QSettings) -> None:

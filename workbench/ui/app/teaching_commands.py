@@ -6,8 +6,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QMenu
 
 from workbench.model.lessons.storage import built_in_lessons
-from workbench.ui.controls.buttons import add_item
-from workbench.ui.controls.commands import Command
+from workbench.ui.controls import Command, add_item
 from workbench.ui.figures.dialog import FigureDialog, copy_figure, export_handout
 from workbench.ui.lessons.recovery import Recovery
 from workbench.ui.lessons.saving import LessonSaving

@@ -7,11 +7,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from workbench.dsp.units import format_time
 from workbench.model.side import SIDES, Side
-from workbench.ui.controls.buttons import IconButton
-from workbench.ui.controls.choices import Segmented
-from workbench.ui.controls.labels import ElidedLabel, describe
-from workbench.ui.controls.layout import row
-from workbench.ui.controls.numbers import Slider
+from workbench.ui.controls import ElidedLabel, IconButton, Segmented, Slider, describe, row
 from workbench.ui.services.transport import Transport
 
 

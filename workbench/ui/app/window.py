@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QAbstractButton, QComboBox, QDialog, QMainWindow, 
 from workbench.files.folder import SOUND_SUFFIXES
 from workbench.files.kinds import TABLE_SUFFIXES, kind_of
 from workbench.files.lesson_file import SUFFIX
+from workbench.model.handover import Handover
 from workbench.model.lessons.storage import built_in_lessons
 from workbench.ui.app.menus import Menus
 from workbench.ui.app.preferences import Preferences
@@ -18,10 +19,7 @@ from workbench.ui.app.splitters import remember_splitters
 from workbench.ui.app.teaching_commands import teaching_commands
 from workbench.ui.app.transport_bar import TransportBar
 from workbench.ui.app.window_commands import window_commands
-from workbench.ui.controls.buttons import Button
-from workbench.ui.controls.choices import Segmented
-from workbench.ui.controls.commands import Command
-from workbench.ui.controls.layout import boxed, column, row
+from workbench.ui.controls import Button, Command, Segmented, boxed, column, row
 from workbench.ui.lessons.caption_bar import CaptionBar
 from workbench.ui.lessons.controller import LessonController
 from workbench.ui.lessons.recovery import Recovery
@@ -32,7 +30,6 @@ from workbench.ui.look.icons import application_icon
 from workbench.ui.pages.contract.page import Page
 from workbench.ui.pages.registry import PAGES, tabs
 from workbench.ui.presenting.mode import Presenting
-from workbench.ui.services.handover import Handover
 from workbench.ui.services.services import Services
 from workbench.ui.system import faults
 from workbench.ui.system.file_dialogs import ask_to_open

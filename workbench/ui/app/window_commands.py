@@ -12,8 +12,7 @@ from workbench.model.side import SIDES, Side
 from workbench.paths import SOUNDS
 from workbench.ui.app.help_dialog import HelpDialog
 from workbench.ui.app.preferences import Preferences
-from workbench.ui.controls.buttons import add_item
-from workbench.ui.controls.commands import Command
+from workbench.ui.controls import Command, add_item
 from workbench.ui.pages.contract.host import PageHost
 from workbench.ui.pages.registry import tabs
 from workbench.ui.system.desktop_entry import install_desktop_entry

@@ -9,18 +9,13 @@ from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import QLineEdit, QSizePolicy, QSlider, QStyle
 
 from workbench.dsp.params import Param
-from workbench.dsp.units import format_number
+from workbench.dsp.units import format_number, tidy
 from workbench.ui.controls.dragging import HeldDrag
 from workbench.ui.controls.labels import describe
 from workbench.ui.look import theme
 from workbench.ui.system.faults import reporting
 
 _POSITIONS = 1000
-
-
-def tidy(value: float, digits: int = 3) -> float:
-    """A dragged value, rounded to what someone would type."""
-    return float(f"{value:.{digits}g}")
 
 
 class TextField(QLineEdit):
@@ -90,9 +85,7 @@ class NumberField(TextField):
         self.setModified(False)
         declaration, value = self._declaration, self._value
         step = 1 if isinstance(declaration.default, int) else 10 ** (math.floor(math.log10(abs(value) or 1)) - 1)
-        self._changed(
-            declaration.checked(min(max(tidy(value + direction * step, 12), declaration.low), declaration.high))
-        )
+        self._changed(declaration.checked(declaration.nearest(tidy(value + direction * step, 12))))
 
     def _select_unless_typing(self) -> None:
         if self.hasFocus() and not self.isModified():

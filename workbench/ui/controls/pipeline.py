@@ -10,28 +10,14 @@ from PySide6.QtWidgets import QMenu, QScrollArea, QWidget
 
 from workbench.dsp.params import Extent
 from workbench.dsp.stage import CoefficientStage, SampleStage, Stage
+from workbench.model.pipeline import Stages, with_parameter, with_stage
 from workbench.ui.controls.buttons import Button, MenuButton, Switch, add_item, live_menu
 from workbench.ui.controls.dragging import drag_of
 from workbench.ui.controls.labels import ElidedLabel, Label
 from workbench.ui.controls.layout import Card, column, row, rule
 from workbench.ui.controls.param_form import ParamForm
 
-Stages = tuple[Stage, ...]
 _LAYOUT_MILLISECONDS = 50
-
-
-def with_stage(stages: Stages, index: int, stage: Stage) -> Stages:
-    """Nothing changes if the stage has gone, as after an undo in the middle of a drag."""
-    if index >= len(stages) or type(stages[index]) is not type(stage):
-        return stages
-    return (*stages[:index], stage, *stages[index + 1 :])
-
-
-def with_parameter(stages: Stages, index: int, name: str, value: Any) -> Stages:
-    """Touching a bypassed stage switches it on, so that one drag is enough to hear it."""
-    if index >= len(stages) or not hasattr(stages[index], name):
-        return stages
-    return with_stage(stages, index, replace(stages[index].adjusted(name, value), enabled=True))
 
 
 class StageRow(QWidget):

@@ -11,11 +11,7 @@ from PySide6.QtWidgets import QDialog
 from workbench.dsp.params import Param
 from workbench.files.atomic import write_bytes
 from workbench.model.lessons.lesson import Lesson
-from workbench.ui.controls.buttons import Button
-from workbench.ui.controls.choices import Choice
-from workbench.ui.controls.labels import Label
-from workbench.ui.controls.layout import Card, boxed, column, form, row
-from workbench.ui.controls.numbers import NumberField
+from workbench.ui.controls import Button, Card, Choice, Label, NumberField, boxed, column, form, row
 from workbench.ui.figures.formats import FORMATS, as_image, figure_bytes
 from workbench.ui.figures.handout import Handout
 from workbench.ui.figures.sheet import LARGEST, SMALLEST, Figure

@@ -8,15 +8,11 @@ from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QWidget
 
 from workbench.errors import WorkbenchError
-from workbench.ui.controls.borrowing import BorrowedWidget
-from workbench.ui.controls.labels import ElidedLabel, Label
-from workbench.ui.controls.layout import column
-from workbench.ui.controls.scoreboard import Scoreboard
+from workbench.ui.controls import BorrowedWidget, ElidedLabel, Label, Scoreboard, column
 from workbench.ui.look import theme
 from workbench.ui.look.theme import Theme
 from workbench.ui.pages.contract.page import Page
-from workbench.ui.plots.panel import Panel
-from workbench.ui.plots.plot import Plot
+from workbench.ui.plots import Panel, Plot
 
 SMALLEST, LARGEST = QSize(320, 240), QSize(10_000, 10_000)
 _PLAIN_SIZE = QSize(1152, 648)

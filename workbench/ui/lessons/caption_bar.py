@@ -8,9 +8,7 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QSizePolicy
 
 from workbench.model.lessons.run import LessonRun
-from workbench.ui.controls.buttons import IconButton
-from workbench.ui.controls.labels import ElidedLabel, Label
-from workbench.ui.controls.layout import column, row
+from workbench.ui.controls import ElidedLabel, IconButton, Label, column, row
 from workbench.ui.look.theme import gap
 
 _MOST_LINES = 4

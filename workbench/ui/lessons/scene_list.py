@@ -11,10 +11,7 @@ from PySide6.QtWidgets import QListWidget, QMenu, QPlainTextEdit, QSizePolicy
 
 from workbench.model.lessons.lesson import MOST_CONTROLS, Words
 from workbench.model.lessons.run import LessonRun
-from workbench.ui.controls.buttons import Button, IconButton, Switch, add_item, live_menu
-from workbench.ui.controls.labels import describe
-from workbench.ui.controls.layout import Card, row, rule
-from workbench.ui.controls.numbers import TextField
+from workbench.ui.controls import Button, Card, IconButton, Switch, TextField, add_item, describe, live_menu, row, rule
 from workbench.ui.lessons.controller import LessonController
 from workbench.ui.look import theme
 from workbench.ui.pages.contract.arrangement import control_label

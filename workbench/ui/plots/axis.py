@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 import pyqtgraph as pg
 
+from workbench.dsp.columns import clipped
 from workbench.model.event import Event
-from workbench.ui.plots.raster import clipped
-from workbench.ui.plots.ticks import Ticks, linear_ticks, log_ticks
+from workbench.model.plotting.ticks import Ticks, linear_ticks, log_ticks
 
 X, Y = 0, 1
 _RANGE = "xRange", "yRange"

@@ -11,10 +11,11 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPaintEngine, QPainter, QPen
 
 from workbench.dsp.arrays import Array
+from workbench.dsp.columns import clipped, column_extents, runs, thickened
+from workbench.model.plotting.ranges import Span
 from workbench.ui.look import theme
 from workbench.ui.plots import raster
 from workbench.ui.plots.axis import Axis
-from workbench.ui.plots.raster import clipped
 
 Colour = str | QColor
 _FAR = 1e5
@@ -46,6 +47,10 @@ class Canvas:
         blind._hidden = True
         return blind
 
+    @property
+    def span(self) -> Span:
+        return Span(self.x.low, self.x.high, self.columns)
+
     def ink(self, colour: Colour) -> QColor:
         return QColor(Qt.GlobalColor.transparent if self._hidden else colour)
 
@@ -73,7 +78,7 @@ class Canvas:
         tops, bottoms = self._extents(x, y)
         width = self.look.line * weight * self._density
         if self._vector:
-            return self._fill(*raster.thickened(tops, bottoms, width / 2), colour)
+            return self._fill(*thickened(tops, bottoms, width / 2), colour)
         with self._in_pixels():
             raster.stroke_graph(self.painter, tops, bottoms, self._rows, self.ink(colour), width)
 
@@ -90,13 +95,13 @@ class Canvas:
         if np.isnan(highs).all():
             return
         radius = self.look.line * weight * self._density / 2
-        self._fill(*raster.thickened(self._row(highs), self._row(lows), radius), colour)
+        self._fill(*thickened(self._row(highs), self._row(lows), radius), colour)
 
     def path(self, x: Array, y: Array, colour: Colour, weight: float = 1.0, *, dashed: bool = False) -> None:
         """A line through points in any order. For smooth lines of a few hundred points: noise makes it slow."""
         px, py = self.px(np.asarray(x, float)), self.py(np.asarray(y, float))
         self._use_pen(colour, weight, dashed)
-        for run in raster.runs(np.isfinite(px + py)):
+        for run in runs(np.isfinite(px + py)):
             self.painter.drawPolyline(raster.polygon(px[run], py[run]))
 
     def segments(self, x0: Any, y0: Any, x1: Any, y1: Any, colour: Colour, weight: float = 1.0) -> None:
@@ -192,7 +197,7 @@ class Canvas:
         return clipped((1 - self.y.fraction(np.asarray(y, np.float64))) * self._rows, -_FAR, _FAR)
 
     def _extents(self, x: Array, y: Array) -> tuple[Array, Array]:
-        return raster.column_extents(self.x.fraction(x) * self.columns, self._row(y), self.columns)
+        return column_extents(self.x.fraction(x) * self.columns, self._row(y), self.columns)
 
     def _fill(self, tops: Array, bottoms: Array, colour: Colour) -> None:
         with self._in_pixels():
@@ -200,7 +205,7 @@ class Canvas:
                 return raster.fill_columns(self.painter, tops, bottoms, self._rows, self.ink(colour))
             self.painter.setPen(Qt.PenStyle.NoPen)
             self.painter.setBrush(self.ink(colour))
-            for run in raster.runs((bottoms >= 0) & (tops <= self._rows)):
+            for run in runs((bottoms >= 0) & (tops <= self._rows)):
                 x = np.repeat(np.arange(run.start, run.stop + 1.0), 2)[1:-1]
                 top = np.repeat(clipped(tops[run], 0, self._rows), 2)
                 bottom = np.maximum(np.repeat(clipped(bottoms[run], 0, self._rows), 2), top + 0.75)

@@ -8,10 +8,10 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
+from workbench.model.plotting.ticks import Ticks
 from workbench.ui.look import theme
 from workbench.ui.plots.axis import Axis
 from workbench.ui.plots.canvas import Canvas, Colour
-from workbench.ui.plots.ticks import Ticks
 
 
 def data_area(whole: QRectF, *, legend: bool) -> QRectF:

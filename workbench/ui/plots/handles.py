@@ -1,33 +1,15 @@
 """Lines that can be dragged, and the read-out under the pointer."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Sequence
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 
+from workbench.dsp.stage import Stage
+from workbench.dsp.stages.bands import Band, BandRemove
+from workbench.model.plotting.handles import Handle, Readout
+from workbench.ui.look import theme
 from workbench.ui.plots.canvas import Canvas
-
-
-@dataclass(frozen=True)
-class Handle:
-    """A line at `value` on one axis. An inactive one is dashed: its stage is off until it is dragged."""
-
-    axis: Literal["x", "y"]
-    value: float
-    label: str
-    move: Callable[[float], object]
-    active: bool = True
-
-
-@dataclass(frozen=True)
-class Readout:
-    """What is under the pointer. With `x` and `y`, a dot marks the point meant."""
-
-    text: str
-    x: float | None = None
-    y: float | None = None
 
 
 def handle_pixel(canvas: Canvas, handle: Handle) -> float:
@@ -75,3 +57,13 @@ def draw_readout(canvas: Canvas, readout: Readout, pointer: QPointF) -> None:
     above = at.y() - clear - canvas.tag_box(readout.text, at, (0, 0)).height() > canvas.area.top()
     at = QPointF(at.x(), at.y() - clear if above else at.y() + 2 * clear)
     canvas.tag(readout.text, at, look.panel, look.text, (0.5, float(above)))
+
+
+def shade_dropped_bands(canvas: Canvas, stages: tuple[Stage, ...]) -> None:
+    shade = theme.faded(canvas.look.text, 0.05)
+    for stage in stages:
+        if isinstance(stage, BandRemove) and stage.enabled:
+            canvas.shade(stage.low, stage.high, shade)
+        elif isinstance(stage, Band) and stage.enabled:
+            canvas.shade(canvas.x.low, stage.low, shade)
+            canvas.shade(stage.high, canvas.x.high, shade)

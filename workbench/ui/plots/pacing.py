@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtWidgets import QWidget
 
 from workbench.model.drag import Drag
-from workbench.ui.controls.dragging import drag_of
+from workbench.ui.controls import drag_of
 
 _GAP_MILLISECONDS = 1
 # The last few plots share a turn if they are quick, which spares the gaps. A long queue would hold up the mouse.

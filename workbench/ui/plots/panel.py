@@ -5,8 +5,7 @@ from PySide6.QtGui import QColor, QFont, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QGridLayout, QSizePolicy, QStackedWidget, QWidget
 
 from workbench.model.event import Event
-from workbench.ui.controls.buttons import IconButton
-from workbench.ui.controls.layout import Card, row
+from workbench.ui.controls import Card, IconButton, row
 from workbench.ui.look import theme
 from workbench.ui.look.theme import gap
 from workbench.ui.plots.frame import draw_heading

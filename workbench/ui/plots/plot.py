@@ -8,10 +8,10 @@ its handles and the arrows move the one chosen, or else pan and zoom.
 from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QWheelEvent
 
-from workbench.ui.controls.dragging import HeldDrag
+from workbench.model.plotting.handles import Handle
+from workbench.ui.controls import HeldDrag
 from workbench.ui.look import theme
 from workbench.ui.plots.axis import Axis
-from workbench.ui.plots.handles import Handle
 from workbench.ui.plots.items import without_hovering_in_drags
 from workbench.ui.plots.view import PlotView
 from workbench.ui.system.faults import reporting

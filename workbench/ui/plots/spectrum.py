@@ -5,16 +5,15 @@ from collections.abc import Callable, Sequence
 from workbench.dsp.arrays import Array
 from workbench.dsp.spectrum import Spectrum
 from workbench.dsp.stage import Stage
-from workbench.dsp.units import format_fixed, note_name
+from workbench.model.plotting.handles import Handle, Readout
 from workbench.model.side import Side
+from workbench.model.sound.readouts import FLOOR_DB, peak_readout
 from workbench.ui.look import theme
 from workbench.ui.plots.axis import Axis
 from workbench.ui.plots.canvas import Canvas, Colour
-from workbench.ui.plots.handles import Handle, Readout
+from workbench.ui.plots.handles import shade_dropped_bands
 from workbench.ui.plots.plot import Plot
-from workbench.ui.plots.stage_handles import shade_dropped_bands
 
-FLOOR_DB = -150.0
 _SNAP_PX = 10
 
 
@@ -59,20 +58,7 @@ class SpectrumPlot(Plot):
         shade_dropped_bands(canvas, self.stages)
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
-        near = self.x_range_near(x, _SNAP_PX)
-        found = [
-            (name, spectrum.peak_near(*near, x))
-            for name, spectrum in ((self._side, self.front), ("original", self.original))
-            if spectrum is not None
-        ]
-        if not found:
-            return None
-        # Where the curves part, the one nearer the pointer is meant.
-        apart = abs(found[0][1].db - found[-1][1].db) > 0.05
-        name, peak = min(found, key=lambda entry: abs(entry[1].db - y)) if apart else found[0]
-        level = f"{format_fixed(peak.db)} dB" if peak.db > FLOOR_DB else f"below {format_fixed(FLOOR_DB, 0)} dB"
-        parts = f"{peak.hz:.1f} Hz", note_name(peak.hz), level, name if apart else ""
-        return Readout("   ".join(filter(None, parts)), peak.hz, peak.db)
+        return peak_readout({self._side: self.front, "original": self.original}, x, y, self.x_range_near(x, _SNAP_PX))
 
     def _points(self, spectrum: Spectrum) -> tuple[Array, Array]:
         first = int(self.x_axis.log)  # 0 Hz has no place on a log axis

@@ -9,11 +9,12 @@ from PySide6.QtCore import QPointF, QRect, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPaintEngine, QPainter, QPaintEvent, QRegion
 from PySide6.QtWidgets import QGraphicsScene, QGraphicsView
 
+from workbench.model.plotting.handles import Handle, Readout
 from workbench.ui.look import theme
 from workbench.ui.plots import frame
 from workbench.ui.plots.axis import Axis, X, Y
 from workbench.ui.plots.canvas import Canvas, Colour
-from workbench.ui.plots.handles import Handle, Readout, draw_line, draw_readout, draw_tags
+from workbench.ui.plots.handles import draw_line, draw_readout, draw_tags
 from workbench.ui.plots.items import AxisLabels, HandleLine, PixelItem, PlotViewBox
 from workbench.ui.plots.layers import Content, Layers
 from workbench.ui.plots.pacing import in_turn
@@ -213,8 +214,9 @@ class PlotView(pg.GraphicsView):
     def _place_frame(self) -> None:
         area, whole = self._area, self._whole = self.area(), QRectF(self.rect())
         inner = area.adjusted(-1, 0, 1, 1)
-        self._inner, self._view = inner.toRect(), self._view_key()
-        self._margins = list(QRegion(self.rect().adjusted(0, 0, 1, 1)) - QRegion(self._inner.adjusted(1, 1, -1, -1)))
+        self._inner, self._laid_out_view = inner.toRect(), self._view_key()
+        margins: Any = QRegion(self.rect().adjusted(0, 0, 1, 1)) - QRegion(self._inner.adjusted(1, 1, -1, -1))
+        self._margins = list(margins)
         self.box.setGeometry(area)
         self._grid = frame.Grid(self.x_axis, self.y_axis, [self.lane_area(lane) for lane in range(self.lanes)])
         self._x_labels.region = QRectF(QPointF(0, inner.bottom() + 2), whole.bottomRight())
@@ -254,7 +256,7 @@ class PlotView(pg.GraphicsView):
         painter.setClipRect(self._inner, Qt.ClipOperation.IntersectClip)
         on_screen = painter.paintEngine().type() == QPaintEngine.Type.Raster
         if on_screen and painter.deviceTransform().m11() == self.devicePixelRatioF():
-            grid, kept = Content(self._view, self._paint_grid), Content(self.backdrop_subject(), backdrop)
+            grid, kept = Content(self._laid_out_view, self._paint_grid), Content(self.backdrop_subject(), backdrop)
             self._kept.paint(painter, self, self._redraws, grid, kept, data)
         else:
             for paint in self._paint_grid, backdrop, data:

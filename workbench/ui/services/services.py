@@ -7,8 +7,8 @@ from PySide6.QtCore import QObject, Qt, Signal
 
 from workbench.audio.player import Player
 from workbench.model.event import Event
+from workbench.model.handover import Handover
 from workbench.model.worker import Worker
-from workbench.ui.services.handover import Handover
 from workbench.ui.services.message_bar import MessageBar, Remedy
 from workbench.ui.services.tasks import Tasks
 from workbench.ui.services.transport import Transport
@@ -60,6 +60,13 @@ class Services(QObject):
     def remember_file(self, path: Path) -> None:
         recent = dict.fromkeys([path.absolute(), *self.recent_files()])
         self.settings.setValue("recent", [str(each) for each in recent][:_MOST_RECENT])
+
+    def note_opened(self, path: Path | None, warnings: str) -> None:
+        self.messages.move_on()
+        if path:
+            self.remember_file(path)
+        if warnings:
+            self.warn(warnings)
 
     def close(self) -> bool:
         """Sound first, then work. True if every thread has ended."""

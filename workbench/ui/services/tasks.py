@@ -53,6 +53,9 @@ class Tasks(QObject):
         failed: Callable[[Exception], object] | None = None,
     ) -> None:
         self._worker.submit(key, job, done, failed)
+        self.watch_worker(key, text)
+
+    def watch_worker(self, key: Hashable, text: str) -> None:
         self.watch(key, text, partial(self._worker.progress, key), partial(self._worker.cancel, key))
 
     def begin_writing(self, path: Path, progress: Progress, cancel: Action) -> None:

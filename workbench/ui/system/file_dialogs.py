@@ -9,16 +9,8 @@ from typing import NamedTuple
 from PySide6.QtCore import QSettings, Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
-_SHORT_WAV = "WAV, 16-bit"
-_SOUND_FORMATS = {
-    "WAV, 32-bit float": (".wav",),
-    _SHORT_WAV: (".wav",),
-    "FLAC, 24-bit": (".flac",),
-    "AIFF, 24-bit": (".aiff", ".aif"),
-    "Ogg Vorbis": (".ogg",),
-    "Opus": (".opus",),
-    "MP3": (".mp3",),
-}
+from workbench.files.kinds import SHORT_WAV, SOUND_FORMATS
+
 CSV_FORMAT = {".csv": "Comma-separated values"}
 
 
@@ -45,9 +37,9 @@ def ask_to_save(parent: QWidget, settings: QSettings, title: str, stem: str, for
 
 
 def ask_to_save_sound(parent: QWidget, settings: QSettings, title: str, stem: str) -> SoundTarget | None:
-    if chosen := _ask_name(parent, settings, title, stem, _SOUND_FORMATS):
+    if chosen := _ask_name(parent, settings, title, stem, SOUND_FORMATS):
         path, kind = chosen
-        return SoundTarget(path, "PCM_16" if kind == _SHORT_WAV and path.suffix.lower() == ".wav" else None)
+        return SoundTarget(path, "PCM_16" if kind == SHORT_WAV and path.suffix.lower() == ".wav" else None)
     return None
 
 

@@ -16,9 +16,9 @@ from workbench.api.series import series
 from workbench.dsp.series.sources import CoefficientSource, FormulaSource, PiecewiseSource, PresetSource, TableSource
 from workbench.dsp.stages.series import Derivative
 from workbench.files.tables import parse_table
-from workbench.model.series.scene import SERIES_PANELS, SeriesScene, SeriesView
+from workbench.model.series.scene import SERIES_PANELS, VIEWS, SeriesScene, SeriesView
+from workbench.model.series.writing import integral_equation
 from workbench.ui.look import theme
-from workbench.ui.pages.series.cards import VIEWS
 from workbench.ui.pages.shared.column_picker import ColumnPicker
 from workbench.ui.system.file_dialogs import SoundTarget
 
@@ -157,7 +157,7 @@ def test_bars_are_dragged_typed_muted_and_soloed(window, page):
     assert page.value.result.a[2] == pytest.approx(-0.5, abs=0.02)
     assert page.value.result.b[1] == pytest.approx(4 / PI)
     ui.click(page.plots.bars, page.plots.bars.to_pixel(3, 1))
-    assert page.plots.plots["integral"][0].equation(page.value) == "b₃ = (2/T) × area = 0.424413"
+    assert integral_equation(page.value) == "b₃ = (2/T) × area = 0.424413"
     pick(page.plots.form, "Aₙ, φₙ")
     ui.type_into(page.harmonic.values[0], "1/2")
     ui.type_into(page.harmonic.values[1], "180°")

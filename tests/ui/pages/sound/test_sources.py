@@ -8,11 +8,11 @@ from PySide6.QtWidgets import QAbstractButton
 from tests.support import window as ui
 from tests.support.saved import saved_and_read
 from tests.support.signals import read_wav, tone, write_wav
+from workbench.audio.microphone import SILENCE
 from workbench.dsp.generators import GENERATORS, GeneratedSquare
 from workbench.dsp.stage import CoefficientStage, SampleStage, stage_types
 from workbench.model.sound.scene import SoundScene, SpectrogramSettings
 from workbench.ui.look import theme
-from workbench.ui.pages.sound.recorder import SILENCE
 from workbench.ui.system.file_dialogs import SoundTarget
 
 

@@ -7,15 +7,21 @@ from PySide6.QtWidgets import QBoxLayout, QSizePolicy, QWidget
 
 from workbench.dsp.stage import Stage, stage_types
 from workbench.model.event import Event
-from workbench.ui.controls.borrowing import BorrowedWidget
-from workbench.ui.controls.buttons import Button, Switch
-from workbench.ui.controls.formula_field import FormulaField
-from workbench.ui.controls.labels import CONTROL_ID, Label
-from workbench.ui.controls.layout import boxed, column, row
-from workbench.ui.controls.numbers import TextField
-from workbench.ui.controls.param_form import NumberControl
+from workbench.ui.controls import (
+    CONTROL_ID,
+    BorrowedWidget,
+    Button,
+    FormulaField,
+    Label,
+    NumberControl,
+    Switch,
+    TextField,
+    boxed,
+    column,
+    row,
+)
 from workbench.ui.look import theme
-from workbench.ui.plots.panel import Panel, PanelTools
+from workbench.ui.plots import Panel, PanelTools
 
 
 class Arrangement(QWidget):

@@ -13,18 +13,15 @@ from workbench.audio.voice import Voice
 from workbench.errors import WorkbenchError
 from workbench.files.csv_export import Columns, write_csv
 from workbench.model.deriving import derived
+from workbench.model.handover import Excerpt, ExcerptWanted, Handover, UseExcerpt
 from workbench.model.lessons.lesson import Slide, View, Words, Zoom
 from workbench.model.page_model import Outcome, PageModel
 from workbench.model.side import Side
-from workbench.ui.controls.commands import Command
-from workbench.ui.controls.dragging import DragArea
-from workbench.ui.controls.layout import boxed, column, row
-from workbench.ui.controls.scoreboard import Scoreboard
+from workbench.ui.controls import Command, DragArea, Scoreboard, boxed, column, row
 from workbench.ui.look import theme
 from workbench.ui.pages.contract.arrangement import Arrangement
 from workbench.ui.pages.contract.zooms import show_zooms, zooms_of
-from workbench.ui.plots.panel import Panel
-from workbench.ui.services.handover import Excerpt, ExcerptWanted, Handover, UseExcerpt
+from workbench.ui.plots import Panel
 from workbench.ui.services.services import Services
 from workbench.ui.system import faults
 from workbench.ui.system.file_dialogs import CSV_FORMAT, ask_to_save

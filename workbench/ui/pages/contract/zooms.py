@@ -3,8 +3,7 @@
 from PySide6.QtWidgets import QWidget
 
 from workbench.model.lessons.lesson import Range, Zoom
-from workbench.ui.plots.axis import Axis
-from workbench.ui.plots.plot import Plot
+from workbench.ui.plots import Axis, Plot
 
 
 def zooms_of(page: QWidget) -> tuple[Zoom, ...]:

@@ -6,17 +6,15 @@ import numpy as np
 
 from workbench.dsp.arrays import Array
 from workbench.dsp.fft.notation import format_complex, subscript, superscript
-from workbench.model.fft.butterflies import Butterfly, Wiring
+from workbench.model.fft.butterflies import LEVEL, Butterfly, Wiring, known_wires, nearest_wire, step_of
 from workbench.model.fft.derived import Transformed
+from workbench.model.fft.readouts import wire_readout
 from workbench.model.fft.scene import MOST_WIRES
+from workbench.model.plotting.handles import Readout
+from workbench.model.plotting.ticks import Ticks
 from workbench.ui.look import theme
 from workbench.ui.pages.fft.diagram import Diagram, fits, write
-from workbench.ui.plots.canvas import Canvas, Colour
-from workbench.ui.plots.handles import Readout
-from workbench.ui.plots.ticks import Ticks
-
-# Wires run level this far to either side of a column, and cross in the rest.
-_LEVEL = 0.3
+from workbench.ui.plots import Canvas, Colour
 
 
 class ButterflyPlot(Diagram):
@@ -54,12 +52,12 @@ class ButterflyPlot(Diagram):
             return canvas.message(f"The butterflies are drawn for N = 2, 4, 8, 16 or {MOST_WIRES}.")
         rows, step = np.arange(wiring.size), self._step
         thin = 0.7 if wiring.size <= 16 else 0.5
-        known = _known(wiring, step)
+        known = known_wires(wiring, step)
         for wires, colour in (~known, look.border), (known, look.original):
             columns, places = np.nonzero(wires)
-            canvas.segments(columns - _LEVEL, -places, columns + _LEVEL, -places, colour, thin)
+            canvas.segments(columns - LEVEL, -places, columns + LEVEL, -places, colour, thin)
         colour = look.border if step < 1 else look.result if step == 1 else look.original
-        canvas.segments(_LEVEL, -np.array(wiring.order), 1 - _LEVEL, -rows, colour, 1 if step == 1 else thin)
+        canvas.segments(LEVEL, -np.array(wiring.order), 1 - LEVEL, -rows, colour, 1 if step == 1 else thin)
         _draw_butterflies(canvas, wiring.butterflies[max(step - 1, 0) :], look.border, look.border, thin)
         _draw_butterflies(canvas, wiring.butterflies[: max(step - 2, 0)], look.original, look.series[2], thin)
         if step >= 2:
@@ -68,25 +66,14 @@ class ButterflyPlot(Diagram):
         self._draw_factors(canvas, wiring)
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
-        if self._wiring is None:
-            return None
-        wiring = self._wiring
-        column, row = _nearest(wiring, x, y)
-        step = _step_of(wiring, column, row)
-        if step > self._step:
-            return Readout("Click to step to here")
-        source = wiring.order[row] if column else row
-        origin = (
-            wiring.explain(step) if step >= 2 else f"{self._letter}{subscript(source)}, {wiring.bits(source)} in bits"
-        )
-        return Readout(f"{format_complex(wiring.columns[column][row], 6)}\n{origin}")
+        return wire_readout(self._wiring, self._step, self._letter, x, y) if self._wiring else None
 
     def pressed(self, x: float, y: float) -> bool:
         return self._wiring is not None and not (self.x_axis.zoomed or self.y_axis.zoomed)
 
     def released(self, x: float, y: float, moved: bool) -> None:
         if self._wiring:
-            self._go_to(_step_of(self._wiring, *_nearest(self._wiring, x, y)))
+            self._go_to(step_of(self._wiring, *nearest_wire(self._wiring, x, y)))
 
     def _draw_values(self, canvas: Canvas, wiring: Wiring, known: Array) -> None:
         """Where there is no room for all, only those that this step reads and writes."""
@@ -130,30 +117,10 @@ def _draw_butterflies(
 ) -> None:
     if butterflies:
         column, top, bottom, _ = np.array(butterflies).T
-        left, right = column - 1 + _LEVEL, column - _LEVEL
+        left, right = column - 1 + LEVEL, column - LEVEL
         starts, ends = -np.r_[top, top, bottom], -np.r_[top, bottom, top]
         canvas.segments(np.tile(left, 3), starts, np.tile(right, 3), ends, adding, weight)
         canvas.segments(left, -bottom, right, -bottom, subtracting, weight)
-
-
-def _known(wiring: Wiring, step: int) -> Array:
-    """By column and row, whether a wire has its value yet."""
-    known = np.zeros((len(wiring.columns), wiring.size), bool)
-    known[: min(step, 1) + 1] = True
-    for column, top, bottom, _ in wiring.butterflies[: max(step - 1, 0)]:
-        known[column, [top, bottom]] = True
-    return known
-
-
-def _nearest(wiring: Wiring, x: float, y: float) -> tuple[int, int]:
-    """The column and row of the wire at a point. A crossing belongs to the column that it makes."""
-    column = round(x + 0.5 - _LEVEL)
-    return min(max(column, 0), len(wiring.columns) - 1), min(max(round(-y), 0), wiring.size - 1)
-
-
-def _step_of(wiring: Wiring, column: int, row: int) -> int:
-    steps = enumerate(wiring.butterflies, 2)
-    return next((step for step, each in steps if each.column == column and row in (each.top, each.bottom)), column)
 
 
 def _no_ticks(low: float, high: float, most: int) -> Ticks:

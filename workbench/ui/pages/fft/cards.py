@@ -14,12 +14,23 @@ from workbench.dsp.units import format_hz, format_time
 from workbench.model.fft.derived import Transformed
 from workbench.model.fft.examples import EXAMPLES
 from workbench.model.fft.scene import VIEWS, FftScene
-from workbench.ui.controls.buttons import Button, IconButton, Switch, add_item, live_menu
-from workbench.ui.controls.choices import Choice
-from workbench.ui.controls.formula_field import FormulaField
-from workbench.ui.controls.labels import Label
-from workbench.ui.controls.layout import Card, boxed, column, form, row
-from workbench.ui.controls.param_form import NumberControl, ParamForm
+from workbench.ui.controls import (
+    Button,
+    Card,
+    Choice,
+    FormulaField,
+    IconButton,
+    Label,
+    NumberControl,
+    ParamForm,
+    Switch,
+    add_item,
+    boxed,
+    column,
+    form,
+    live_menu,
+    row,
+)
 
 Edit = Callable[..., object]
 _PARAMS = params_of(FftScene)

@@ -7,30 +7,23 @@ import numpy as np
 from PySide6.QtCore import QPointF
 
 from workbench.dsp.arrays import Array
-from workbench.dsp.units import format_number
+from workbench.dsp.units import format_seconds
 from workbench.model.fft.counts import COUNTED_SIZES, Counts, book_formulas
 from workbench.model.fft.race import RACE_SIZES
 from workbench.model.fft.scene import RUNNERS, FftScene, RaceLap
+from workbench.model.plotting.handles import Readout
+from workbench.model.plotting.ticks import size_ticks, time_ticks
 from workbench.ui.look import theme
-from workbench.ui.plots.axis import Axis
-from workbench.ui.plots.canvas import Canvas, Colour
-from workbench.ui.plots.handles import Readout
-from workbench.ui.plots.plot import Plot
-from workbench.ui.plots.ticks import Ticks
+from workbench.ui.plots import Axis, Canvas, Colour, Plot
 
 Curve = tuple[Array, Array]
-
-
-def format_seconds(seconds: float) -> str:
-    unit, name = next((each for each in ((1, "s"), (1e-3, "ms"), (1e-6, "µs")) if seconds >= each[0]), (1e-9, "ns"))
-    return f"{format_number(seconds / unit, 3)} {name}"
 
 
 class _CostPlot(Plot):
     """One curve for each runner, named at its end."""
 
     def __init__(self, name: str, sizes: Sequence[int], y: Axis) -> None:
-        super().__init__(name, Axis("Length N", log=True, ticker=partial(_size_ticks, sizes)), y)
+        super().__init__(name, Axis("Length N", log=True, ticker=partial(size_ticks, sizes)), y)
         self._sizes = sizes
         self.curves: dict[str, Curve] = {}
         # The right third is left for the names.
@@ -92,7 +85,7 @@ class OperationsPlot(_CostPlot):
 
 class RacePlot(_CostPlot):
     def __init__(self) -> None:
-        super().__init__("race", RACE_SIZES, Axis("Time for one transform", 5e-7, 50, log=True, ticker=_time_ticks))
+        super().__init__("race", RACE_SIZES, Axis("Time for one transform", 5e-7, 50, log=True, ticker=time_ticks))
 
     def show_laps(self, laps: Sequence[RaceLap]) -> None:
         found = {name: sorted((lap.size, lap.seconds) for lap in laps if lap.runner == name) for name in RUNNERS}
@@ -133,13 +126,3 @@ def _draw_labels(canvas: Canvas, labels: list[tuple[str, float, float, Colour]])
             canvas.painter.setPen(canvas.ink(theme.faded(colour, 0.5)))
             canvas.painter.drawLine(end, at)
             canvas.tag(text, at, colour, theme.faded(look.panel, 0.85), (0.0, 0.5))
-
-
-def _size_ticks(measured: Sequence[int], low: float, high: float, most: int) -> Ticks:
-    sizes = [size for size in measured if low <= size <= high]
-    return [(size, str(size)) for size in sizes[:: 1 + (len(sizes) > 1.1 * most)]]
-
-
-def _time_ticks(low: float, high: float, most: int) -> Ticks:
-    times = [float(f"1e{power}") for power in range(-9, 7) if low <= 10.0**power <= high]
-    return [(seconds, format_seconds(seconds)) for seconds in times[:: 1 + len(times) // (most + 1)]]

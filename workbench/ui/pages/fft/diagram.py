@@ -3,10 +3,8 @@
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QFont, QWheelEvent
 
-from workbench.ui.plots.axis import Axis
-from workbench.ui.plots.canvas import Canvas, Colour
-from workbench.ui.plots.plot import Plot
-from workbench.ui.plots.ticks import Ticks, linear_ticks
+from workbench.model.plotting.ticks import row_ticks
+from workbench.ui.plots import Axis, Canvas, Colour, Plot
 
 _CENTRED = int(Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip)
 
@@ -15,7 +13,7 @@ class Diagram(Plot):
     """Row i lies at y = −i."""
 
     def __init__(self, name: str, across: str, down: str) -> None:
-        super().__init__(name, Axis(across), Axis(down, ticker=_row_ticks))
+        super().__init__(name, Axis(across), Axis(down, ticker=row_ticks))
 
     def show_rows(self, count: int) -> None:
         self.y_axis.set_home(0.5 - count, 0.5, least_span=2)
@@ -54,7 +52,3 @@ def write(
     painter.setFont(font)
     painter.setPen(canvas.ink(colour))
     painter.drawText(box, _CENTRED, text)
-
-
-def _row_ticks(low: float, high: float, most: int) -> Ticks:
-    return [(value, str(round(-value))) for value, _ in linear_ticks(low, high, most, whole=True)]

@@ -7,10 +7,10 @@ from workbench.dsp.arrays import Array
 from workbench.dsp.fft.arithmetic import roots_of_unity
 from workbench.dsp.fft.notation import exact_root, format_complex, superscript, without_dust
 from workbench.model.fft.derived import Transformed
+from workbench.model.plotting.handles import Readout
 from workbench.ui.look import theme
 from workbench.ui.pages.fft.diagram import Diagram, fits, write
-from workbench.ui.plots.canvas import Canvas, Colour
-from workbench.ui.plots.handles import Readout
+from workbench.ui.plots import Canvas, Colour
 
 _MOST_HANDS = 34 * 34
 

@@ -1,18 +1,17 @@
 """The FFT page: a vector, its DFT, and how the algorithms get from one to the other."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
 
 from workbench.model.fft.derived import Transformed
-from workbench.model.fft.scene import MOST_VALUES, FftScene, TakenSamples
+from workbench.model.fft.racing import Racing
+from workbench.model.fft.scene import FftScene, with_excerpt
+from workbench.model.handover import Excerpt
 from workbench.model.page_model import PageModel
-from workbench.ui.controls.commands import Command
+from workbench.ui.controls import Command
 from workbench.ui.pages.contract.page import Page
 from workbench.ui.pages.fft.cards import TransformCard, VectorCard, ViewCard, fill_examples
 from workbench.ui.pages.fft.panels import FftPanels
-from workbench.ui.pages.fft.racing import Racing
-from workbench.ui.services.handover import Excerpt
 from workbench.ui.services.services import Services
 from workbench.ui.system.faults import reporting
 
@@ -26,7 +25,7 @@ class FftPage(Page[FftScene, Transformed]):
 
     def __init__(self, services: Services, model: PageModel[FftScene, Transformed]) -> None:
         super().__init__(services, model)
-        self.racing = Racing(services, self._show_race, lambda laps: self.edit(laps=laps))
+        self.racing = Racing(services.worker, self._show_race, lambda laps: self.edit(laps=laps))
         self.plots = FftPanels(self.edit)
         self.input = VectorCard(self.edit, self.take_from_sound, self.go_to)
         self.method = TransformCard(self.edit, self.use_result)
@@ -63,21 +62,13 @@ class FftPage(Page[FftScene, Transformed]):
         ]
 
     def use_excerpt(self, excerpt: Excerpt | None) -> None:
-        """The selection, or the samples from the cursor on, with the channels mixed."""
         if excerpt is None:
             return self.services.warn("There is no sound yet. Open one on the Sound page.")
-        sound, cursor, selection = excerpt
-        size = min(selection[1] - selection[0], MOST_VALUES) if selection else self.scene.size
-        start = selection[0] if selection else max(min(cursor, sound.frames - size), 0)
-        values = sound.samples[:, start : start + MOST_VALUES].mean(axis=0, dtype=float)
         with reporting():
-            samples = TakenSamples(tuple(values.tolist()), sound.rate, sound.name, start / sound.rate)
-            scene = replace(self.scene, samples=samples, size=size, inverse=False, delay=0, shift=0)
-            self.go_to(replace(scene, view="values") if scene.view == "butterflies" and not scene.is_wired else scene)
-        if not values[:size].any():
-            self.services.tell("The sound is silent there. Move the cursor on the Sound page, or select a part.")
-        elif selection and selection[1] - start > MOST_VALUES:
-            self.services.tell(f"Took the first {MOST_VALUES} samples of the selection.")
+            scene, remark = with_excerpt(self.scene, excerpt)
+            self.go_to(scene)
+            if remark:
+                self.services.tell(remark)
 
     def use_result(self) -> None:
         def use(shown: Transformed) -> None:
@@ -86,10 +77,7 @@ class FftPage(Page[FftScene, Transformed]):
         self.model.attempt(self.scene, use, self.show_problem)
 
     def step(self, count: int) -> None:
-        """On from the end starts again."""
-        last = self.scene.last_step
-        step = min(self.scene.step, last) + count
-        self.edit(step=0 if step > last else max(step, 0), view="butterflies")
+        self.model.edit(self.scene.stepped(count))
 
     def toggle_race(self) -> None:
         if self.racing.running:
@@ -97,12 +85,10 @@ class FftPage(Page[FftScene, Transformed]):
         else:
             self.edit(view="race")
             self.racing.start()
+            self.services.tasks.watch_worker(self.racing, "Racing")
 
     def _step_stage(self, direction: int) -> None:
-        scene = self.scene
-        ends = [0, *range(1, scene.last_step + 1, scene.length // 2)][::direction]
-        step = min(scene.step, scene.last_step)
-        self.edit(step=next((end for end in ends if (end - step) * direction > 0), 0), view="butterflies")
+        self.model.edit(self.scene.at_next_stage(direction))
 
     def show_scene(self, scene: FftScene) -> None:
         for part in self.plots, self.input, self.method, self.view:

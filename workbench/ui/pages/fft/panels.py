@@ -4,14 +4,13 @@ from collections.abc import Callable, Sequence
 
 from workbench.model.fft.derived import Transformed
 from workbench.model.fft.scene import FftScene, RaceLap
-from workbench.ui.controls.choices import Segmented
-from workbench.ui.controls.layout import boxed, column, side_by_side, stacked
+from workbench.ui.controls import Segmented, boxed, column, side_by_side, stacked
 from workbench.ui.pages.fft.butterfly_plot import ButterflyPlot
 from workbench.ui.pages.fft.cost_plots import OperationsPlot, RacePlot
 from workbench.ui.pages.fft.matrix_plot import MatrixPlot
 from workbench.ui.pages.fft.values_plot import ROWS_AT_ONCE, ValuesPlot
 from workbench.ui.pages.fft.vector_plot import VectorPlot
-from workbench.ui.plots.panel import Panel
+from workbench.ui.plots import Panel
 
 
 class FftPanels:

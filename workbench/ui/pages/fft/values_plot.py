@@ -2,12 +2,10 @@
 
 from PySide6.QtCore import QRectF
 
-from workbench.dsp.fft.notation import format_complex
-from workbench.dsp.units import format_hz, format_number
-from workbench.model.fft.derived import Transformed
+from workbench.model.fft.derived import Transformed, table_cells, table_headings
+from workbench.model.plotting.ticks import Ticks
 from workbench.ui.pages.fft.diagram import Diagram, fits, write
-from workbench.ui.plots.canvas import Canvas, Colour
-from workbench.ui.plots.ticks import Ticks
+from workbench.ui.plots import Canvas, Colour
 
 ROWS_AT_ONCE = 16
 _PLACES = (0.0, 1.0, 1.8, 2.45)
@@ -24,7 +22,7 @@ class ValuesPlot(Diagram):
     def show_transformed(self, shown: Transformed) -> None:
         self._shown, size = shown, len(shown.given)
         self.x_axis.label = shown.definition
-        self.x_axis.set_home(-0.5, _PLACES[len(_headings(shown)) - 1] + 0.35, least_span=4)
+        self.x_axis.set_home(-0.5, _PLACES[len(table_headings(shown)) - 1] + 0.35, least_span=4)
         rows = min(max(size, ROWS_AT_ONCE // 2), ROWS_AT_ONCE)
         self.y_axis.set_home(0.5 - rows, 1.5, limits=(0.5 - max(size, rows), 1.5), least_span=3)
         self.redraw()
@@ -38,12 +36,12 @@ class ValuesPlot(Diagram):
         if not fits(canvas, [], width, height):
             return canvas.message("There is no room for the rows. Double-click, or enlarge the panel.")
         for digits in 7, 5, 3:
-            cells = {row: _cells(shown, row, digits) for row in rows}
+            cells = {row: table_cells(shown, row, digits) for row in rows}
             if fits(canvas, [text for texts in cells.values() for text in texts], 0.95 * width, height):
                 break
         for row, texts in cells.items():
             _draw_row(canvas, texts, -row, look.panel if row % 2 else look.field)
-        _draw_row(canvas, _headings(shown), canvas.y.high - 0.5, look.panel)
+        _draw_row(canvas, table_headings(shown), canvas.y.high - 0.5, look.panel)
 
     def _every_row(self, low: float, high: float, most: int) -> Ticks:
         rows = [row for row in self.rows_in_view(len(self._shown.given) if self._shown else 0) if -row < high - 1.2]
@@ -56,15 +54,3 @@ def _draw_row(canvas: Canvas, texts: list[str], y: float, back: Colour) -> None:
     given, result = (canvas, look.text), (canvas.result, look.result)
     for text, place, (on, colour) in zip(texts, _PLACES, (given, result, result, (canvas, look.muted)), strict=False):
         write(on, text, place, y, colour)
-
-
-def _headings(shown: Transformed) -> list[str]:
-    given, result = shown.letters
-    headings = [f"Input {given}", f"Result {result}", f"|{result}|"]
-    return headings if shown.hertz(0) is None else [*headings, "Frequency"]
-
-
-def _cells(shown: Transformed, row: int, digits: int) -> list[str]:
-    value, hertz = shown.result[row], shown.hertz(row)
-    cells = [format_complex(shown.given[row], digits), format_complex(value, digits), format_number(abs(value), digits)]
-    return cells if hertz is None else [*cells, format_hz(hertz)]

@@ -8,11 +8,9 @@ from workbench.dsp.arrays import Array
 from workbench.dsp.fft.notation import format_complex, subscript
 from workbench.dsp.units import format_hz, format_number
 from workbench.model.fft.derived import Transformed
+from workbench.model.plotting.handles import Readout
 from workbench.ui.look import theme
-from workbench.ui.plots.axis import Axis
-from workbench.ui.plots.canvas import Canvas, Colour
-from workbench.ui.plots.handles import Readout
-from workbench.ui.plots.plot import Plot
+from workbench.ui.plots import Axis, Canvas, Colour, Plot
 
 
 class VectorPlot(Plot):

@@ -8,20 +8,31 @@ from typing import Any
 from PySide6.QtWidgets import QMenu
 
 from workbench.dsp.fit.noise import FitNoise
-from workbench.dsp.fit.settings import BASES, METHOD, METHODS, ORDER, TERMS, Criterion, FitSettings
+from workbench.dsp.fit.settings import BASES, EXPLANATIONS, METHOD, METHODS, ORDER, TERMS, Criterion, FitSettings
 from workbench.dsp.params import params_of
 from workbench.dsp.series.sources import PeriodSource, RecordedSource
 from workbench.dsp.sound import Sound
 from workbench.dsp.units import format_hz
 from workbench.model.fit.scene import CHIRPS, FitScene
-from workbench.ui.controls.buttons import Button, MenuButton, Switch, add_item
-from workbench.ui.controls.choices import Choice, Segmented
-from workbench.ui.controls.labels import Label, describe, set_style_flag
-from workbench.ui.controls.layout import Card, boxed, form, row
-from workbench.ui.controls.numbers import NumberField
-from workbench.ui.controls.param_form import NumberControl, ParamForm
+from workbench.ui.controls import (
+    Button,
+    Card,
+    Choice,
+    Label,
+    MenuButton,
+    NumberControl,
+    NumberField,
+    ParamForm,
+    Segmented,
+    Switch,
+    add_item,
+    boxed,
+    describe,
+    form,
+    row,
+    set_style_flag,
+)
 from workbench.ui.pages.contract.page import Page
-from workbench.ui.pages.fit.look import EXPLANATIONS
 from workbench.ui.pages.shared.period_card import PeriodCard
 
 _BASIS_TIPS = {

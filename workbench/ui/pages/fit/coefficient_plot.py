@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from workbench.model.fit.derived import Fitted, format_error
-from workbench.ui.pages.fit.look import Legend, colour_of, fitting_legend, log_range
-from workbench.ui.plots.axis import Axis
-from workbench.ui.plots.canvas import Canvas
-from workbench.ui.plots.handles import Readout
-from workbench.ui.plots.plot import Plot
+from workbench.model.fit.derived import Fitted
+from workbench.model.fit.readouts import coefficient_readout
+from workbench.model.plotting.handles import Readout
+from workbench.model.plotting.ranges import log_range
+from workbench.ui.pages.fit.look import Legend, colour_of, fitting_legend
+from workbench.ui.plots import Axis, Canvas, Plot
 
 # The decay with no polynomial, and with the polyharmonic method of order 1 and 2.
 _SLOPES = {"sine": (1, 3, 5), "cosine": (2, 4, 6), "fourier": (1, 2, 3)}
@@ -55,11 +55,4 @@ class CoefficientPlot(Plot):
             canvas.label(f"j⁻{'⁰¹²³⁴⁵⁶'[int(power)]}", end, top * end**-power, canvas.look.muted, (0.5, 0.5))
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
-        if not self.fitted or not self.fitted.front.terms:
-            return None
-        points = []
-        for shown in self.fitted.shown.values():
-            index = np.abs(shown.harmonics - x).argmin()
-            points.append((shown.fit.settings.title, int(shown.harmonics[index]), float(shown.magnitudes[index])))
-        title, j, size = min(points, key=lambda point: abs(self.y_axis.fraction(point[2]) - self.y_axis.fraction(y)))
-        return Readout(f"{title}   j = {j}   {format_error(size)}", j, size)
+        return coefficient_readout(self.fitted, x, y)

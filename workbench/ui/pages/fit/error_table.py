@@ -6,11 +6,11 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QFont, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
 
-from workbench.dsp.fit.settings import METHODS, Method
+from workbench.dsp.fit.settings import EXPLANATIONS, METHODS, Method
 from workbench.model.fit.derived import Fitted, format_error
-from workbench.ui.controls.labels import describe
+from workbench.ui.controls import describe
 from workbench.ui.look import theme
-from workbench.ui.pages.fit.look import EXPLANATIONS, colour_of
+from workbench.ui.pages.fit.look import colour_of
 
 _CELL = Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip
 _RIGHT = _CELL | Qt.AlignmentFlag.AlignRight

@@ -15,13 +15,13 @@ from workbench.errors import WorkbenchError
 from workbench.model.fit.derived import Studied
 from workbench.model.fit.export import coefficient_columns, fit_columns
 from workbench.model.fit.scene import FitScene
+from workbench.model.handover import Excerpt
 from workbench.model.page_model import DERIVE, Outcome, PageModel
 from workbench.model.side import Side
-from workbench.ui.controls.commands import Command
+from workbench.ui.controls import Command
 from workbench.ui.pages.contract.page import Page
 from workbench.ui.pages.fit.cards import FitCard, FitSourceCard, NoiseCard
 from workbench.ui.pages.fit.panels import FitPanels
-from workbench.ui.services.handover import Excerpt
 from workbench.ui.services.services import Services
 from workbench.ui.system import faults
 

@@ -10,16 +10,13 @@ from workbench.model.fit.derived import Fitted, Studied
 from workbench.model.fit.deriver import sweep_of
 from workbench.model.fit.scene import FitScene
 from workbench.model.page_model import DERIVE, Outcome, PageModel
-from workbench.ui.controls.buttons import Switch
-from workbench.ui.controls.choices import Segmented
-from workbench.ui.controls.layout import side_by_side, stacked
+from workbench.model.plotting.pen import PenMode
+from workbench.ui.controls import Segmented, Switch, side_by_side, stacked
 from workbench.ui.pages.fit.coefficient_plot import CoefficientPlot
 from workbench.ui.pages.fit.error_table import ErrorTable
 from workbench.ui.pages.fit.sample_plots import DataPlot, ErrorPlot
 from workbench.ui.pages.fit.study_plots import NORM_NAMES, ConditionPlot, SnrPlot, TermsPlot
-from workbench.ui.plots.axis import Axis
-from workbench.ui.plots.panel import Panel
-from workbench.ui.plots.pen import PenMode, pen_chooser
+from workbench.ui.plots import Axis, Panel, pen_chooser
 
 _NORM_TIPS = {"l2": "The root of the sum of squared errors", "max": "The largest error"}
 
@@ -88,15 +85,7 @@ class FitPanels:
         return (self.fitted.front.terms if self.fitted else 0) if terms is None else terms
 
     def toggle_method(self, method: Method) -> None:
-        """Hiding the method in front brings another forward."""
-        scene = self._model.scene
-        others = tuple(each for each in scene.shown_methods if each != method)
-        if method not in scene.shown_methods:
-            self._edit(compared=(*scene.compared, method))
-        elif others:
-            front = others[0] if method == scene.settings.method else scene.settings.method
-            compared = tuple(each for each in scene.compared if each != method)
-            self._edit(compared=compared, settings=replace(scene.settings, method=front))
+        self._model.edit(self._model.scene.toggling(method).within_limits())
 
     def show_scene(self, scene: FitScene) -> None:
         self.data.drawable = isinstance(scene.source, DrawnSource) and not scene.recording

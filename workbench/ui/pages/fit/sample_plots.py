@@ -7,16 +7,14 @@ from typing import Literal
 import numpy as np
 
 from workbench.dsp.series.sources import DrawnSource, PeriodSource
-from workbench.dsp.units import format_number
-from workbench.model.fit.derived import Fitted, Trace, end_steps, format_error
+from workbench.model.fit.derived import Fitted, Trace, end_steps
+from workbench.model.fit.readouts import data_readout, error_readout, index_at, place_of
+from workbench.model.plotting.handles import Readout
+from workbench.model.plotting.pen import Pen
+from workbench.model.plotting.ranges import padded, rounded_up
 from workbench.ui.look import theme
-from workbench.ui.pages.fit.look import Legend, colour_of, fitting_legend, rounded_up
-from workbench.ui.plots.axis import Axis
-from workbench.ui.plots.canvas import Canvas, Colour
-from workbench.ui.plots.handles import Readout
-from workbench.ui.plots.pen import Pen
-from workbench.ui.plots.plot import Plot
-from workbench.ui.plots.samples import SampleTrace
+from workbench.ui.pages.fit.look import Legend, colour_of, fitting_legend
+from workbench.ui.plots import Axis, Canvas, Colour, Plot, SampleTrace, draw_pen_guides
 
 _MOST_DOTS_PER_PIXEL = 4
 _ERROR_STEPS = (1.3, 2.6, 6.5, 13)  # each a little beyond a tick
@@ -34,24 +32,17 @@ class SamplePlot(Plot):
         self.fitted, self.problem = fitted, problem
         self.redraw()
 
-    def _place(self, index: int) -> float:
-        assert self.fitted
-        start, stop = self.fitted.scene.span
-        return start + (stop - start) * index / (self.fitted.scene.size - 1)
-
-    def _index(self, x: float) -> int:
-        assert self.fitted
-        (start, stop), steps = self.fitted.scene.span, self.fitted.scene.size - 1
-        return min(max(round((x - start) / (stop - start) * steps), 0), steps)
-
     def _trace(self, canvas: Canvas, trace: Trace, colour: Colour, weight: float = 1.0) -> None:
         assert self.fitted
         (start, stop), size = self.fitted.scene.span, len(trace.values)
         if trace.envelope:
             SampleTrace(canvas, trace.envelope, size, (size - 1) / (stop - start), start).draw(canvas, 0, colour)
             return
-        first, last = max(self._index(canvas.x.low) - 1, 0), min(self._index(canvas.x.high) + 1, size - 1)
-        x = np.linspace(self._place(first), self._place(last), last + 1 - first)
+        first, last = (
+            max(index_at(self.fitted, canvas.x.low) - 1, 0),
+            min(index_at(self.fitted, canvas.x.high) + 1, size - 1),
+        )
+        x = np.linspace(place_of(self.fitted, first), place_of(self.fitted, last), last + 1 - first)
         canvas.curve(x, trace.values[first : last + 1], colour, weight)
 
     def _methods_legend(self) -> Legend:
@@ -69,7 +60,7 @@ class DataPlot(SamplePlot):
 
     def frame(self, fitted: Fitted) -> None:
         room = 1.0 if isinstance(fitted.scene.source, DrawnSource) and not fitted.scene.recording else -math.inf
-        low, high = _padded(min(fitted.data.low, -room), max(fitted.data.high, room))
+        low, high = padded(min(fitted.data.low, -room), max(fitted.data.high, room))
         for part in fitted.parts or ():
             low = min(low, -rounded_up(-part.low)) if part.low < min(low, 0) else min(low, part.low)
             high = max(high, rounded_up(part.high)) if part.high > max(high, 0) else max(high, part.high)
@@ -95,7 +86,7 @@ class DataPlot(SamplePlot):
         if not self.fitted:
             return
         data, look = self.fitted.data, canvas.look
-        in_view = self._index(self.x_axis.high) - self._index(self.x_axis.low)
+        in_view = index_at(self.fitted, self.x_axis.high) - index_at(self.fitted, self.x_axis.low)
         if data.envelope or self.fitted.scene.recording or in_view > _MOST_DOTS_PER_PIXEL * canvas.area.width():
             self._trace(canvas, data, look.original, 0.75)
         else:
@@ -128,19 +119,12 @@ class DataPlot(SamplePlot):
         self.pen.hovered(point if self.drawable else None)
 
     def draw_over(self, canvas: Canvas) -> None:
-        self.pen.draw_over(canvas)
+        draw_pen_guides(canvas, self.pen)
         if self._playhead is not None:
             canvas.vertical(self._playhead, canvas.look.text, 0.75)
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
-        if not self.fitted:
-            return None
-        index = self._index(x)
-        values = {"data": self.fitted.data.values[index], "fit": self.fitted.front.fitted[index]}
-        for name, part in zip(("polynomial", "series"), self.fitted.parts or (), strict=False):
-            values[name] = part.values[index]
-        text = "   ".join(f"{name} {format_number(value)}" for name, value in values.items())
-        return Readout(f"x = {format_number(self._place(index), 5)}   {text}", self._place(index), values["fit"])
+        return data_readout(self.fitted, x) if self.fitted else None
 
     def _part_colours(self) -> list[str]:
         assert self.fitted
@@ -161,10 +145,12 @@ class ErrorPlot(SamplePlot):
         if self._end:
             steps, near = fitted.scene.size - 1, end_steps(fitted.scene.size)
             first, last = (0, near) if self._end == "left" else (steps - near, steps)
-            margin = (self._place(last) - self._place(first)) / 30
+            margin = (place_of(fitted, last) - place_of(fitted, first)) / 30
             start, stop = fitted.scene.span
             self.x_axis.set_home(
-                self._place(first) - margin, self._place(last) + margin, limits=(start - margin, stop + margin)
+                place_of(fitted, first) - margin,
+                place_of(fitted, last) + margin,
+                limits=(start - margin, stop + margin),
             )
             sizes = [shown.end_errors[self._end == "right"] for shown in fitted.shown.values()]
         scale = fitted.data.peak
@@ -180,15 +166,4 @@ class ErrorPlot(SamplePlot):
             self._trace(canvas.result, shown.error, colour_of(method), 1.0 if in_front else 0.75)
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
-        if not self.fitted:
-            return None
-        index = self._index(x)
-        nearest = min(self.fitted.shown.values(), key=lambda shown: abs(shown.error.values[index] - y))
-        error = float(nearest.error.values[index])
-        return Readout(f"{nearest.fit.settings.title} {format_error(error)}", self._place(index), error)
-
-
-def _padded(low: float, high: float) -> tuple[float, float]:
-    """With room for overshoot, on a grid coarse enough that a little more noise does not move it."""
-    step = rounded_up(max(high - low, 1e-9 * abs(high), 1e-200) / 12 if high > low else (abs(high) or 1.0) / 2)
-    return (math.floor(low / step - 0.3)) * step, (math.ceil(high / step + 0.3)) * step
+        return error_readout(self.fitted, x, y) if self.fitted else None

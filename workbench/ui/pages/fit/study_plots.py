@@ -12,13 +12,13 @@ from workbench.dsp.fit.one_step import SINGULAR, SVD_CUT
 from workbench.dsp.fit.settings import Method
 from workbench.dsp.units import format_number
 from workbench.model.fit.derived import TermsSweep, format_error
+from workbench.model.fit.readouts import condition_readout
 from workbench.model.fit.scene import FitScene
+from workbench.model.plotting.handles import Handle, Readout
+from workbench.model.plotting.ranges import log_range
 from workbench.ui.look import theme
-from workbench.ui.pages.fit.look import Legend, colour_of, fitting_legend, log_range
-from workbench.ui.plots.axis import Axis
-from workbench.ui.plots.canvas import Canvas
-from workbench.ui.plots.handles import Handle, Readout
-from workbench.ui.plots.plot import Plot
+from workbench.ui.pages.fit.look import Legend, colour_of, fitting_legend
+from workbench.ui.plots import Axis, Canvas, Plot
 
 NORM_NAMES = {"l2": "ℓ²", "max": "ℓ∞"}
 
@@ -167,9 +167,4 @@ class ConditionPlot(ChoosingPlot):
             canvas.result.label("singular", self.x_axis.high, SINGULAR, colour_of("one-step"), (1.0, -0.2))
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
-        if not len(self.terms):
-            return None
-        index = np.abs(self.terms - x).argmin()
-        condition = float(self.conditions[index])
-        text = "singular" if condition >= SINGULAR * 0.99 else format_error(condition)
-        return Readout(f"q = {self.terms[index]}   {text}", float(self.terms[index]), condition)
+        return condition_readout(self.terms, self.conditions, x)

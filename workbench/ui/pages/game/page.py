@@ -12,14 +12,10 @@ from workbench.model.game.derived import Judged
 from workbench.model.game.scene import AMPLITUDE_STEPS, LEVELS, GameScene
 from workbench.model.page_model import PageModel
 from workbench.model.side import Side
-from workbench.ui.controls.buttons import Button
-from workbench.ui.controls.choices import Choice, Segmented
-from workbench.ui.controls.commands import Command
-from workbench.ui.controls.labels import Label, describe
-from workbench.ui.controls.layout import Card, row, side_by_side, stacked
+from workbench.ui.controls import Button, Card, Choice, Command, Label, Segmented, describe, row, side_by_side, stacked
 from workbench.ui.pages.contract.page import Page
 from workbench.ui.pages.game.plots import BarsPlot, WavesPlot
-from workbench.ui.plots.panel import Panel
+from workbench.ui.plots import Panel
 from workbench.ui.services.services import Services
 
 _PITCH = 220.0

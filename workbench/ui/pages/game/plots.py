@@ -8,10 +8,9 @@ from PySide6.QtGui import QKeyEvent
 
 from workbench.dsp.units import format_number
 from workbench.model.game.scene import AMPLITUDE_STEPS, PHASE_STEP, GameScene
+from workbench.model.plotting.ticks import angle_ticks
 from workbench.ui.look import theme
-from workbench.ui.plots.axis import Axis
-from workbench.ui.plots.canvas import Canvas, Colour
-from workbench.ui.plots.plot import Plot
+from workbench.ui.plots import Axis, Canvas, Colour, Plot
 
 
 class WavesPlot(Plot):
@@ -61,10 +60,7 @@ class BarsPlot(Plot):
 
     @classmethod
     def of_phases(cls, change: Callable[[int, float], object]) -> "BarsPlot":
-        def ticks(low: float, high: float, most: int) -> list[tuple[float, str]]:
-            return [(angle, format_number(angle)) for angle in range(-180, 181, 90 if most >= 4 else 180)]
-
-        return cls("phases", Axis("Phase (degrees)", -230, 230, ticker=ticks), PHASE_STEP, change)
+        return cls("phases", Axis("Phase (degrees)", -230, 230, ticker=angle_ticks), PHASE_STEP, change)
 
     def show_values(self, values: Sequence[float]) -> None:
         self._values, self._chosen = values, min(self._chosen, len(values))

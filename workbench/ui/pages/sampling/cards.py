@@ -11,13 +11,25 @@ from workbench.dsp.params import Param, params_of
 from workbench.dsp.units import format_hz
 from workbench.model.sampling.examples import EXAMPLES
 from workbench.model.sampling.scene import MOST_SAMPLES, MOST_TONES, SOURCES, SampledTone, SamplingScene
-from workbench.ui.controls.buttons import Button, IconButton, Switch, add_item, live_menu
-from workbench.ui.controls.choices import Choice, Segmented
-from workbench.ui.controls.formula_field import FormulaField
-from workbench.ui.controls.labels import Label
-from workbench.ui.controls.layout import Card, boxed, column, form, row
-from workbench.ui.controls.numbers import TextField
-from workbench.ui.controls.param_form import NumberControl, ParamForm
+from workbench.ui.controls import (
+    Button,
+    Card,
+    Choice,
+    FormulaField,
+    IconButton,
+    Label,
+    NumberControl,
+    ParamForm,
+    Segmented,
+    Switch,
+    TextField,
+    add_item,
+    boxed,
+    column,
+    form,
+    live_menu,
+    row,
+)
 
 Edit = Callable[..., object]
 _PARAMS = params_of(SamplingScene)

@@ -1,7 +1,6 @@
 """The Sampling page: sample a signal, rebuild it, and see and hear what is lost."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
 
 from PySide6.QtGui import QHideEvent
@@ -9,19 +8,16 @@ from PySide6.QtGui import QHideEvent
 from workbench.audio.tones import Tones
 from workbench.audio.voice import Voice
 from workbench.dsp.formula import FormulaError
-from workbench.dsp.params import Param, params_of
 from workbench.model.page_model import PageModel
 from workbench.model.sampling.derived import Sampled
-from workbench.model.sampling.scene import SampledTone, SamplingScene
+from workbench.model.sampling.scene import SamplingScene
 from workbench.model.side import Side
-from workbench.ui.controls.commands import Command
+from workbench.ui.controls import Command
 from workbench.ui.pages.contract.page import Page
 from workbench.ui.pages.sampling.cards import ReconstructionCard, SamplesCard, SignalCard, fill_examples
 from workbench.ui.pages.sampling.panels import SamplingPanels
 from workbench.ui.pages.sampling.sweep import Sweep
 from workbench.ui.services.services import Services
-
-_PARAMS = params_of(SamplingScene) | params_of(SampledTone)
 
 
 class SamplingPage(Page[SamplingScene, Sampled]):
@@ -34,7 +30,7 @@ class SamplingPage(Page[SamplingScene, Sampled]):
     def __init__(self, services: Services, model: PageModel[SamplingScene, Sampled]) -> None:
         super().__init__(services, model)
         self.sweep = Sweep(self, self._sweep_to)
-        self.plots = SamplingPanels(self.edit, self._tune, self._set_rate)
+        self.plots = SamplingPanels(self.edit, self._tune, lambda rate: model.edit(self.scene.at_rate(rate)))
         self.signal = SignalCard(self.edit, self.go_to, self.toggle_sweep)
         self.sampling, self.reconstruction = SamplesCard(self.edit), ReconstructionCard(self.edit)
         self.arrange(self.plots.widget, self.signal, self.sampling, self.reconstruction)
@@ -63,8 +59,8 @@ class SamplingPage(Page[SamplingScene, Sampled]):
                 ("Ctrl+E",),
             ),
             Command("Edit", "Examples", fill=partial(fill_examples, self.go_to)),
-            Command("Edit", "More samples", partial(self._step, 1), ("+", "=")),
-            Command("Edit", "Fewer samples", partial(self._step, -1), ("-",)),
+            Command("Edit", "More samples", lambda: self.model.edit(self.scene.with_more_samples(1)), ("+", "=")),
+            Command("Edit", "Fewer samples", lambda: self.model.edit(self.scene.with_more_samples(-1)), ("-",)),
             Command("View", "Folding", toggle_folding, checked=folding, enabled=tonal),
             Command("Play", "Sweep the tone", self.toggle_sweep, ("S",), 5, lambda: self.sweep.running, tonal),
         ]
@@ -75,7 +71,7 @@ class SamplingPage(Page[SamplingScene, Sampled]):
             return self.sweep.stop()
         rate, transport = self.scene.rate, self.services.transport
         self._sweep_plays = not transport.player.playing
-        self.sweep.start(round(rate / 40), _within(_PARAMS["frequency"], round(rate * 39 / 40)))
+        self.sweep.start(round(rate / 40), round(rate * 39 / 40))
 
     def voice(self, side: Side) -> Voice | None:
         return Tones(*self.value.heard(side)) if self.value else None
@@ -90,21 +86,10 @@ class SamplingPage(Page[SamplingScene, Sampled]):
         self.sweep.stop()
 
     def _tune(self, index: int, hertz: float) -> None:
-        self.edit(tones=self.scene.tones_with(index, frequency=_within(_PARAMS["frequency"], hertz)))
-
-    def _set_rate(self, rate: float) -> None:
-        name = "samples" if self.scene.is_formula else "rate"
-        self.edit(**{name: _within(_PARAMS[name], rate)})
-
-    def _step(self, count: int) -> None:
-        scene = self.scene
-        if scene.is_formula:
-            self._set_rate(scene.samples + count * (2 if scene.samples % 2 else 1))
-        else:
-            self._set_rate(round((scene.size + count) * 1000 / scene.block, 6))
+        self.model.edit(self.scene.tuned(index, hertz))
 
     def _sweep_to(self, hertz: float) -> None:
-        self._swept = replace(self.scene, tones=self.scene.tones_with(self.scene.tone_index, frequency=hertz))
+        self._swept = self.scene.tuned(self.scene.tone_index, hertz)
         self.history.edit(self._swept, self.sweep.token)
 
     def _show_sweep(self) -> None:
@@ -136,7 +121,3 @@ class SamplingPage(Page[SamplingScene, Sampled]):
             self.signal.formula.show_problem(problem)
         if not (self._faulty and self.signal.formula.isVisible()):
             super().show_problem(problem)
-
-
-def _within(declared: Param, value: float) -> float:
-    return min(max(value, declared.low), declared.high)

@@ -5,11 +5,11 @@ from collections.abc import Callable
 from workbench.dsp.units import format_number
 from workbench.model.sampling.derived import Sampled
 from workbench.model.sampling.scene import SamplingScene
-from workbench.ui.controls.layout import boxed, row, stacked
+from workbench.ui.controls import boxed, row, stacked
 from workbench.ui.pages.sampling.side_plots import FoldingPlot, LeakagePlot
 from workbench.ui.pages.sampling.spectrum_plot import ImagesPlot
 from workbench.ui.pages.sampling.time_plot import TimePlot
-from workbench.ui.plots.panel import Panel
+from workbench.ui.plots import Panel
 
 _VERDICTS = {
     "oversampled": "Oversampled: the rate is more than twice the highest frequency",

@@ -5,16 +5,13 @@ from collections.abc import Callable
 import numpy as np
 
 from workbench.dsp.arrays import Array
-from workbench.dsp.fft.notation import subscript
 from workbench.dsp.sampling.lines import alias_of, block_spectrum
-from workbench.dsp.units import format_fixed, format_hz
+from workbench.model.plotting.handles import Readout
 from workbench.model.sampling.derived import Sampled
+from workbench.model.sampling.readouts import folding_readout, leakage_readout
+from workbench.model.sampling.scene import snapped
 from workbench.ui.look import theme
-from workbench.ui.pages.sampling.spectrum_plot import snapped
-from workbench.ui.plots.axis import Axis
-from workbench.ui.plots.canvas import Canvas, Colour
-from workbench.ui.plots.handles import Readout
-from workbench.ui.plots.plot import Plot
+from workbench.ui.plots import Axis, Canvas, Colour, Plot
 
 
 class FoldingPlot(Plot):
@@ -54,10 +51,7 @@ class FoldingPlot(Plot):
         canvas.result.dots(tones[chosen], aliases[chosen], look.result, 7)
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
-        if self._shown is None:
-            return None
-        alias = abs(float(alias_of(snapped(x), self._shown.rate)))
-        return Readout(f"{format_hz(snapped(x))} → {format_hz(alias)}", snapped(x), alias)
+        return folding_readout(self._shown, x) if self._shown else None
 
     def pressed(self, x: float, y: float) -> bool:
         self.dragged(x, y)
@@ -98,9 +92,4 @@ class LeakagePlot(Plot):
             )
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
-        if self._shown is None:
-            return None
-        spacing = self._shown.rate / self._shown.scene.size
-        n = min(max(round(x / spacing), 0), len(self.bins) - 1)
-        text = f"|y{subscript(n)}|/N = {format_fixed(self.bins[n], 4)}\n{format_hz(n * spacing)}"
-        return Readout(text, n * spacing, self.bins[n])
+        return leakage_readout(self._shown, self.bins, x) if self._shown else None

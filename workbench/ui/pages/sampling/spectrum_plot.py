@@ -9,18 +9,12 @@ from PySide6.QtCore import QPointF
 
 from workbench.dsp.sampling.lines import Lines, alias_of, folded, images
 from workbench.dsp.units import format_hz, format_number
+from workbench.model.plotting.handles import Handle, Readout
 from workbench.model.sampling.derived import Sampled, reach_of_images
-from workbench.ui.controls.numbers import tidy
+from workbench.model.sampling.readouts import lines_readout
+from workbench.model.sampling.scene import snapped
 from workbench.ui.look import theme
-from workbench.ui.plots.axis import Axis
-from workbench.ui.plots.canvas import Canvas, Colour
-from workbench.ui.plots.handles import Handle, Readout
-from workbench.ui.plots.plot import Plot
-
-
-def snapped(hertz: float) -> float:
-    """A dragged frequency, in steps that let it land on the Nyquist frequency."""
-    return tidy(abs(hertz), 3 if abs(hertz) >= 1000 else 2)
+from workbench.ui.plots import Axis, Canvas, Colour, Plot
 
 
 class ImagesPlot(Plot):
@@ -82,17 +76,7 @@ class ImagesPlot(Plot):
         self._name_alias(canvas, shown)
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
-        if self.shown is None:
-            return None
-        kinds = {"Original": self.shown.signal, "Image": self._images, "Reconstruction": self.shown.reconstruction}
-        frequencies = np.concatenate([lines.frequency for lines in kinds.values()])
-        if not len(frequencies):
-            return None
-        at = float(frequencies[np.abs(frequencies - x).argmin()])
-        heights = {name: np.abs(lines.z[np.abs(lines.frequency - at) < 1e-6]).sum() for name, lines in kinds.items()}
-        place = f"n = {format_number(at)}" if self.shown.scene.is_formula else format_hz(at)
-        parts = [f"{name} {format_number(height, 3)}" for name, height in heights.items() if height]
-        return Readout("\n".join([place, *parts]), at, max(heights.values()))
+        return lines_readout(self.shown, self._images, x) if self.shown else None
 
     def _move_tone(self, index: int, hertz: float) -> None:
         self._tune(index, snapped(max(hertz, 0)))

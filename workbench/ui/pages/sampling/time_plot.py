@@ -4,18 +4,15 @@ from collections.abc import Callable
 
 import numpy as np
 
-from workbench.dsp.arrays import Array, peak
-from workbench.dsp.fft.notation import subscript
+from workbench.dsp.arrays import Array
 from workbench.dsp.sampling.interpolation import kernel
-from workbench.dsp.units import format_fixed, format_number
-from workbench.model.sampling.derived import Sampled
+from workbench.model.plotting.handles import Readout
+from workbench.model.plotting.ticks import pi_ticks
+from workbench.model.sampling.derived import Sampled, value_range
+from workbench.model.sampling.readouts import sample_at, sample_readout
 from workbench.model.side import Side
 from workbench.ui.look import theme
-from workbench.ui.plots.axis import Axis
-from workbench.ui.plots.canvas import Canvas, Colour
-from workbench.ui.plots.handles import Readout
-from workbench.ui.plots.plot import Plot
-from workbench.ui.plots.ticks import pi_ticks
+from workbench.ui.plots import Axis, Canvas, Colour, Plot
 
 _MOST_KERNELS = 33
 
@@ -34,7 +31,7 @@ class TimePlot(Plot):
         self.x_axis.ticker = pi_ticks if scene.is_formula and ("pi" in scene.period or "π" in scene.period) else None
         self.x_axis.set_home(-0.008 * span, 1.008 * span)
         if not still:
-            self.y_axis.set_home(*self._range(shown))
+            self.y_axis.set_home(*value_range(shown, self._side))
         self.redraw()
 
     def show_side(self, side: Side) -> None:
@@ -75,14 +72,7 @@ class TimePlot(Plot):
             canvas.label("The block repeats", canvas.x.high, canvas.y.high, look.muted, (1.0, 0.0))
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
-        if self.shown is None:
-            return None
-        shown, k = self.shown, self._sample_at(self.shown, x)
-        at = k * shown.time_unit / shown.rate
-        unit = "" if shown.scene.is_formula else " ms"
-        return Readout(
-            f"x{subscript(k)} = {format_fixed(shown.samples[k], 4)} at {format_number(at)}{unit}", at, shown.samples[k]
-        )
+        return sample_readout(self.shown, x) if self.shown else None
 
     def pressed(self, x: float, y: float) -> bool:
         chooses = self.shown is not None and self.shown.scene.kernels and not self.x_axis.zoomed
@@ -92,25 +82,7 @@ class TimePlot(Plot):
 
     def dragged(self, x: float, y: float) -> None:
         if self.shown:
-            self._choose_sample(self._sample_at(self.shown, x))
-
-    def _range(self, shown: Sampled) -> tuple[float, float]:
-        curves = [shown.original, shown.result]
-        if self._side == "difference":
-            curves.append(shown.original - shown.result)
-        if not shown.scene.is_formula:
-            reach = 1.2 * max(sum(tone.amplitude for tone in shown.scene.sounding), 1.0)
-            reach = max(reach, 1.05 * max(map(peak, curves)))
-            return -reach, reach
-        low, high = min(float(shown.original.min()), 0.0), max(float(shown.original.max()), 0.0)
-        margin = 0.25 * (high - low) or 1.0
-        values = np.concatenate(curves)
-        return min(low - margin, values.min() - margin / 5), max(high + margin, values.max() + margin / 5)
-
-    @staticmethod
-    def _sample_at(shown: Sampled, x: float) -> int:
-        count = shown.scene.size if shown.scene.reconstruction == "trigonometric" else len(shown.samples)
-        return min(max(round(x / shown.time_unit * shown.rate), 0), count - 1)
+            self._choose_sample(sample_at(self.shown, x))
 
     @staticmethod
     def _draw_kernels(canvas: Canvas, shown: Sampled, samples: Array) -> None:

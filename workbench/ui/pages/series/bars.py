@@ -7,21 +7,18 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 
-from workbench.audio.wavetable import highest_heard
-from workbench.dsp.series.series import MOST_TERMS, Series
-from workbench.dsp.units import format_fixed
+from workbench.dsp.series.series import MOST_TERMS, Series, highest_heard
+from workbench.model.plotting.handles import Handle, Readout, magnitude_handles
+from workbench.model.plotting.ticks import angle_ticks
+from workbench.model.series import curves
 from workbench.model.series.deriver import DerivedSeries
 from workbench.model.series.forms import PART_NAMES, parts, term_text, with_coefficient
+from workbench.model.series.link import Link, harmonic_state
 from workbench.model.series.scene import CoefficientForm
 from workbench.ui.look import theme
 from workbench.ui.pages.series import base
-from workbench.ui.pages.series.base import Link
-from workbench.ui.pages.series.harmonic_plot import HarmonicPlot, harmonic_state, mark_silent
-from workbench.ui.plots.axis import Axis
-from workbench.ui.plots.canvas import Canvas, Colour
-from workbench.ui.plots.handles import Handle, Readout
-from workbench.ui.plots.stage_handles import magnitude_handles
-from workbench.ui.plots.ticks import Ticks
+from workbench.ui.pages.series.harmonic_plot import HarmonicPlot, mark_silent
+from workbench.ui.plots import Axis, Canvas, Colour
 
 _FIRST_VIEW = 16
 
@@ -30,7 +27,7 @@ class BarPlot(HarmonicPlot):
     """Both parts of each coefficient side by side. In polar form there are two of these plots, one for `phases`."""
 
     def __init__(self, link: Link, harmonic: Axis, *, phases: bool = False) -> None:
-        levels = Axis("φₙ (°)", -200, 200, ticker=_angle_ticks) if phases else Axis("")
+        levels = Axis("φₙ (°)", -200, 200, ticker=angle_ticks) if phases else Axis("")
         super().__init__("phases" if phases else "coefficients", link, harmonic, levels)
         self._phases = phases
         self._grip: tuple[int, int, int, Series] | None = None
@@ -57,7 +54,7 @@ class BarPlot(HarmonicPlot):
         series = derived.target.series, derived.result
         largest = max(float(np.abs(parts(each, self._form)[part]).max()) for each in series for part in self._parts)
         level = 0.75 if both_ways else 1.5
-        size = base.round_up(max(1.05 * largest, level if derived.scene.source.full_scale or not largest else 0))
+        size = curves.round_up(max(1.05 * largest, level if derived.scene.source.full_scale or not largest else 0))
         self.y_axis.label = ", ".join(PART_NAMES[self._form][part] for part in self._parts)
         self.fit_levels(-0.05 * size if self._form == "polar" else -size, size)
 
@@ -97,7 +94,7 @@ class BarPlot(HarmonicPlot):
         if not self.derived:
             return None
         n = self.harmonic_at(x)
-        text = term_text(base.series_holding(self.derived, n), -n if x < 0 else n, self._form)
+        text = term_text(curves.series_holding(self.derived, n), -n if x < 0 else n, self._form)
         return Readout("   ".join(filter(None, [text, harmonic_state(self.derived, n, self.link.rate)])))
 
     def pressed(self, x: float, y: float) -> bool:
@@ -142,9 +139,3 @@ class BarPlot(HarmonicPlot):
 
 def _part_colour(part: int) -> str:
     return theme.current().series[1] if part == 0 else theme.current().result
-
-
-def _angle_ticks(low: float, high: float, most: int) -> Ticks:
-    return [
-        (angle, format_fixed(angle, 0)) for angle in range(-180, 181, 90 if most > 4 else 180) if low <= angle <= high
-    ]

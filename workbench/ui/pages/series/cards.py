@@ -14,26 +14,25 @@ from workbench.dsp.series.summation import SUMMATION_TITLES
 from workbench.dsp.series.target import SERIES_EXTENSIONS
 from workbench.dsp.units import format_hz, format_number
 from workbench.model.series.forms import part_name, parts, toggled, with_coefficient
-from workbench.model.series.scene import SERIES_PANELS, SeriesPanel, SeriesScene
-from workbench.ui.controls.buttons import Button, IconButton, MenuButton, Switch, add_item
-from workbench.ui.controls.choices import Choice
-from workbench.ui.controls.labels import Label
-from workbench.ui.controls.layout import Card, form, row
-from workbench.ui.controls.numbers import NumberField, TextField
-from workbench.ui.controls.param_form import NumberControl
-from workbench.ui.pages.series.base import Link, panel_title
+from workbench.model.series.link import Link
+from workbench.model.series.scene import SERIES_PANELS, VIEWS, SeriesPanel, SeriesScene
+from workbench.ui.controls import (
+    Button,
+    Card,
+    Choice,
+    IconButton,
+    Label,
+    MenuButton,
+    NumberControl,
+    NumberField,
+    Switch,
+    TextField,
+    add_item,
+    form,
+    row,
+)
+from workbench.ui.pages.series.base import panel_title
 
-VIEWS: dict[tuple[SeriesPanel, ...], str] = {
-    ("waveform", "spectrum", "coefficients"): "Sum and spectrum",
-    ("waveform", "harmonics", "coefficients"): "Single harmonics",
-    ("phasors", "coefficients"): "Rotating phasors",
-    ("waveform", "formula", "table"): "Formula and table",
-    ("waveform", "integral", "coefficients"): "Finding a coefficient",
-    ("waveform", "error"): "Error curve",
-    ("waveform", "jump", "error"): "Gibbs overshoot",
-    ("waveform", "jump", "kernel", "frequency-response"): "Kernels",
-    ("extensions", "decay"): "Extensions and decay",
-}
 _PERIODS = (1, 2, 3, 5, 9)
 _PARTS = ((0, "First"), (1, "Second"))
 

@@ -8,14 +8,15 @@ from workbench.dsp.series.series import MOST_TERMS
 from workbench.dsp.series.summation import SUMMATION_TITLES, SUMMATIONS, kernel, weights
 from workbench.dsp.series.target import SERIES_EXTENSIONS
 from workbench.dsp.units import format_number
+from workbench.model.plotting.handles import Readout
+from workbench.model.series import curves
 from workbench.model.series.deriver import DerivedSeries
+from workbench.model.series.link import Link
 from workbench.ui.look import theme
 from workbench.ui.pages.series import base
-from workbench.ui.pages.series.base import Link, SeriesPlot
+from workbench.ui.pages.series.base import SeriesPlot
 from workbench.ui.pages.series.harmonic_plot import HarmonicPlot
-from workbench.ui.plots.axis import Axis
-from workbench.ui.plots.canvas import Canvas, Colour
-from workbench.ui.plots.handles import Readout
+from workbench.ui.plots import Axis, Canvas, Colour
 
 _DECADES = 7
 _MOST_DOTS = 60
@@ -35,7 +36,7 @@ class ExtensionPlot(SeriesPlot):
 
     def fit(self, derived: DerivedSeries) -> None:
         base.fit_time(self.x_axis, derived.target, 1, 1)
-        size = base.round_up(1.3 * max(*map(abs, derived.target.range), 1e-12))
+        size = curves.round_up(1.3 * max(*map(abs, derived.target.range), 1e-12))
         self.fit_levels(-size, size)
 
     def note(self, derived: DerivedSeries) -> str:
@@ -51,8 +52,8 @@ class ExtensionPlot(SeriesPlot):
         if derived.compared:
             target, cycle = derived.compared[self._index]
             canvas.shade(target.source.start, target.source.stop, theme.faded(canvas.look.text, 0.035))
-            canvas.curve(*base.target_points(canvas, target), canvas.look.original)
-            canvas.result.curve(*base.sum_points(canvas, cycle), _colour(self._index))
+            canvas.curve(*curves.target_points(canvas.span, target), canvas.look.original)
+            canvas.result.curve(*curves.sum_points(canvas.span, cycle), _colour(self._index))
 
     def draw_over(self, canvas: Canvas) -> None:
         if self.derived and self.derived.compared and (n := self.link.marked) is not None:
@@ -125,7 +126,7 @@ class KernelPlot(_SummationPlot):
 
     def fit(self, derived: DerivedSeries) -> None:
         terms = derived.scene.terms
-        reach, top = min(base.round_up(4 / (terms + 1)), 0.5), base.round_up(1.05 * (2 * terms + 1))
+        reach, top = min(curves.round_up(4 / (terms + 1)), 0.5), curves.round_up(1.05 * (2 * terms + 1))
         self.x_axis.set_home(-reach, reach, limits=(-0.5, 0.5))
         self.y_axis.set_home(-0.3 * top, top)
 
@@ -134,7 +135,7 @@ class KernelPlot(_SummationPlot):
 
     def draw_one(self, canvas: Canvas, derived: DerivedSeries, index: int, weight: float) -> None:
         terms = derived.scene.terms
-        times = base.harmonic_points(canvas.x, 1 / (terms + 1), canvas.columns)
+        times = curves.harmonic_points(canvas.span, 1 / (terms + 1))
         canvas.result.curve(times, kernel(SUMMATIONS[index], terms)(times), _colour(index), weight)
 
     def draw_over(self, canvas: Canvas) -> None:
@@ -147,7 +148,7 @@ class ResponsePlot(_SummationPlot):
         super().__init__("frequency-response", link, Axis("Harmonic n", whole=True), Axis("Weight", -0.08, 1.15))
 
     def fit(self, derived: DerivedSeries) -> None:
-        reach = base.round_up(1.15 * (derived.scene.terms + 2))
+        reach = curves.round_up(1.15 * (derived.scene.terms + 2))
         self.x_axis.set_home(-reach, reach)
 
     def draw_one(self, canvas: Canvas, derived: DerivedSeries, index: int, weight: float) -> None:

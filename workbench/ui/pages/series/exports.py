@@ -10,15 +10,15 @@ from PySide6.QtGui import QGuiApplication
 from workbench.api.series import series_sound
 from workbench.dsp.sound import Sound
 from workbench.files.csv_export import csv_text
-from workbench.files.sound_writer import write_sound
+from workbench.files.sound_writer import write_whole
 from workbench.jobs import Job
+from workbench.model.handover import UseSound
 from workbench.model.series.deriver import DerivedSeries, derive
 from workbench.model.series.scene import SeriesScene
 from workbench.model.series.writing import columns, latex
 from workbench.model.side import Side
-from workbench.ui.controls.commands import Command
+from workbench.ui.controls import Command
 from workbench.ui.pages.contract.page import Page
-from workbench.ui.services.handover import UseSound
 from workbench.ui.system.file_dialogs import SoundTarget, ask_to_save_sound
 
 T = TypeVar("T")
@@ -61,15 +61,7 @@ class SeriesExports:
 
     def _export_sound(self, side: Side, what: str) -> None:
         def write(target: SoundTarget, scene: SeriesScene) -> Job[list[str]]:
-            sound = series_sound(derive(scene), side)
-            return write_sound(
-                target.path,
-                lambda: [sound.samples],
-                rate=sound.rate,
-                channels=1,
-                frames=sound.frames,
-                subtype=target.subtype,
-            )
+            return write_whole(target.path, series_sound(derive(scene), side), target.subtype)
 
         if target := ask_to_save_sound(self._page, self._services.settings, *self._naming(what)):
             self._services.tasks.write(target.path, partial(write, target, self._page.scene))

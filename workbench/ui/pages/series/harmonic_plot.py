@@ -3,13 +3,11 @@
 from dataclasses import replace
 from typing import Any
 
-from workbench.audio.wavetable import highest_heard
 from workbench.dsp.series.series import MOST_TERMS
-from workbench.model.series.deriver import DerivedSeries, summed
-from workbench.ui.controls.pipeline import with_parameter
+from workbench.model.pipeline import with_parameter
 from workbench.ui.look import theme
 from workbench.ui.pages.series.base import SeriesPlot
-from workbench.ui.plots.canvas import Canvas
+from workbench.ui.plots import Canvas
 
 
 class HarmonicPlot(SeriesPlot):
@@ -27,13 +25,6 @@ class HarmonicPlot(SeriesPlot):
     def adjust_stage(self, index: int, name: str, value: Any) -> None:
         scene = self.link.scene()
         self.link.change(replace(scene, stages=with_parameter(scene.stages, index, name, value)))
-
-
-def harmonic_state(derived: DerivedSeries, n: int, rate: int) -> str:
-    scene = derived.scene
-    if n > scene.terms or not summed(scene)[n]:
-        return "muted" if n in scene.muted else "not in the sum"
-    return "silent: above Nyquist" if n > highest_heard(scene.pitch, rate) else "" if n else "(the mean)"
 
 
 def mark_silent(canvas: Canvas, start: float) -> None:

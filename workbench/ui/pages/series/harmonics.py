@@ -6,14 +6,16 @@ import numpy as np
 
 from workbench.dsp.arrays import Array
 from workbench.dsp.units import format_number
+from workbench.model.plotting.handles import Readout
+from workbench.model.series import curves
 from workbench.model.series.deriver import DerivedSeries
-from workbench.model.series.forms import integrand, part_name
+from workbench.model.series.forms import integrand
+from workbench.model.series.link import Link
+from workbench.model.series.writing import integral_equation
 from workbench.ui.look import theme
 from workbench.ui.pages.series import base
-from workbench.ui.pages.series.base import Link, SeriesPlot
-from workbench.ui.plots.axis import Axis
-from workbench.ui.plots.canvas import Canvas, Colour
-from workbench.ui.plots.handles import Readout
+from workbench.ui.pages.series.base import SeriesPlot
+from workbench.ui.plots import Axis, Canvas, Colour
 
 _MOST_DRAWN = 12
 _MOST_NAMED = 5
@@ -28,7 +30,7 @@ class HarmonicsPlot(SeriesPlot):
         sizes = np.abs(derived.result.amplitudes)
         self._drawn = sorted(int(n) for n in np.argsort(-sizes, kind="stable")[:_MOST_DRAWN] if sizes[n])
         base.fit_time(self.x_axis, derived.target, 0, derived.scene.extension != "periodic")
-        size = base.round_up(1.1 * (float(sizes.max()) or 1.0))
+        size = curves.round_up(1.1 * (float(sizes.max()) or 1.0))
         self.fit_levels(-size, size)
 
     def note(self, derived: DerivedSeries) -> str:
@@ -79,7 +81,7 @@ class HarmonicsPlot(SeriesPlot):
 
     def _points(self, canvas: Canvas, n: int) -> tuple[Array, Array]:
         assert self.derived
-        times = base.harmonic_points(canvas.x, self.derived.result.period / max(n, 1), canvas.columns)
+        times = curves.harmonic_points(canvas.span, self.derived.result.period / max(n, 1))
         return times, self.derived.result.harmonic(n, times)
 
 
@@ -93,19 +95,8 @@ class IntegralPlot(SeriesPlot):
     def fit(self, derived: DerivedSeries) -> None:
         self._n, self._part = integrand(derived)
         base.fit_time(self.x_axis, derived.target, 0, 0)
-        size = base.round_up(1.15 * max(*map(abs, derived.target.range), 1e-12))
+        size = curves.round_up(1.15 * max(*map(abs, derived.target.range), 1e-12))
         self.fit_levels(-size, size)
-
-    def equation(self, derived: DerivedSeries) -> str:
-        n, part, series = self._n, self._part, derived.target.series
-        value = (series.b if part else series.a)[n]
-        how = "(2/T) × area" if n else "area / T"
-        how = "from the table's points" if derived.target.samples is not None else f"= {how}"
-        zero = (derived.scene.extension, part) in (("symmetric", 1), ("odd", 0))
-        name = part_name("real", part, n)
-        return (
-            f"{name} = 0: the mirrored half cancels this area" if zero else f"{name} {how} = {format_number(value, 6)}"
-        )
 
     def legend(self) -> Sequence[tuple[str, Colour]]:
         look, wave = theme.current(), ("sin" if self._part else "cos") if self._n else "1"
@@ -123,7 +114,7 @@ class IntegralPlot(SeriesPlot):
         canvas.curve(times, values, look.original)
         canvas.result.curve(times, basis, base.mark_colour(), 0.6)
         canvas.result.curve(times, values * basis, look.result)
-        canvas.result.label(self.equation(derived), canvas.x.value(0.5), canvas.y.low, look.result)
+        canvas.result.label(integral_equation(derived), canvas.x.value(0.5), canvas.y.low, look.result)
 
     def draw_over(self, canvas: Canvas) -> None:
         if self.derived and (n := self.link.lit) is not None and n != self._n:

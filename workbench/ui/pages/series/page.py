@@ -17,22 +17,21 @@ from workbench.dsp.series.sources import CoefficientSource, PeriodSource, Record
 from workbench.dsp.stage import Stage
 from workbench.dsp.units import format_time
 from workbench.errors import WorkbenchError
+from workbench.model.handover import Excerpt
 from workbench.model.page_model import PageModel
 from workbench.model.series.deriver import DerivedSeries
 from workbench.model.series.forms import as_coefficients
+from workbench.model.series.link import Link
 from workbench.model.series.loudness import sounding
-from workbench.model.series.scene import HIGHEST_PITCH, LOWEST_PITCH, SeriesScene, series_stage_types
+from workbench.model.series.scene import HIGHEST_PITCH, LOWEST_PITCH, VIEWS, SeriesScene, series_stage_types
 from workbench.model.side import Side
-from workbench.ui.controls.commands import Command
-from workbench.ui.controls.pipeline import PipelineCard
+from workbench.ui.controls import Command, PipelineCard
 from workbench.ui.pages.contract.page import Page
-from workbench.ui.pages.series.base import Link
 from workbench.ui.pages.series.build_up import BuildUp
-from workbench.ui.pages.series.cards import VIEWS, HarmonicCard, SumCard, ViewCard
+from workbench.ui.pages.series.cards import HarmonicCard, SumCard, ViewCard
 from workbench.ui.pages.series.exports import SeriesExports
 from workbench.ui.pages.series.panels import SeriesPanels
 from workbench.ui.pages.shared.period_card import PeriodCard
-from workbench.ui.services.handover import Excerpt
 from workbench.ui.services.services import Services
 from workbench.ui.system import faults
 

@@ -7,16 +7,27 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QBoxLayout, QSplitter, QWidget
 
 from workbench.model.page_model import PageModel
+from workbench.model.series import curves
 from workbench.model.series.deriver import DerivedSeries
 from workbench.model.series.forms import integrand, term_text
+from workbench.model.series.link import Link
 from workbench.model.series.scene import SeriesPanel, SeriesScene
 from workbench.model.series.writing import latex
-from workbench.ui.controls.buttons import Button, IconButton, Switch
-from workbench.ui.controls.choices import Choice, Segmented
-from workbench.ui.controls.layout import boxed, column, row, side_by_side, stacked
+from workbench.ui.controls import (
+    Button,
+    Choice,
+    IconButton,
+    Segmented,
+    Switch,
+    boxed,
+    column,
+    row,
+    side_by_side,
+    stacked,
+)
 from workbench.ui.pages.series import base
 from workbench.ui.pages.series.bars import BarPlot
-from workbench.ui.pages.series.base import Link, SeriesPlot
+from workbench.ui.pages.series.base import SeriesPlot
 from workbench.ui.pages.series.convergence import DecayPlot, ExtensionPlot, KernelPlot, ResponsePlot
 from workbench.ui.pages.series.harmonics import HarmonicsPlot, IntegralPlot
 from workbench.ui.pages.series.phasors import PhasorPlot
@@ -24,9 +35,7 @@ from workbench.ui.pages.series.spectrum import HarmonicSpectrumPlot
 from workbench.ui.pages.series.table import CoefficientTable
 from workbench.ui.pages.series.typeset import TypesetFormula
 from workbench.ui.pages.series.waveform import ErrorPlot, JumpPlot, WaveformPlot
-from workbench.ui.plots.axis import Axis
-from workbench.ui.plots.panel import Panel
-from workbench.ui.plots.pen import pen_chooser
+from workbench.ui.plots import Axis, Panel, pen_chooser
 
 # Each row with its share of the height.
 _ROWS: tuple[tuple[int, tuple[SeriesPanel, ...]], ...] = (
@@ -148,7 +157,7 @@ class SeriesPanels:
         """A closed form has no single term to light, so the term is written out above it."""
         if (derived := self._derived) and "formula" in derived.scene.view.panels:
             n, form = self._link.lit, derived.scene.view.form
-            note = derived.symmetry if n is None else term_text(base.series_holding(derived, n), n, form)
+            note = derived.symmetry if n is None else term_text(curves.series_holding(derived, n), n, form)
             self.panels["formula"].note.setText(note)
 
     def _set_turning(self, on: bool) -> None:

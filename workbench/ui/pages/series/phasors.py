@@ -7,13 +7,14 @@ import numpy as np
 from PySide6.QtCore import QPointF, Qt, QTimer
 from PySide6.QtGui import QHideEvent, QPen, QShowEvent
 
+from workbench.model.plotting.ticks import Ticks, linear_ticks
+from workbench.model.series import curves
 from workbench.model.series.deriver import DerivedSeries
+from workbench.model.series.link import Link
 from workbench.ui.look import theme
 from workbench.ui.pages.series import base
-from workbench.ui.pages.series.base import Link, SeriesPlot
-from workbench.ui.plots.axis import Axis
-from workbench.ui.plots.canvas import Canvas, Colour
-from workbench.ui.plots.ticks import Ticks, linear_ticks
+from workbench.ui.pages.series.base import SeriesPlot
+from workbench.ui.plots import Axis, Canvas, Colour
 
 _PERIODS = 2
 _SECONDS_PER_TURN = 6.0
@@ -39,7 +40,7 @@ class PhasorPlot(SeriesPlot):
     def fit(self, derived: DerivedSeries) -> None:
         start, period, view = derived.sum.start, derived.result.period, derived.scene.view
         self.x_axis.set_home(start - 1.5 * period, start + _PERIODS * period)
-        low, high = base.level_range(derived)
+        low, high = curves.level_range(derived)
         self.fit_levels(low - 0.15 * (high - low), high + 0.15 * (high - low))
         if view.moment != self._stated or not view.turning:
             self.moment = self._stated = view.moment
@@ -52,7 +53,7 @@ class PhasorPlot(SeriesPlot):
         return ("Target", theme.current().original), ("Sum", theme.current().result)
 
     def draw_result(self, canvas: Canvas, derived: DerivedSeries) -> None:
-        times, levels = base.target_points(canvas, derived.target)
+        times, levels = curves.target_points(canvas.span, derived.target)
         after = times >= derived.sum.start
         canvas.curve(times[after], levels[after], canvas.look.original, 0.7)
 
@@ -61,7 +62,7 @@ class PhasorPlot(SeriesPlot):
             return
         look, cycle = canvas.look, self.derived.sum
         series, now = cycle.series, cycle.start + self.moment * cycle.series.period
-        times, values = base.sum_points(canvas, cycle)
+        times, values = curves.sum_points(canvas.span, cycle)
         traced = (times >= cycle.start) & (times <= now)
         canvas.result.curve(times[traced], values[traced], look.result)
 

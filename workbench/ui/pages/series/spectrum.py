@@ -5,20 +5,17 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from workbench.audio.wavetable import highest_heard
 from workbench.dsp.arrays import Array, decibels
-from workbench.dsp.series.series import MOST_TERMS, Series
+from workbench.dsp.series.series import MOST_TERMS, Series, highest_heard
 from workbench.dsp.units import format_fixed, format_hz, note_name
+from workbench.model.plotting.handles import Handle, Readout, band_handles, index_band_handles
 from workbench.model.series.deriver import DerivedSeries
+from workbench.model.series.link import Link, harmonic_state
 from workbench.model.series.scene import HIGHEST_PITCH
 from workbench.ui.look import theme
 from workbench.ui.pages.series import base
-from workbench.ui.pages.series.base import Link
-from workbench.ui.pages.series.harmonic_plot import HarmonicPlot, harmonic_state, mark_silent
-from workbench.ui.plots.axis import Axis
-from workbench.ui.plots.canvas import Canvas, Colour
-from workbench.ui.plots.handles import Handle, Readout
-from workbench.ui.plots.stage_handles import band_handles, index_band_handles, shade_dropped_bands
+from workbench.ui.pages.series.harmonic_plot import HarmonicPlot, mark_silent
+from workbench.ui.plots import Axis, Canvas, Colour, shade_dropped_bands
 
 _RANGE_DB = 80
 

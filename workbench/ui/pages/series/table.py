@@ -8,15 +8,16 @@ from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QPersistent
 from PySide6.QtGui import QPaintEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
-from workbench.audio.wavetable import highest_heard
 from workbench.dsp.arrays import Array
 from workbench.dsp.formula import parse_constant
-from workbench.dsp.units import format_fixed, format_hz, format_number
+from workbench.dsp.series.series import highest_heard
+from workbench.dsp.units import format_fixed, format_hz
 from workbench.model.series.deriver import DerivedSeries
-from workbench.model.series.forms import PART_NAMES, parts, toggled, with_coefficient
-from workbench.ui.controls.labels import describe
+from workbench.model.series.forms import PART_NAMES, cell_text, parts, toggled, with_coefficient
+from workbench.model.series.link import Link
+from workbench.ui.controls import describe
 from workbench.ui.look import theme
-from workbench.ui.pages.series.base import Link, mark_colour
+from workbench.ui.pages.series.base import mark_colour
 from workbench.ui.system.faults import reporting
 
 Index = QModelIndex | QPersistentModelIndex
@@ -32,12 +33,6 @@ def _alignment(column: int) -> Qt.AlignmentFlag:
     align = Qt.AlignmentFlag
     across = align.AlignRight if column in _PARTS else align.AlignHCenter
     return across | align.AlignVCenter
-
-
-def _number(value: float, fewer_digits: int) -> str:
-    if min(10.0 ** (fewer_digits - 6), 0.01) <= abs(value) < 1e3:
-        return format_fixed(value, 10 - fewer_digits)
-    return format_number(value, max(8 - fewer_digits, 1))
 
 
 class _Rows(QAbstractTableModel):
@@ -107,7 +102,7 @@ class _Rows(QAbstractTableModel):
         angle = column == 2 and scene.view.form == "polar"
         # A narrow cell rounds. Cut off, a number would lose its exponent or show a wrong last digit.
         for fewer in range(9):
-            text = f"{format_fixed(value, max(4 - fewer, 0))}°" if angle else _number(value, fewer)
+            text = f"{format_fixed(value, max(4 - fewer, 0))}°" if angle else cell_text(value, fewer)
             if theme.current().text_width("−" + text.removeprefix("−")) <= room:
                 break
         return text

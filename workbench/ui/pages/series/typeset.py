@@ -10,8 +10,7 @@ from PySide6.QtWidgets import QWidget
 
 from workbench.jobs import Job, pause
 from workbench.model.page_model import PageModel
-from workbench.ui.controls.dragging import drag_of
-from workbench.ui.controls.labels import describe
+from workbench.ui.controls import describe, drag_of
 from workbench.ui.look import theme
 
 _INK = "#010203"

@@ -8,14 +8,16 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QMouseEvent
 
 from workbench.dsp.units import format_fixed, format_number
+from workbench.model.plotting.handles import Readout
+from workbench.model.plotting.pen import Pen
+from workbench.model.series import curves
 from workbench.model.series.deriver import DerivedSeries
+from workbench.model.series.link import Link
+from workbench.model.series.readouts import error_readout, sum_readout
 from workbench.ui.look import theme
 from workbench.ui.pages.series import base
-from workbench.ui.pages.series.base import Link, SeriesPlot
-from workbench.ui.plots.axis import Axis
-from workbench.ui.plots.canvas import Canvas, Colour
-from workbench.ui.plots.handles import Readout
-from workbench.ui.plots.pen import Pen
+from workbench.ui.pages.series.base import SeriesPlot
+from workbench.ui.plots import Axis, Canvas, Colour, draw_pen_guides
 
 _MOST_DOTS = 128
 
@@ -27,18 +29,13 @@ class SumPlot(SeriesPlot):
         return ("Target", theme.current().original), ("Sum", theme.current().result)
 
     def draw_target(self, canvas: Canvas, derived: DerivedSeries) -> None:
-        canvas.curve(*base.target_points(canvas, derived.target), canvas.look.original)
+        canvas.curve(*curves.target_points(canvas.span, derived.target), canvas.look.original)
 
     def draw_result(self, canvas: Canvas, derived: DerivedSeries) -> None:
-        canvas.result.curve(*base.sum_points(canvas, derived.sum), canvas.look.result)
+        canvas.result.curve(*curves.sum_points(canvas.span, derived.sum), canvas.look.result)
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
-        if not self.derived:
-            return None
-        target, value = (float(curve(np.array([x]))[0]) for curve in (self.derived.target, self.derived.result))
-        return Readout(
-            f"t = {format_number(x)}   target {format_number(target)}   sum {format_number(value)}", x, value
-        )
+        return sum_readout(self.derived, x) if self.derived else None
 
 
 class WaveformPlot(SumPlot):
@@ -49,7 +46,7 @@ class WaveformPlot(SumPlot):
         )
 
     def fit(self, derived: DerivedSeries) -> None:
-        self.fit_levels(*base.level_range(derived))
+        self.fit_levels(*curves.level_range(derived))
 
     def note(self, derived: DerivedSeries) -> str:
         extension = derived.scene.extension
@@ -64,10 +61,10 @@ class WaveformPlot(SumPlot):
         canvas.shade(target.source.start, target.source.stop, theme.faded(look.text, 0.035))
         super().draw_target(canvas, derived)
         if target.samples is not None and len(target.samples) <= _MOST_DOTS:
-            canvas.dots(*base.target_points(canvas, target), look.original, 4)
+            canvas.dots(*curves.target_points(canvas.span, target), look.original, 4)
 
     def draw_result(self, canvas: Canvas, derived: DerivedSeries) -> None:
-        times, values = base.sum_points(canvas, derived.sum)
+        times, values = curves.sum_points(canvas.span, derived.sum)
         look, side = canvas.look, self.link.side
         canvas.result.curve(times, values, look.result if side == "result" else theme.faded(look.result, 0.35))
         if side == "difference":
@@ -76,9 +73,9 @@ class WaveformPlot(SumPlot):
     def draw_over(self, canvas: Canvas) -> None:
         n = self.link.marked
         if self.derived and n is not None:
-            base.mark_harmonic(canvas, base.series_holding(self.derived, n), n)
+            base.mark_harmonic(canvas, curves.series_holding(self.derived, n), n)
             canvas.result.label(f"Harmonic {n}", canvas.x.low, canvas.y.high, base.mark_colour(), (0.0, 0.0))
-        self.pen.draw_over(canvas)
+        draw_pen_guides(canvas, self.pen)
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
         return None if self.pen.mode == "lines" else super().readout(x, y, lane)
@@ -116,7 +113,7 @@ class ErrorPlot(SeriesPlot):
         cycle, (low, high) = derived.sum, derived.target.range
         times = cycle.start + np.arange(len(cycle.values)) * cycle.series.period / len(cycle.values)
         misses = np.clip(derived.target(times), low, high) - cycle.values
-        size = base.round_up(max(1.1 * float(np.abs(misses).max()), 1e-3 * (high - low), 1e-12))
+        size = curves.round_up(max(1.1 * float(np.abs(misses).max()), 1e-3 * (high - low), 1e-12))
         self.fit_levels(-size, size)
 
     def note(self, derived: DerivedSeries) -> str:
@@ -126,20 +123,17 @@ class ErrorPlot(SeriesPlot):
         return (("Missing", theme.current().difference),)
 
     def draw_result(self, canvas: Canvas, derived: DerivedSeries) -> None:
-        times, values = base.sum_points(canvas, derived.sum)
+        times, values = curves.sum_points(canvas.span, derived.sum)
         misses = derived.target(times) - values
         canvas.result.area_under(times, misses, theme.faded(canvas.look.difference, 0.14), 0.0)
         canvas.result.curve(times, misses, canvas.look.difference)
 
     def draw_over(self, canvas: Canvas) -> None:
         if self.derived and (n := self.link.marked) is not None:
-            base.mark_harmonic(canvas, base.series_holding(self.derived, n), n, 0.0)
+            base.mark_harmonic(canvas, curves.series_holding(self.derived, n), n, 0.0)
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
-        if not self.derived:
-            return None
-        miss = float((self.derived.target(np.array([x])) - self.derived.result(np.array([x])))[0])
-        return Readout(f"t = {format_number(x)}   error {format_number(miss)}", x, miss)
+        return error_readout(self.derived, x) if self.derived else None
 
 
 class JumpPlot(SumPlot):
@@ -151,7 +145,7 @@ class JumpPlot(SumPlot):
     def fit(self, derived: DerivedSeries) -> None:
         if jump := derived.target.jump:
             period = derived.result.period
-            reach = min(base.round_up(3 / (derived.scene.terms + 1)) * period, 0.6 * jump.room)
+            reach = min(curves.round_up(3 / (derived.scene.terms + 1)) * period, 0.6 * jump.room)
             self.x_axis.set_home(jump.time - reach, jump.time + reach)
             low, high = sorted((jump.before, jump.after))
             self.y_axis.set_home(low - 0.2 * (high - low), high + 0.3 * (high - low))
@@ -168,7 +162,7 @@ class JumpPlot(SumPlot):
 
     def draw_over(self, canvas: Canvas) -> None:
         if self.derived and self.derived.target.jump and (n := self.link.marked) is not None:
-            base.mark_harmonic(canvas, base.series_holding(self.derived, n), n)
+            base.mark_harmonic(canvas, curves.series_holding(self.derived, n), n)
 
     def draw_result(self, canvas: Canvas, derived: DerivedSeries) -> None:
         if not derived.target.jump:

@@ -5,10 +5,7 @@ from collections.abc import Callable, Mapping
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QWidget
 
-from workbench.ui.controls.buttons import Button
-from workbench.ui.controls.choices import Choice
-from workbench.ui.controls.labels import Label
-from workbench.ui.controls.layout import Card, column, form, row
+from workbench.ui.controls import Button, Card, Choice, Label, column, form, row
 from workbench.ui.look.theme import gap
 
 

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from PySide6.QtWidgets import QMenu, QWidget
 
-from workbench.dsp.formula import parse, parse_constant
+from workbench.dsp.formula import parse_constant
 from workbench.dsp.formula.constants import format_constant
 from workbench.dsp.series.drawing import traced
 from workbench.dsp.series.sources import (
@@ -22,14 +22,22 @@ from workbench.dsp.series.sources import (
     RecordedSource,
     TableSource,
 )
-from workbench.dsp.units import format_hz
-from workbench.ui.controls.buttons import Button, MenuButton, add_item
-from workbench.ui.controls.choices import Choice
-from workbench.ui.controls.formula_field import FormulaField
-from workbench.ui.controls.labels import Label
-from workbench.ui.controls.layout import Card, boxed, column, form, row
-from workbench.ui.controls.numbers import TextField
-from workbench.ui.controls.param_form import ParamForm
+from workbench.model.series.writing import about_source
+from workbench.ui.controls import (
+    Button,
+    Card,
+    Choice,
+    FormulaField,
+    Label,
+    MenuButton,
+    ParamForm,
+    TextField,
+    add_item,
+    boxed,
+    column,
+    form,
+    row,
+)
 from workbench.ui.pages.contract.page import Page
 from workbench.ui.pages.shared.pieces_editor import PiecesEditor
 from workbench.ui.pages.shared.table_opener import TableOpener
@@ -129,7 +137,7 @@ class PeriodCard(Card):
             self.pieces.show_source(source)
         if other and self.formula.text() == getattr(source, "formula", None):
             self.formula.show_problem(None)
-        self.about.setText(_about(source))
+        self.about.setText(about_source(source))
         self.about.setVisible(bool(self.about.text()))
         self.start.show_text(format_constant(source.start))
         self.stop.show_text(format_constant(source.stop))
@@ -187,21 +195,3 @@ class PeriodCard(Card):
         for ends in _INTERVALS:
             text = f"[{', '.join(map(format_constant, ends))}]"
             add_item(menu, text, partial(choose, *ends), checked=ends == (self._source.start, self._source.stop))
-
-
-def _about(source: PeriodSource) -> str:
-    match source:
-        case RecordedSource():
-            return f"One period of {source.name} at {format_hz(source.hz)}, scaled to ±1."
-        case TableSource():
-            return f"{source.name}: {len(source.values):,} values."
-        case CoefficientSource():
-            return "Drag a bar, or click it and type its value."
-        case FormulaSource():
-            return " ".join(parse(source.formula).warnings)
-        case PiecewiseSource():
-            formulas, joins = source.parts()
-            lengths = np.diff(np.r_[source.start, joins.clip(source.start, source.stop), source.stop])
-            unused = [f"Piece {index + 1} is not on the interval." for index in np.flatnonzero(lengths == 0)]
-            return " ".join(dict.fromkeys([*unused, *(text for each in formulas for text in each.warnings)]))
-    return ""

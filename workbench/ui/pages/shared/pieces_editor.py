@@ -8,11 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from workbench.dsp.formula.constants import format_constant
 from workbench.dsp.series.sources import MOST_PIECES, FormulaPiece, PiecewiseSource
-from workbench.ui.controls.buttons import Button, IconButton
-from workbench.ui.controls.formula_field import FormulaField
-from workbench.ui.controls.labels import Label
-from workbench.ui.controls.layout import column, row
-from workbench.ui.controls.numbers import TextField
+from workbench.ui.controls import Button, FormulaField, IconButton, Label, TextField, column, row
 
 
 class _PieceRow(QWidget):

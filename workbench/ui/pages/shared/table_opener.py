@@ -40,22 +40,15 @@ class TableOpener:
 
     def _read(self, read: Callable[..., Table], name: str, path: Path | None) -> None:
         def work() -> tuple[TableSource, list[str]]:
-            table = read()
-            if self.periodic:
-                return table.as_period(None, name)
-            start, stop = (0.0, 1.0) if table.times is None else (float(table.times[0]), float(table.times[-1]))
-            return TableSource(tuple(table.values.tolist()), True, name, start=start, stop=stop), list(table.warnings)
+            return read().as_period(None, name) if self.periodic else read().as_data(name)
 
         def done(outcome: tuple[TableSource, list[str]]) -> None:
             source, warnings = outcome
-            self._services.messages.move_on()
             self._page.reset_views()
             if path:
                 self._read_files.append((hash(source.values), path.absolute()))
-                self._services.remember_file(path)
             self._opened(source)
-            if warnings:
-                self._services.warn(" ".join(warnings))
+            self._services.note_opened(path, " ".join(warnings))
 
         def picked(time_column: int | None, value_column: int) -> None:
             self._read(partial(read, time_column=time_column, value_column=value_column), name, path)

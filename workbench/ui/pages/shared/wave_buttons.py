@@ -9,10 +9,9 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QSizePolicy, QToolButton, QWidget
 
 from workbench.dsp.series.presets import WAVES
-from workbench.ui.controls.labels import describe
-from workbench.ui.controls.layout import row
+from workbench.ui.controls import describe, row
 from workbench.ui.look import theme
-from workbench.ui.plots.raster import polygon
+from workbench.ui.plots import polygon
 
 
 class _WaveButton(QToolButton):

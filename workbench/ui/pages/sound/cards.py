@@ -9,11 +9,7 @@ from workbench.dsp.extensions import EXTENSIONS
 from workbench.dsp.generators import SoundGenerator
 from workbench.dsp.sound import Sound
 from workbench.model.sound.scene import LONG_SOUND_ANALYSIS, is_long
-from workbench.ui.controls.buttons import Switch
-from workbench.ui.controls.choices import Choice
-from workbench.ui.controls.labels import Label
-from workbench.ui.controls.layout import Card, boxed, form, row
-from workbench.ui.controls.numbers import NumberField
+from workbench.ui.controls import Card, Choice, Label, NumberField, Switch, boxed, form, row
 
 _BLOCK_SIZES = (32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384)
 _OTHER = "other"

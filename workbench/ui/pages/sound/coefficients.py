@@ -9,16 +9,13 @@ from workbench.dsp.envelope import Envelope
 from workbench.dsp.params import Extent
 from workbench.dsp.stage import Stage
 from workbench.dsp.stages.compression import Quantize
-from workbench.dsp.units import format_fixed, format_number
+from workbench.model.plotting.handles import Adjust, Handle, Readout, magnitude_handles
+from workbench.model.plotting.ticks import pi_ticks
 from workbench.model.sound.block_view import BlockView, MaskView
+from workbench.model.sound.readouts import coefficient_readout
 from workbench.ui.look import theme
 from workbench.ui.pages.sound.filter_spectrum import label_in_corner
-from workbench.ui.plots.axis import Axis
-from workbench.ui.plots.canvas import Canvas, Colour
-from workbench.ui.plots.handles import Handle, Readout
-from workbench.ui.plots.plot import Plot
-from workbench.ui.plots.stage_handles import Adjust, magnitude_handles
-from workbench.ui.plots.ticks import pi_ticks
+from workbench.ui.plots import Axis, Canvas, Colour, Plot
 
 _STEM_SPACING_PX = 5
 _STEP_SPACING_PX = 6
@@ -75,33 +72,7 @@ class CoefficientPlot(Plot):
             _draw_mask(canvas, block.mask)
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
-        block = self.block
-        if block is None or not len(hz := block.before.hz):
-            return None
-        # Where many share a pixel, the largest is the one that is seen.
-        first, last = hz.searchsorted(self.x_range_near(x, 2))
-        around = np.arange(max(first - 1, 0), min(first + 1, len(hz)))
-        k = int(
-            first + np.abs(block.before.values[first:last]).argmax()
-            if last > first
-            else around[np.abs(hz[around] - x).argmin()]
-        )
-        before, after = complex(block.before.values[k]), complex(block.after.values[k])
-        shown = after or before
-        marked = (
-            abs(shown) if block.view == "magnitude" else float(np.angle(shown)) if block.view == "phase" else shown.real
-        )
-        change = "" if after == before else f" → {self._value_text(after)}" if after else "   dropped"
-        return Readout(f"k = {k}   {hz[k]:.2f} Hz\n{self._value_text(before)}{change}", float(hz[k]), marked)
-
-    def _value_text(self, value: complex) -> str:
-        assert self.block
-        if self.block.view == "magnitude":
-            return format_number(abs(value))
-        if self.block.view == "phase":
-            return f"{format_fixed(float(np.angle(value)), 3)} rad"
-        imaginary = f" {'−' if value.imag < 0 else '+'} {format_number(abs(value.imag))}i"
-        return format_number(value.real) + imaginary * self.block.before.mirrored
+        return coefficient_readout(self.block, x, self.x_range_near(x, 2))
 
     def _draw_values(self, canvas: Canvas, block: BlockView, values: Envelope, colours: tuple[Colour, Colour]) -> None:
         """Stems where the bins stand apart; beyond that, the range of the values in each pixel column."""

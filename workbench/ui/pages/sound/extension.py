@@ -4,14 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from workbench.dsp.units import format_number
+from workbench.model.plotting.handles import Readout
 from workbench.model.sound.block_view import BlockView
+from workbench.model.sound.readouts import extension_readout
 from workbench.ui.look import theme
-from workbench.ui.plots.axis import Axis
-from workbench.ui.plots.canvas import Canvas, Colour
-from workbench.ui.plots.handles import Readout
-from workbench.ui.plots.plot import Plot
-from workbench.ui.plots.samples import SampleTrace
+from workbench.ui.plots import Axis, Canvas, Colour, Plot, SampleTrace
 
 
 class ExtensionPlot(Plot):
@@ -48,9 +45,4 @@ class ExtensionPlot(Plot):
                 canvas.label(name, middle * length, canvas.y.high, look.muted, (0.5, 0))
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
-        if self.block is None:
-            return None
-        length = self.block.stop - self.block.start
-        frame = min(round(x), 2 * length - 1)
-        value = float(self.block.grey.read(frame + length, frame + length + 1)[0, 0])
-        return Readout(f"Frame {frame}   {format_number(value)}", frame, value)
+        return extension_readout(self.block, x) if self.block else None

@@ -6,12 +6,10 @@ from PySide6.QtCore import Qt
 
 from workbench.dsp.stage import Stage
 from workbench.dsp.stages.filters import DrawnResponse, Point
+from workbench.model.plotting.handles import Handle
 from workbench.model.sound.filter_view import FilterView
 from workbench.ui.look import theme
-from workbench.ui.plots.axis import Axis
-from workbench.ui.plots.canvas import Canvas, Colour
-from workbench.ui.plots.handles import Handle
-from workbench.ui.plots.spectrum import SpectrumPlot
+from workbench.ui.plots import Axis, Canvas, Colour, SpectrumPlot
 
 
 def filter_colour(order: int) -> str:

@@ -2,16 +2,11 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
-from workbench.dsp.units import format_number
+from workbench.model.plotting.handles import Readout
 from workbench.model.sound.filter_view import FilterView
+from workbench.model.sound.readouts import kernel_readout
 from workbench.ui.pages.sound.filter_spectrum import filter_colour
-from workbench.ui.plots.axis import Axis
-from workbench.ui.plots.canvas import Canvas, Colour
-from workbench.ui.plots.handles import Readout
-from workbench.ui.plots.plot import Plot
-from workbench.ui.plots.samples import SampleTrace
+from workbench.ui.plots import Axis, Canvas, Colour, Plot, SampleTrace
 
 _STEM_SPACING_PX = 4
 
@@ -53,13 +48,4 @@ class KernelPlot(Plot):
             trace.draw(canvas.result, 0, colour)
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
-        view = self.view
-        if view is None or not len(view.used):
-            return None
-        at = x * view.rate / 1000 + view.kernel.origin
-        after = int(view.used.searchsorted(at))
-        around = view.used[max(after - 1, 0) : after + 1]
-        index = int(around[np.abs(around - at).argmin()])
-        lag, weight = index - view.kernel.origin, float(view.kernel.taps[index])
-        ms = 1000 * lag / view.rate
-        return Readout(f"k = {format_number(lag)}   {format_number(ms)} ms   {format_number(weight)}", ms, weight)
+        return kernel_readout(self.view, x)

@@ -6,18 +6,14 @@ from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
+from workbench.audio.microphone import CLIPPING
 from workbench.dsp.arrays import Array, decibels, peak
 from workbench.dsp.spectrum import SpectrumSettings, spectrum_of_segment
 from workbench.dsp.units import format_fixed, format_time, note_name
-from workbench.ui.controls.buttons import Button
-from workbench.ui.controls.labels import describe
-from workbench.ui.controls.layout import boxed, column
+from workbench.ui.controls import Button, boxed, column, describe
 from workbench.ui.look import theme
-from workbench.ui.plots.axis import Axis
-from workbench.ui.plots.panel import Panel
-from workbench.ui.plots.spectrum import SpectrumPlot
+from workbench.ui.plots import Axis, Panel, SpectrumPlot
 
-CLIPPING = 0.999
 _METER_FLOOR_DB = -60.0
 _FALL_DB_PER_LOOK = 1.0
 _METER_SECONDS = 0.1

@@ -12,22 +12,23 @@ from workbench.dsp.generators import GeneratedFormula, SoundGenerator
 from workbench.dsp.params import Extent, params_of
 from workbench.dsp.sound import Sound
 from workbench.dsp.stage import CoefficientStage, SampleStage, stage_types
+from workbench.model.handover import Excerpt, ExcerptWanted, Handover, UseExcerpt, UseSound
 from workbench.model.page_model import Outcome, PageModel
+from workbench.model.pipeline import Stages
 from workbench.model.side import Side
 from workbench.model.sound.deriver import Rendered
+from workbench.model.sound.navigation import Navigation
+from workbench.model.sound.opener import Opener
 from workbench.model.sound.scene import SoundScene, analysis_for, with_stages
 from workbench.model.sound.session import NOTHING_YET, SoundSession
-from workbench.ui.controls.commands import Command
-from workbench.ui.controls.pipeline import PipelineCard, Stages
+from workbench.ui.controls import Command, PipelineCard
 from workbench.ui.pages.contract.page import Page
 from workbench.ui.pages.sound.cards import AnalysisCard
-from workbench.ui.pages.sound.exports import export_commands
-from workbench.ui.pages.sound.navigation import Navigation
-from workbench.ui.pages.sound.opener import Opener
+from workbench.ui.pages.sound.commands import export_commands, navigation_commands
 from workbench.ui.pages.sound.panels import SoundPanels
 from workbench.ui.pages.sound.recorder import Recorder
 from workbench.ui.pages.sound.sources import RecordingsCard, SourceCard
-from workbench.ui.services.handover import Excerpt, ExcerptWanted, Handover, UseExcerpt, UseSound
+from workbench.ui.plots import Axis
 from workbench.ui.services.services import Services
 from workbench.ui.system import faults
 
@@ -46,9 +47,11 @@ class SoundPage(Page[SoundScene, Rendered]):
     def __init__(self, services: Services, model: PageModel[SoundScene, Rendered]) -> None:
         super().__init__(services, model)
         self.session = session = SoundSession(model)
-        self.navigation, self.opener = Navigation(self, session), Opener(self, session)
+        time = Axis("Time (s)")
+        self.navigation = Navigation(model, session, time, services.transport.seek)
+        self.opener = Opener(model, session, self)
         self.recorder = Recorder(self, services, lambda: self.scene.spectrum, self.open_sound)
-        self.plots = SoundPanels(session, model, self.navigation, self.recorder.panel, self.edit, self.set_stages)
+        self.plots = SoundPanels(session, model, time, self.navigation, self.recorder.panel, self.edit, self.set_stages)
         open_file, opener = services.file_wanted.emit, self.opener
         self.source = SourceCard(open_file, opener.step_file, opener.generate, self._adjust, self.recorder.toggle)
         self.recordings = RecordingsCard(self.recorder)
@@ -102,7 +105,7 @@ class SoundPage(Page[SoundScene, Rendered]):
             Command("File", "Next file in the folder", partial(step, 1), ("N",), 1, enabled=in_folder),
             Command("File", "Previous file in the folder", partial(step, -1), ("P",), 1, enabled=in_folder),
             *export_commands(self, self.session),
-            *self.navigation.commands(),
+            *navigation_commands(self, self.navigation),
             Command("Edit", "Use as period", partial(self._hand_to, "series"), ("U",), 5),
             Command(
                 "Edit", "Fit the selection", partial(self._hand_to, "fit"), enabled=lambda: bool(self.scene.selection)
@@ -125,6 +128,9 @@ class SoundPage(Page[SoundScene, Rendered]):
 
     def open(self, path: Path) -> None:
         self.opener.open_file(path)
+
+    def show_opened(self, path: Path, warnings: str) -> None:
+        self.services.note_opened(path, warnings)
 
     def open_file(self) -> Path | None:
         return self.scene.path
@@ -167,11 +173,10 @@ class SoundPage(Page[SoundScene, Rendered]):
         return Recording(partial(rendering.read, side), sound.rate, sound.frames, 1 / max(self.session.source_peak, 1))
 
     def play_span(self) -> tuple[float, float] | None:
-        selection, rate = self.navigation.selection, self.session.original.rate
-        return (selection[0] / rate, selection[1] / rate) if selection else None
+        return self.navigation.selected_seconds
 
     def play_from(self) -> float:
-        return self.session.cursor / self.session.original.rate
+        return self.navigation.seconds
 
     def show_side(self, side: Side) -> None:
         self.session.show_side(side)

@@ -15,26 +15,22 @@ from workbench.dsp.stages.filters import ResponseFilter
 from workbench.dsp.stages.kernels import KernelFilter
 from workbench.dsp.units import format_number
 from workbench.model.page_model import PageModel
+from workbench.model.pipeline import Stages, with_parameter, with_stage
+from workbench.model.plotting.handles import Handle, band_handles, index_band_handles
 from workbench.model.sound.deriver import Derived
+from workbench.model.sound.navigation import Navigation
 from workbench.model.sound.scene import SoundScene
 from workbench.model.sound.session import SoundSession
-from workbench.ui.controls.buttons import MenuButton, add_item
-from workbench.ui.controls.choices import Choice
-from workbench.ui.controls.layout import side_by_side, stacked
-from workbench.ui.controls.pipeline import Stages, with_parameter, with_stage
+from workbench.ui.controls import Choice, MenuButton, add_item, side_by_side, stacked
 from workbench.ui.pages.contract.arrangement import Arrangement
 from workbench.ui.pages.sound.coefficients import CoefficientPlot
 from workbench.ui.pages.sound.extension import ExtensionPlot
 from workbench.ui.pages.sound.filter_spectrum import FilterSpectrumPlot
 from workbench.ui.pages.sound.kernel import KernelPlot
-from workbench.ui.pages.sound.navigation import Navigation
 from workbench.ui.pages.sound.spectrogram import SpectrogramPlot
 from workbench.ui.pages.sound.view_menus import fill_spectrogram_menu, fill_spectrum_menu
 from workbench.ui.pages.sound.waveform import WaveformPlot
-from workbench.ui.plots.axis import Axis
-from workbench.ui.plots.handles import Handle
-from workbench.ui.plots.panel import Panel
-from workbench.ui.plots.stage_handles import band_handles, index_band_handles
+from workbench.ui.plots import Axis, Panel
 
 _VIEWS = {"magnitude": "Magnitude", "phase": "Phase", "parts": "Real, imaginary", "block": "Block, extension"}
 
@@ -49,6 +45,7 @@ class SoundPanels:
         self,
         session: SoundSession,
         model: PageModel[SoundScene, Any],
+        time: Axis,
         navigation: Navigation,
         microphone: Panel,
         edit: Callable[..., object],
@@ -58,11 +55,9 @@ class SoundPanels:
         self._live = self._recording = self._in_columns = False
         self._shown: dict[Panel, bool] = {}
         self.frequency = Axis("Frequency (Hz)", 20, 22050, log=True)
-        self.waveform = WaveformPlot(navigation.time, navigation.seek, navigation.select)
+        self.waveform = WaveformPlot(time, navigation.seek, navigation.select)
         self.spectrum = FilterSpectrumPlot(self.frequency, self._frequency_handles, self._replace_stage)
-        self.spectrogram = SpectrogramPlot(
-            navigation.time, model, self._frequency_handles, navigation.seek, self._set_levels
-        )
+        self.spectrogram = SpectrogramPlot(time, model, self._frequency_handles, navigation.seek, self._set_levels)
         self.coefficients = CoefficientPlot(self.frequency, self._adjust)
         self.extension = ExtensionPlot()
         self.kernel = KernelPlot()
@@ -184,7 +179,7 @@ class SoundPanels:
                 panel.setVisible(on)
                 # The few periods that a tone opens on are too short for a spectrogram.
                 if on and panel is self.spectrogram_panel and isinstance(scene.sound, SoundGenerator):
-                    self._navigation.time.reset()
+                    self.waveform.x_axis.reset()
         self._shown = wanted
 
     def _show_cursor(self) -> None:
@@ -197,7 +192,7 @@ class SoundPanels:
         if self.waveform.selection != selection:
             self.waveform.selection = selection
             self.waveform.update()
-        self.spectrogram.selection = (selection[0] / rate, selection[1] / rate) if selection else None
+        self.spectrogram.selection = self._navigation.selected_seconds
         self.spectrogram.cursor_seconds = self.waveform.cursor_frame / rate
         self.spectrogram.update()
 

@@ -6,25 +6,20 @@ from functools import partial
 from PySide6.QtCore import QObject, QTimer
 from PySide6.QtWidgets import QMenu, QWidget
 
-from workbench.audio.microphone import Microphone
+from workbench.audio.microphone import SILENCE, SILENT, Microphone, warning_about
 from workbench.dsp.sound import Sound
 from workbench.dsp.spectrum import SpectrumSettings
-from workbench.files.sound_writer import write_sound
+from workbench.files.sound_writer import write_whole
 from workbench.jobs import Job
 from workbench.model.event import Event
-from workbench.ui.controls.buttons import add_item
-from workbench.ui.pages.sound.microphone_panel import CLIPPING, MicrophonePanel
+from workbench.ui.controls import add_item
+from workbench.ui.pages.sound.microphone_panel import MicrophonePanel
 from workbench.ui.services.services import Services
 from workbench.ui.system.file_dialogs import SoundTarget, ask_to_save_sound
 
 _LOOK_MILLISECONDS = 33
-_SILENT = 1e-4
 _SILENT_SECONDS = 2.0
 _CLOSING_SECONDS = 0.5
-SILENCE = (
-    "The microphone gave only silence. Check that it is not muted and that this program is allowed to use it, "
-    "or choose another under Play ▸ Microphone."
-)
 
 
 class Recorder(QObject):
@@ -79,7 +74,7 @@ class Recorder(QObject):
         if take := self._take_of(microphone):
             self.unsaved.append(take)
             self.show(take)
-        if warning := _warning(microphone):
+        if warning := warning_about(microphone):
             self._services.warn(warning)
         self.changed.emit()
 
@@ -118,9 +113,7 @@ class Recorder(QObject):
         return Sound(samples, microphone.rate, f"Recording {self._count}") if len(samples) else None
 
     def _write(self, take: Sound, target: SoundTarget) -> Job[list[str]]:
-        warnings = yield from write_sound(
-            target.path, lambda: [take.samples], rate=take.rate, channels=1, frames=take.frames, subtype=target.subtype
-        )
+        warnings = yield from write_whole(target.path, take, target.subtype)
         self._services.post(partial(self._forget, take))
         return warnings
 
@@ -143,7 +136,7 @@ class Recorder(QObject):
         if not microphone.frames:
             return
         self.panel.show_latest(microphone.samples(), microphone.rate, self._settings())
-        if microphone.peak >= _SILENT:
+        if microphone.peak >= SILENT:
             self._withdraw_silence_warning()
         elif microphone.frames > _SILENT_SECONDS * microphone.rate and not self._warned:
             self._warned = True
@@ -152,14 +145,3 @@ class Recorder(QObject):
     def _withdraw_silence_warning(self) -> None:
         if self._services.messages.text == SILENCE:
             self._services.messages.dismiss()
-
-
-def _warning(microphone: Microphone) -> str:
-    faults = {
-        SILENCE: microphone.peak < _SILENT,
-        "The recording has gaps, because the computer was too busy.": microphone.overflows,
-        "The recording clips. Move away from the microphone, or lower its level.": microphone.peak >= CLIPPING,
-    }
-    if not microphone.frames:
-        return microphone.problem or "Nothing was recorded: the microphone had not started yet."
-    return microphone.problem or next((text for text, found in faults.items() if found), "")

@@ -10,10 +10,19 @@ from workbench.dsp.generators import GENERATORS, GeneratedFormula, SoundGenerato
 from workbench.dsp.params import params_of
 from workbench.dsp.sound import Sound
 from workbench.dsp.units import format_hz, format_time
-from workbench.ui.controls.buttons import Button, IconButton, MenuButton, add_item
-from workbench.ui.controls.labels import ElidedLabel, describe
-from workbench.ui.controls.layout import Card, boxed, column, row
-from workbench.ui.controls.param_form import ParamForm
+from workbench.ui.controls import (
+    Button,
+    Card,
+    ElidedLabel,
+    IconButton,
+    MenuButton,
+    ParamForm,
+    add_item,
+    boxed,
+    column,
+    describe,
+    row,
+)
 from workbench.ui.pages.sound.recorder import Recorder
 
 
@@ -28,7 +37,7 @@ class GeneratorForm(QWidget):
         self.form = ParamForm(type(generator), self._adjust, only=[*own, "seconds"])
         self.formula = None
         if isinstance(generator, GeneratedFormula):
-            from workbench.ui.controls.formula_field import FormulaField
+            from workbench.ui.controls import FormulaField
 
             self.formula = FormulaField(
                 declared["text"].label, declared["text"].tip, partial(self._adjust, "text"), id="text"

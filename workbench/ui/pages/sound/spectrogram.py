@@ -10,22 +10,18 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt, QTimer
 from PySide6.QtGui import QHideEvent, QMouseEvent, QShowEvent
 
+from workbench.dsp.columns import runs
 from workbench.dsp.spectrogram import RANGE_DB, shade_db
 from workbench.dsp.units import format_fixed, note_name
 from workbench.jobs import Job, finish
 from workbench.model.event import Event
 from workbench.model.page_model import PageModel
+from workbench.model.plotting.handles import Handle, Readout
 from workbench.model.sound.rendering import Rendering
 from workbench.model.sound.scene import SpectrogramSettings, is_long
 from workbench.model.sound.spectrogram import Spectrogrammer, SpectrogramPicture, SpectrogramView
 from workbench.ui.look import theme
-from workbench.ui.plots.axis import Axis
-from workbench.ui.plots.canvas import Canvas
-from workbench.ui.plots.colour_scale import COLOUR_MAP, ColourScale, without_scale
-from workbench.ui.plots.handles import Handle, Readout
-from workbench.ui.plots.items import ClippedImage
-from workbench.ui.plots.plot import Plot
-from workbench.ui.plots.raster import runs
+from workbench.ui.plots import COLOUR_MAP, Axis, Canvas, ClippedImage, ColourScale, Plot, without_scale
 from workbench.ui.system import faults
 
 _JOB = "spectrogram"

@@ -10,8 +10,7 @@ from PySide6.QtWidgets import QMenu, QWidgetAction
 from workbench.dsp.windows import WINDOWS
 from workbench.model.side import SIDES
 from workbench.model.sound.scene import SPECTROGRAM_SIZES, SoundScene, SpectrogramSettings
-from workbench.ui.controls.buttons import add_item
-from workbench.ui.controls.param_form import ParamForm
+from workbench.ui.controls import ParamForm, add_item
 from workbench.ui.look.theme import gap
 
 _SPECTRUM_SIZES = tuple(2**power for power in range(7, 17))

@@ -8,15 +8,11 @@ from PySide6.QtCore import QRectF
 
 from workbench.dsp.arrays import Array
 from workbench.dsp.generators import SoundGenerator
-from workbench.dsp.units import format_number
+from workbench.model.plotting.handles import Readout
 from workbench.model.sound.deriver import Derived
+from workbench.model.sound.readouts import waveform_readout
 from workbench.ui.look import theme
-from workbench.ui.plots.axis import Axis
-from workbench.ui.plots.canvas import Canvas, Colour
-from workbench.ui.plots.colour_scale import without_scale
-from workbench.ui.plots.handles import Readout
-from workbench.ui.plots.plot import Plot
-from workbench.ui.plots.samples import Reducible, SampleTrace
+from workbench.ui.plots import Axis, Canvas, Colour, Plot, Reducible, SampleTrace, without_scale
 
 _SEAM_SPACING_PX = 12
 _OVERHANG = 1.25
@@ -118,17 +114,8 @@ class WaveformPlot(Plot):
             canvas.vertical(self.cursor_frame / rate, look.text, 1.0)
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
-        if self._derived is None:
-            return None
-        rendering, span = self._derived.rendering, self.x_axis.high - self.x_axis.low
-        if span * self._rate > self.area().width():
-            return Readout(f"{x:.{max(3 - math.floor(math.log10(span)), 2)}f} s", x)
-        frame = min(self._frame(x), rendering.original.frames - 1)
-        original, front = (
-            float(rendering.read(side, frame, frame + 1)[lane, 0]) for side in ("original", self._derived.front)
-        )
-        values = format_number(original) + ("" if front == original else f" → {format_number(front)}")
-        return Readout(f"Frame {frame}   {frame / self._rate:.6f} s   {values}", frame / self._rate, front)
+        span = self.x_axis.high - self.x_axis.low
+        return waveform_readout(self._derived, x, lane, span, self.area().width()) if self._derived else None
 
     def pressed(self, x: float, y: float) -> bool:
         self._anchor = self._frame(x)

@@ -1,18 +1,37 @@
-"""The handles through which stages are dragged on plots."""
+"""Lines that can be dragged, among them those of the stages, and read-outs."""
 
 import math
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import partial
+from typing import Literal
 
 from workbench.dsp.arrays import Array
 from workbench.dsp.stage import Stage
-from workbench.dsp.stages.bands import Band, BandRemove, IndexBand, KeepLow
+from workbench.dsp.stages.bands import Band, IndexBand, KeepLow
 from workbench.dsp.stages.compression import Quantize, Threshold
-from workbench.dsp.units import format_hz, format_number
-from workbench.ui.controls.numbers import tidy
-from workbench.ui.look import theme
-from workbench.ui.plots.canvas import Canvas
-from workbench.ui.plots.handles import Handle
+from workbench.dsp.units import format_hz, format_number, tidy
+
+
+@dataclass(frozen=True)
+class Handle:
+    """A line at `value` on one axis. An inactive one is dashed: its stage is off until it is dragged."""
+
+    axis: Literal["x", "y"]
+    value: float
+    label: str
+    move: Callable[[float], object]
+    active: bool = True
+
+
+@dataclass(frozen=True)
+class Readout:
+    """What is under the pointer. With `x` and `y`, a dot marks the point meant."""
+
+    text: str
+    x: float | None = None
+    y: float | None = None
+
 
 Adjust = Callable[[int, str, float], object]
 
@@ -65,13 +84,3 @@ def magnitude_handles(stages: tuple[Stage, ...], adjust: Adjust) -> list[Handle]
         elif isinstance(stage, Quantize) and stage.enabled:
             handles.append(Handle("y", stage.step, f"Step {format_number(stage.step)}", partial(move_step, index)))
     return handles
-
-
-def shade_dropped_bands(canvas: Canvas, stages: tuple[Stage, ...]) -> None:
-    shade = theme.faded(canvas.look.text, 0.05)
-    for stage in stages:
-        if isinstance(stage, BandRemove) and stage.enabled:
-            canvas.shade(stage.low, stage.high, shade)
-        elif isinstance(stage, Band) and stage.enabled:
-            canvas.shade(canvas.x.low, stage.low, shade)
-            canvas.shade(stage.high, canvas.x.high, shade)

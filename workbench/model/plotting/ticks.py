@@ -1,8 +1,9 @@
 """Where an axis has its ticks, and what they say. Those with an empty label are finer grid lines."""
 
 import math
+from collections.abc import Sequence
 
-from workbench.dsp.units import format_fixed
+from workbench.dsp.units import format_fixed, format_seconds
 
 Ticks = list[tuple[float, str]]
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -60,3 +61,23 @@ def _log_label(digit: int, exponent: int, powers: bool) -> str:
         return f"{f'{digit}·' if digit > 1 else ''}10{str(exponent).translate(_SUPERSCRIPTS)}"
     prefix, shift = ("M", 6) if exponent >= 6 else ("k", 3) if exponent >= 3 else ("", 0)
     return f"{digit * 10.0 ** (exponent - shift):g}{prefix}"
+
+
+def size_ticks(measured: Sequence[int], low: float, high: float, most: int) -> Ticks:
+    sizes = [size for size in measured if low <= size <= high]
+    return [(size, str(size)) for size in sizes[:: 1 + (len(sizes) > 1.1 * most)]]
+
+
+def time_ticks(low: float, high: float, most: int) -> Ticks:
+    times = [float(f"1e{power}") for power in range(-9, 7) if low <= 10.0**power <= high]
+    return [(seconds, format_seconds(seconds)) for seconds in times[:: 1 + len(times) // (most + 1)]]
+
+
+def row_ticks(low: float, high: float, most: int) -> Ticks:
+    return [(value, str(round(-value))) for value, _ in linear_ticks(low, high, most, whole=True)]
+
+
+def angle_ticks(low: float, high: float, most: int) -> Ticks:
+    return [
+        (angle, format_fixed(angle, 0)) for angle in range(-180, 181, 90 if most > 4 else 180) if low <= angle <= high
+    ]

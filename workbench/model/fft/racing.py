@@ -6,16 +6,16 @@ from functools import partial
 from workbench.jobs import Job
 from workbench.model.fft.race import race
 from workbench.model.fft.scene import RaceLap
-from workbench.ui.services.services import Services
+from workbench.model.worker import Worker
 
 
 class Racing:
     """`changed` is called at the start and at each lap. `ended` gets the laps, also those of a cancelled race."""
 
     def __init__(
-        self, services: Services, changed: Callable[[], object], ended: Callable[[tuple[RaceLap, ...]], object]
+        self, worker: Worker, changed: Callable[[], object], ended: Callable[[tuple[RaceLap, ...]], object]
     ) -> None:
-        self._services, self._changed, self._ended = services, changed, ended
+        self._worker, self._changed, self._ended = worker, changed, ended
         self.laps: list[RaceLap] | None = None
 
     @property
@@ -24,18 +24,18 @@ class Racing:
 
     def start(self) -> None:
         self.laps = []
-        self._services.tasks.run(self, "Racing", partial(self._race, self.laps))
+        self._worker.submit(self, partial(self._race, self.laps))
         self._changed()
 
     def stop(self) -> None:
-        self._services.worker.cancel(self)
+        self._worker.cancel(self)
         self._end(self.laps)
 
     def _race(self, laps: list[RaceLap]) -> Job[None]:
         try:
-            yield from race(lambda lap: self._services.post(partial(self._add, laps, lap)))
+            yield from race(lambda lap: self._worker.post(partial(self._add, laps, lap)))
         finally:
-            self._services.post(partial(self._end, laps))
+            self._worker.post(partial(self._end, laps))
 
     def _add(self, laps: list[RaceLap], lap: RaceLap) -> None:
         if laps is self.laps:

@@ -1,0 +1,1 @@
+"""What plots work out before they draw: ticks, handles and ranges."""
