@@ -33,7 +33,7 @@ def run(bench: Bench) -> None:
         bench.desktop.keys("space")
         while _share_of_a_core(program.pid, 1) > 0.1:
             pass
-        allowed = 320 if frames == SONG_FRAMES else 1.25 * frames * 8 / 1e6 + 300
+        allowed = 260 if frames == SONG_FRAMES else 1.25 * frames * 8 / 1e6 + 300
         bench.report(f"Window's peak memory with {name}", _peak_megabytes(program.pid), "MB", aim=f"≤ {allowed:.0f} MB")
         if frames == SONG_FRAMES:
             time.sleep(3)

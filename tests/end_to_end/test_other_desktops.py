@@ -199,5 +199,5 @@ def test_under_gtks_own_dialog_a_bare_name_is_confirmed(desktop, tmp_path):
     desktop.keys("alt+y")
     desktop.wait_for_title("week1.fwb –")
     assert old.read_bytes().startswith(b"PK")
-    program.send_signal(signal.SIGHUP)
+    program.terminate()
     assert program.wait(30) == 0

@@ -69,8 +69,9 @@ def settle(window):
 
 
 def arrive(window):
-    """The same, and a lesson's scene has its view."""
+    """The same, and a lesson's scene has its view. A handout is made on a worker of its own."""
     settle(window)
+    wait_until(lambda: not (window.services.tasks.writing and window.isVisible()))
     wait_until(lambda: window.page.model.is_ready or not window.isVisible())
     settle(window)
 

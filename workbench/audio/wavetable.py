@@ -45,7 +45,9 @@ class Wavetable:
 class _WavetableReader:
     def __init__(self, table: Array, pitch: float, rate: int, position: float, phase: float) -> None:
         self.position, self.phase = position, phase
-        self._table, self._step, self._rate = table, pitch / rate, rate
+        self._table = table
+        self._step = pitch / rate
+        self._rate = rate
 
     def read(self, count: int) -> Array:
         at = (self.phase + self._step * np.arange(count)) % 1 * (len(self._table) - 3)

@@ -43,7 +43,9 @@ def analyse(blocks: Array, extension: Extension, rate: float) -> Coefficients:
     hz = bin_frequencies(extension, length, rate)
     if extension == "periodic":
         return Coefficients(real_dft(blocks), hz, length)
-    fft, scale, workers = _scipy_fft(), math.sqrt(length), _workers_for(blocks)
+    fft = _scipy_fft()
+    scale = math.sqrt(length)
+    workers = _workers_for(blocks)
     if extension == "polynomial":
         ends = blocks[..., [0, -1] if length > 1 else [0]]
         rest = (blocks - _line(ends, length))[..., 1:-1]
@@ -58,7 +60,9 @@ def synthesise(coefficients: Coefficients, extension: Extension) -> Array:
     values, length = coefficients.values, coefficients.length
     if extension == "periodic":
         return inverse_real_dft(values, length)
-    fft, scale, workers = _scipy_fft(), math.sqrt(length), _workers_for(values)
+    fft = _scipy_fft()
+    scale = math.sqrt(length)
+    workers = _workers_for(values)
     if coefficients.ends is not None:
         blocks = _line(coefficients.ends, length)
         if length > 2:

@@ -33,7 +33,9 @@ class SplitDft:
 
     def inverse(self, spectrum: Array, out: Array) -> None:
         """The conjugate of the forward steps on conjugates, which lets both share the twiddles."""
-        rows, columns, (table, padded) = self._rows, self._columns, self._half_table()
+        rows = self._rows
+        columns = self._columns
+        (table, padded) = self._half_table()
         for k, row in enumerate(table):
             lower = spectrum[k::rows]
             np.conjugate(lower, out=row[: len(lower)])

@@ -46,7 +46,9 @@ def read_sound(path: Path) -> Job[Sound]:
             _check_length(path, stream, expected)
         slab_frames = _SLAB_SAMPLES // channels
         first_frames = expected if stream.length == "measured" else min(expected, slab_frames)
-        slabs, filled, frames = [np.empty((channels, first_frames), np.float32)], 0, 0
+        slabs = [np.empty((channels, first_frames), np.float32)]
+        filled = 0
+        frames = 0
         for chunk in stream.chunks:
             frames += chunk.shape[1]
             _check_length(path, stream, frames)
@@ -117,7 +119,9 @@ def _decode_wav(file: BinaryIO, header: wav_header.WavHeader, resources: ExitSta
 
 def _screened(stream: SoundStream, path: Path, warnings: list[str]) -> Iterator[Array]:
     """The decoder's chunks with NaN and infinity silenced. At their end, all that is odd goes into `warnings`."""
-    frames, silenced, highest = 0, 0, 0.0
+    frames = 0
+    silenced = 0
+    highest = 0.0
     with _explained(path):
         for chunk in stream.chunks:
             frames += chunk.shape[1]

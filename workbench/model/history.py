@@ -46,7 +46,9 @@ class History(Generic[S]):
 
     def restart(self, scene: S) -> None:
         """Make `scene` the only one, with nothing to undo."""
-        self._scenes, self._index, self._drag = [scene], 0, None
+        self._scenes = [scene]
+        self._index = 0
+        self._drag = None
         self.changed.emit()
 
     def undo(self) -> None:

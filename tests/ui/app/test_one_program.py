@@ -13,9 +13,9 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QHeaderView, QLineEdit, QSlider, QTableView
 
 from tests.support import window as ui
+from workbench.files.desktop_entry import install_desktop_entry
 from workbench.ui.pages.registry import PAGES
 from workbench.ui.plots.plot import Plot
-from workbench.ui.system.desktop_entry import install_desktop_entry
 
 
 @pytest.fixture(params=PAGES)

@@ -32,7 +32,9 @@ def run(arguments: argparse.Namespace) -> Report:
     from workbench.ui.figures.headless import draw_figure, draw_handout
     from workbench.ui.figures.sheet import Figure
 
-    source, target, number = Path(arguments.source), arguments.target, arguments.scene
+    source = Path(arguments.source)
+    target = arguments.target
+    number = arguments.scene
     check_suffix(target)
     if same_file(source, target):
         raise WorkbenchError(f"{target} is the input file. Give another name, so that the original is kept.")

@@ -65,7 +65,7 @@ def run(arguments: argparse.Namespace) -> Report:
         "fitted": fit.fitted,
         "coefficients": fit.coefficients,
     }
-    chosen = f", chosen by {settings.criterion.upper()}" * (settings.terms is None)
+    chosen = f", chosen by {settings.criterion.upper()}" if settings.terms is None else ""
     facts = {
         "Method": f"{settings.title}, {settings.basis} basis, degree {settings.used_degree}",
         "Points": str(len(clean)),

@@ -24,7 +24,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> Report:
     sound = with_progress("Reading", read_sound(arguments.file))
     measured = spectrum(sound, size=arguments.size, window=arguments.window, channel=arguments.channel)
-    hz, level, peak = measured.frequency_hz, measured.level_db, measured.peak()
+    hz = measured.frequency_hz
+    level = measured.level_db
+    peak = measured.peak()
     return Report(
         {"frequency_hz": hz, "level_db": level, "peak_hz": peak.hz, "peak_db": peak.db, "offset": measured.offset},
         {

@@ -39,7 +39,7 @@ def format_complex(value: complex, digits: int = 4) -> str:
     real, imaginary = format_number(value.real, digits), format_number(abs(value.imag), digits)
     if imaginary == "0":
         return real
-    sign = "−" if value.imag < 0 else "+" * (real != "0")
+    sign = "−" if value.imag < 0 else "" if real == "0" else "+"
     return f"{real * (real != '0')}{sign}{imaginary * (imaginary != '1')}i"
 
 
@@ -52,5 +52,5 @@ def exact_root(power: int, size: int) -> str | None:
         return None
     real, imaginary, divisor = _FIRST_QUADRANT[turn]
     if not divisor:
-        return "−" * (left or below) + real + imaginary
+        return ("−" if left or below else "") + real + imaginary
     return f"({'−' * left}{real}{'−' if below else '+'}{imaginary}){divisor}"

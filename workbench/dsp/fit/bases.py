@@ -48,7 +48,9 @@ class Basis(ABC):
         By parts, ∫P·e^(iωx) = Σₘ (−1)ᵐ·[P⁽ᵐ⁾·e^(iωx)]₀¹ / (iω)ᵐ⁺¹. Sampling adds the aliases ω + 2πNl, and the sum of
         (θ + 2πl)⁻ⁿ over all l is a polynomial in cot(θ/2), where θ = ω/N.
         """
-        aliases, at_start, at_end = Polynomial([0, 0.5]), Polynomial([0j]), Polynomial([0j])
+        aliases = Polynomial([0, 0.5])
+        at_start = Polynomial([0j])
+        at_end = Polynomial([0j])
         for m in range(polynomial.degree() + 1):
             first, last = polynomial.deriv(m)(np.array([0.0, 1.0])) * (-1) ** m / (1j * self.steps) ** (m + 1)
             at_start, at_end = at_start + first * aliases, at_end + last * aliases

@@ -67,7 +67,9 @@ class _Tail:
     """The tails of the polynomials and the data, reduced to a small triangle by QR. Fewer terms only add rows to it."""
 
     def __init__(self, problem: Problem, polynomials: Array, ends: Array) -> None:
-        self._polynomials, self._data, self._ends = polynomials, problem.spectrum, ends
+        self._polynomials = polynomials
+        self._data = problem.spectrum
+        self._ends = ends
         self._start, size = problem.points, len(polynomials) + 1
         self._triangle, self._tail_ends = np.zeros((size, size)), np.zeros((2, size))
         self._coupling = np.eye(2) + ends @ ends.T

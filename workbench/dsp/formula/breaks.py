@@ -51,7 +51,9 @@ def distinct(breaks: Array, start: float, stop: float) -> Array:
 def _dips(table: Array) -> Array:
     """Where a margin comes so near zero that it may touch it between grid points."""
     size = np.abs(table)
-    left, here, right = size[:, :-2], size[:, 1:-1], size[:, 2:]
+    left = size[:, :-2]
+    here = size[:, 1:-1]
+    right = size[:, 2:]
     one_side = (table[:, :-2] > 0) == (table[:, 2:] > 0)
     return (here < left) & (here <= right) & (2 * here < np.maximum(left, right)) & one_side
 

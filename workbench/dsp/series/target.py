@@ -71,13 +71,17 @@ class Target:
     @cached_property
     def jump(self) -> Jump | None:
         """The largest, and of equals the one nearest the middle of the interval."""
-        places, levels, period = self.places, self.levels, self.series.period
+        places = self.places
+        levels = self.levels
+        period = self.series.period
         if self.samples is not None or not self.bounded:
             return None
         # Corners at one place form a group, and the last place is the first one again.
         firsts = np.flatnonzero(np.diff(places, prepend=-1.0) > 1e-13)
         before, after = levels[firsts], levels[np.r_[firsts[1:], len(places)] - 1]
-        places, before, after = places[firsts[:-1]], np.r_[before[-1], before[1:-1]], after[:-1]
+        places = places[firsts[:-1]]
+        before = np.r_[before[-1], before[1:-1]]
+        after = after[:-1]
         sizes = np.abs(after - before)
         if isinstance(self.source, DrawnSource | TableSource):
             sizes = self._without_wobbles(places, sizes)
@@ -148,7 +152,9 @@ def analyse(source: PeriodSource, extension: SeriesExtension = "periodic") -> Ta
         )
     elif exact and isinstance(source, CoefficientSource):
         places, levels = source.outline()
-        series, mean, variance = exact, float(exact.a[0]), float(np.sum(np.abs(exact.amplitudes[1:]) ** 2)) / 2
+        series = exact
+        mean = float(exact.a[0])
+        variance = float(np.sum(np.abs(exact.amplitudes[1:]) ** 2)) / 2
     else:
         breaks = source.breaks()
         if isinstance(source, CoefficientSource):

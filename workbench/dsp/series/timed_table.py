@@ -55,7 +55,9 @@ def table_period(
 
 def uneven_period(values: Array, times: Array, period: float | None, name: str) -> tuple[TableSource, list[str]]:
     """Straight lines through the rows as they are. Their span is the period, unless one a little longer is given."""
-    first, span, steps = float(times[0]), float(times[-1] - times[0]), np.diff(times)
+    first = float(times[0])
+    span = float(times[-1] - times[0])
+    steps = np.diff(times)
     length = span if period is None or abs(period - span) <= 1e-5 * span else period
     if not span <= length <= span + 2 * steps.max():
         raise WorkbenchError(f"The table's times span {format_number(span, 6)}, not {format_number(length, 6)}.")

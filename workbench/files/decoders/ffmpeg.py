@@ -23,7 +23,9 @@ class _Nameless:
     """Hides the file's name, so that FFmpeg goes by the content and has no folder to look in."""
 
     def __init__(self, file: BinaryIO) -> None:
-        self.read, self.tell, self._file = file.read, file.tell, file
+        self.read = file.read
+        self.tell = file.tell
+        self._file = file
 
     def seek(self, offset: int, whence: int = 0) -> int:
         try:
@@ -86,7 +88,9 @@ def _frames(container: Any, track: Any, warnings: list[str]) -> Iterator[Any]:
     """Every frame that can be decoded. A fault with no sound after it means that the file is cut short."""
     import av
 
-    faults, damaged, due = 0, False, None
+    faults = 0
+    damaged = False
+    due = None
     numbered = container.format.name == "flac"  # its reader skips a bad stretch without a word
     try:
         for packet in container.demux(track):
@@ -101,7 +105,9 @@ def _frames(container: Any, track: Any, warnings: list[str]) -> Iterator[Any]:
                 continue
             if decoded:
                 skipped = numbered and due is not None and packet.pts != due
-                damaged, faults, due = damaged or skipped or faults > 0, 0, (packet.pts or 0) + decoded[0].samples
+                damaged = damaged or skipped or faults > 0
+                faults = 0
+                due = (packet.pts or 0) + decoded[0].samples
             yield from decoded
     except (av.FFmpegError, IndexError):  # PyAV's IndexError is a track that appears on the way
         faults += 1

@@ -37,7 +37,10 @@ class WavHeader:
 def read_header(file: BinaryIO, file_size: int) -> WavHeader:
     order = ">" if _read(file, 0, 4) == b"RIFX" else "<"
     (riff_size,) = struct.unpack(f"{order}I", _read(file, 4, 4))
-    form, data, long_size, at = None, None, None, 12
+    form = None
+    data = None
+    long_size = None
+    at = 12
     for _ in range(_MOST_CHUNKS):
         if at + 8 > file_size or (form is not None and data):
             break

@@ -56,7 +56,9 @@ class Wiring:
 
 def wire_up(values: Array, *, inverse: bool = False) -> Wiring:
     """The length is a power of 2, and at least 2."""
-    x, order, ops = np.array(values, complex), np.arange(len(values)), Arithmetic(inverse=inverse)
+    x = np.array(values, complex)
+    order = np.arange(len(values))
+    ops = Arithmetic(inverse=inverse)
     columns = [without_dust(x)]
     reverse_bits(x)
     reverse_bits(order)

@@ -96,7 +96,9 @@ class GameScene(Declared):
         draw = random.Random(self.round * 100 + self.level).random
         rules, wave = self.rules, Wave()
         for n in sorted(range(1, rules.harmonics + 1), key=lambda _: draw())[: rules.sounding]:
-            size, negative, phase = 0.3 + 0.7 * draw(), draw() < 0.5, (1 + int(11 * draw())) * PHASE_STEP
+            size = 0.3 + 0.7 * draw()
+            negative = draw() < 0.5
+            phase = (1 + int(11 * draw())) * PHASE_STEP
             wave = wave.with_amplitude(n, -size if negative and rules.signs else size)
             if rules.phases:
                 wave = wave.with_phase(n, (phase + 180) % 360 - 180)

@@ -38,7 +38,7 @@ def parts(series: Series, form: CoefficientForm) -> tuple[Array, Array]:
 def term_text(series: Series, n: int, form: CoefficientForm) -> str:
     """Harmonic n's coefficients, as in `a₃ = 0   b₃ = 0.424413`. A negative n gives the conjugate."""
     first, second = (each[abs(n)] for each in parts(series, form))
-    values = format_number(first, 6), format_number(-second if n < 0 else second, 6) + "°" * (form == "polar")
+    values = format_number(first, 6), format_number(-second if n < 0 else second, 6) + ("°" if form == "polar" else "")
     return "   ".join(f"{part_name(form, part, n)} = {values[part]}" for part in ((0, 1) if n else (0,)))
 
 

@@ -74,7 +74,8 @@ def _angle(series: Series, n: int | None) -> str:
     """2πn(t − origin)/period as simply as it can be written. With n None, the letter stays."""
     shift = format_constant(-series.origin).replace("−", "-").replace("π", r"\pi ")
     time = "t" if not series.origin else f"(t{'' if shift.startswith('-') else '+'}{shift})"
-    letter, times = "n" * (n is None), n or 1
+    letter = "n" if n is None else ""
+    times = n or 1
     for unit, rate in (r"\pi ", 2 / series.period), ("", 2 * math.pi / series.period):
         if ratio := simple_fraction(rate):
             top, below = (ratio * times).as_integer_ratio()

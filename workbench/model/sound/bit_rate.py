@@ -68,7 +68,9 @@ def measure_bit_rate(
 
 def estimate_bit_rate(renderer: Renderer, rendering: Rendering, most_samples: int = _SAMPLES_PROBED) -> float:
     """In bits a second. Of a sound with more than `most_samples`, blocks spread evenly over it stand for all."""
-    sound, analysis, stages = rendering.analysed, rendering.transform.analysis, rendering.transform.stages
+    sound = rendering.analysed
+    analysis = rendering.transform.analysis
+    stages = rendering.transform.stages
     if analysis.block is None:
         return estimate_bits(renderer.whole_coefficients(sound, analysis), stages) / rendering.original.seconds
     hop = analysis.hop(sound.frames)

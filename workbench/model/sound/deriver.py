@@ -206,7 +206,9 @@ class Deriver:
 
     def _steady_extent(self, rendering: Rendering) -> Extent:
         """That of the original, so that axes and sliders hold still while a sample stage is dragged."""
-        original, analysed, analysis = rendering.original, rendering.analysed, rendering.transform.analysis
+        original = rendering.original
+        analysed = rendering.analysed
+        analysis = rendering.transform.analysis
         if (analysed.rate, analysed.samples.shape) != (original.rate, original.samples.shape) or not original.peak:
             return self.extent(analysed, analysis)
         extent = self.extent(original, analysis)

@@ -15,7 +15,9 @@ from workbench.model.sound.rendering import Rendering, chunk_frames
 
 
 def measure_score(rendering: Rendering) -> Job[Score]:
-    score, frames, step = Score(), rendering.original.frames, chunk_frames(rendering.original)
+    score = Score()
+    frames = rendering.original.frames
+    step = chunk_frames(rendering.original)
     for start in range(0, frames, step):
         score += _score_between(rendering, start, min(start + step, frames))
         yield start / frames

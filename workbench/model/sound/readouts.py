@@ -4,12 +4,16 @@ import math
 
 import numpy as np
 
+from workbench.dsp.spectrogram import shade_db
 from workbench.dsp.spectrum import Spectrum
 from workbench.dsp.units import format_fixed, format_number, note_name
 from workbench.model.plotting.handles import Readout
 from workbench.model.sound.block_view import BlockView
 from workbench.model.sound.deriver import Derived
 from workbench.model.sound.filter_view import FilterView
+from workbench.model.sound.spectrogram import SpectrogramPicture
+
+FLOOR_DB = -150.0
 
 
 def _value_text(block: BlockView, value: complex) -> str:
@@ -72,9 +76,6 @@ def peak_readout(spectra: dict[str, Spectrum | None], x: float, y: float, near: 
     return Readout("   ".join(filter(None, parts)), peak.hz, peak.db)
 
 
-FLOOR_DB = -150.0
-
-
 def waveform_readout(derived: Derived, x: float, lane: int, span: float, pixels: float) -> Readout:
     rendering, rate = derived.rendering, derived.rendering.original.rate
     if span * rate > pixels:
@@ -83,3 +84,12 @@ def waveform_readout(derived: Derived, x: float, lane: int, span: float, pixels:
     original, front = (float(rendering.read(side, frame, frame + 1)[lane, 0]) for side in ("original", derived.front))
     values = format_number(original) + ("" if front == original else f" → {format_number(front)}")
     return Readout(f"Frame {frame}   {frame / rate:.6f} s   {values}", frame / rate, front)
+
+
+def spectrogram_readout(picture: SpectrogramPicture, seconds: float, hz: float, across: float, up: float) -> Readout:
+    """`across` and `up` give the same point as shares of the picture."""
+    rows, columns = picture.shades.shape
+    row = min(max(int((1 - up) * rows), 0), rows - 1)
+    shade = int(picture.shades[row, min(max(int(across * columns), 0), columns - 1)])
+    level = f"{'' if 0 < shade < 255 else '≥ ' if shade else '≤ '}{format_fixed(shade_db(shade), 0)} dB"
+    return Readout("   ".join(filter(None, (f"{seconds:.3f} s", f"{hz:.0f} Hz", note_name(hz), level))), seconds, hz)

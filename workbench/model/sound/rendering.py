@@ -142,7 +142,9 @@ class Renderer:
             count = Score(after.count_nonzero(), after.total)
         else:
             self._forward.clear()
-            samples, count, size = np.empty_like(sound.samples), Score(), _tile_frames(sound, transform.analysis)
+            samples = np.empty_like(sound.samples)
+            count = Score()
+            size = _tile_frames(sound, transform.analysis)
             for start in range(0, sound.frames, size):
                 stop = min(start + size, sound.frames)
                 samples[:, start:stop], tile_count = transform.render(sound.samples, start, stop)

@@ -120,7 +120,10 @@ class Spectrogrammer:
 
     def _use(self, source: object) -> None:
         if source != self._source:
-            self._source, self._tiles, self._bytes, self._rows = source, OrderedDict(), 0, {}
+            self._source = source
+            self._tiles = OrderedDict()
+            self._bytes = 0
+            self._rows = {}
 
     def _in_rows(self, scale: object, tiles: dict[int, _Tile | None], edges: Array) -> dict[int, Array]:
         """The tiles with their bins reduced to pixel rows. Those of the last picture are kept for the next."""

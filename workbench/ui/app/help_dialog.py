@@ -1,5 +1,6 @@
 """F1: a few lines on the page in front, and every key."""
 
+import tomllib
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
@@ -7,6 +8,7 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QDialog, QGridLayout, QScrollArea, QWidget
 
 from workbench import __version__
+from workbench.paths import RESOURCES
 from workbench.ui.controls import Button, Card, Command, Label, boxed, column, row, with_native_keys
 from workbench.ui.look import theme
 
@@ -18,8 +20,9 @@ _ON_PLOTS = (
 
 
 class HelpDialog(QDialog):
-    def __init__(self, parent: QWidget, page_title: str, page_help: str, commands: Sequence[Command]) -> None:
+    def __init__(self, parent: QWidget, page_id: str, page_title: str, commands: Sequence[Command]) -> None:
         super().__init__(parent)
+        page_help = tomllib.loads((RESOURCES / "help.toml").read_text("utf-8"))
         self.setWindowTitle("Help and keys")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         keyed = [command for command in commands if command.keys]
@@ -31,7 +34,7 @@ class HelpDialog(QDialog):
             keys.addWidget(Label(command.text.rstrip("…")), index % rows, index // rows * 2 + 1)
         contents = boxed(
             column(
-                Card(page_title, Label(page_help, wrap=True)),
+                Card(f"The {page_title} page", Label(page_help.get(page_id, ""), wrap=True)),
                 Card("On every plot", Label(with_native_keys(_ON_PLOTS), wrap=True)),
                 Card("Keys", keys),
                 None,

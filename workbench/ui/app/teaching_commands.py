@@ -14,7 +14,9 @@ from workbench.ui.pages.contract.host import PageHost
 
 
 def teaching_commands(host: PageHost, saving: LessonSaving, recovery: Recovery) -> list[Command]:
-    lessons, run, presenting = saving.lessons, saving.lessons.run, saving.lessons.presenting
+    lessons = saving.lessons
+    run = saving.lessons.run
+    presenting = saving.lessons.presenting
 
     def is_open() -> bool:
         return run.slide is not None

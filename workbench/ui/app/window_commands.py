@@ -7,6 +7,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QMenu
 
+from workbench.files.desktop_entry import install_desktop_entry
 from workbench.files.folder import sounds_in
 from workbench.model.side import SIDES, Side
 from workbench.paths import SOUNDS
@@ -15,7 +16,6 @@ from workbench.ui.app.preferences import Preferences
 from workbench.ui.controls import Command, add_item
 from workbench.ui.pages.contract.host import PageHost
 from workbench.ui.pages.registry import tabs
-from workbench.ui.system.desktop_entry import install_desktop_entry
 
 OpenFile = Callable[[Path | None], object]
 
@@ -81,7 +81,7 @@ def _play(host: PageHost) -> list[Command]:
 
 def _help(host: PageHost, every_command: Callable[[], list[Command]]) -> list[Command]:
     def show_help() -> None:
-        HelpDialog(host.window(), f"The {host.page.title} page", host.page.help, every_command()).open()
+        HelpDialog(host.window(), host.page.id, host.page.title, every_command()).open()
 
     def add_to_menu() -> None:
         install_desktop_entry()

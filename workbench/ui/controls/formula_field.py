@@ -65,7 +65,9 @@ class FormulaField(QWidget):
         id: str = "",
     ) -> None:
         super().__init__()
-        self._entered, self._check, self._shown = entered, check, ""
+        self._entered = entered
+        self._check = check
+        self._shown = ""
         self._sent: str | None = None
         self.line = _MarkedLine(self._finish)
         self.line.setMaxLength(100 * MOST_CHARACTERS)  # so that a long paste is refused and not cut short
@@ -87,7 +89,9 @@ class FormulaField(QWidget):
         """What is being typed stays, unless the formula itself is another one."""
         if text != self._shown:
             # An answer to what was sent may come late, when typing has gone on.
-            self._shown, answer, self._sent = text, text == self._sent, None
+            self._shown = text
+            answer = text == self._sent
+            self._sent = None
             if not answer:
                 self.restore()
 

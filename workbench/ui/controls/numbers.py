@@ -62,7 +62,9 @@ class NumberField(TextField):
 
     def __init__(self, declaration: Param, changed: Callable[[Any], object], *, id: str = "") -> None:
         super().__init__(declaration.label, declaration.tip, lambda text: changed(declaration.parse(text)), id=id)
-        self._declaration, self._changed, self._value = declaration, changed, declaration.default
+        self._declaration = declaration
+        self._changed = changed
+        self._value = declaration.default
         self.setAlignment(Qt.AlignmentFlag.AlignRight)
         self.setFont(theme.with_digits(self.font()))
         self.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
@@ -102,7 +104,9 @@ class Slider(QSlider):
         self._held: HeldDrag | None = None
         describe(self, name, tip)
         self._changed, self._log, self._whole = changed, log, whole
-        self._low, self._high, self._value = 0.0, 1.0, 0.0
+        self._low = 0.0
+        self._high = 1.0
+        self._value = 0.0
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.set_span(1 if log else 0, 10 if log else 1)
         self.valueChanged.connect(self._slid)

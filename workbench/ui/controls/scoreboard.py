@@ -72,7 +72,9 @@ class Scoreboard(Label):
     def _placed(self) -> list[tuple[str, bool, float, int]]:
         """Each name and value with its x and its line."""
         look, left = theme.current(), theme.gap(3)
-        x, line, placed = float(left), 0, []
+        x = float(left)
+        line = 0
+        placed = []
         for name, value in self.scores.items():
             name_width = look.text_width(name) + look.px(6)
             width = name_width + look.text_width(value, bold=True)

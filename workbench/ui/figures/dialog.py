@@ -65,7 +65,9 @@ class FigureDialog(QDialog):
 
     def _save(self) -> None:
         self.setFocus()
-        page, services, figure = self._host.page, self._host.services, self.figure
+        page = self._host.page
+        services = self._host.services
+        figure = self.figure
         if path := ask_to_save(self, services.settings, "Save the figure", figure.panel or page.id, FORMATS):
 
             def write() -> None:

@@ -45,7 +45,9 @@ class CaptionBar(QFrame):
         self._run = run
         self._page_id = ""
         self.setProperty("role", "card")
-        self.title, self.caption, self.place = ElidedLabel("", "heading"), _Caption(), Label("", "muted")
+        self.title = ElidedLabel("", "heading")
+        self.caption = _Caption()
+        self.place = Label("", "muted")
         self.previous = IconButton("previous", "Previous scene (PageUp)", partial(step, -1))
         self.next = IconButton("next", "Next scene, or show the result (PageDown)", partial(step, 1))
         self.leave = IconButton("close", "Close the lesson", close)

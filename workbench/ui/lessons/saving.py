@@ -24,7 +24,9 @@ class LessonSaving:
         self.lessons = lessons
         self.saved: Event[[]] = Event()
         self.closed: Event[[]] = Event()
-        self._host, self._services, self._run = host, host.services, lessons.run
+        self._host = host
+        self._services = host.services
+        self._run = lessons.run
 
     def unsaved_pages(self) -> dict[str, str]:
         """By page, what would be lost for good and is not in the saved lesson either."""

@@ -51,7 +51,9 @@ class Grid:
         canvas.painter.fillRect(QRectF(area.left(), area.bottom(), area.width(), 1), QColor(look.border))
 
     def y_labels(self) -> Iterator[tuple[QRectF, str]]:
-        look, line, margin = theme.current(), self._line, self._margin
+        look = theme.current()
+        line = self._line
+        margin = self._margin
         for area in self.lanes:
             for value, text in self._y_ticks:
                 y = area.bottom() - self._y.fraction(value) * area.height()
@@ -62,7 +64,9 @@ class Grid:
 
     def x_labels(self, right: float) -> Iterator[tuple[QRectF, str]]:
         """One that would touch the one before is left out."""
-        look, area, free_from = theme.current(), self.lanes[-1], 0.0
+        look = theme.current()
+        area = self.lanes[-1]
+        free_from = 0.0
         for value, text in self._x_ticks:
             width = look.text_width(text, small=True)
             left = min(area.left() + self._x.fraction(value) * area.width() - width / 2, right - width)

@@ -35,7 +35,9 @@ class Layers:
     """The grid; the backdrop on top of that; and the whole picture."""
 
     def __init__(self) -> None:
-        self._frame, self._backdrop, self._picture = _Layer(), _Layer(), _Layer()
+        self._frame = _Layer()
+        self._backdrop = _Layer()
+        self._picture = _Layer()
         self._last_frame: object = None
         self._last_backdrop: object = None
 

@@ -111,7 +111,9 @@ class Plot(PlotView):
             self.update()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        at, turn, keys = event.position(), event.angleDelta(), event.modifiers()
+        at = event.position()
+        turn = event.angleDelta()
+        keys = event.modifiers()
         area, factor = self.lane_area(self.lane_at(at)), _ZOOM_PER_NOTCH ** (turn.y() / 120)
         if keys & Qt.KeyboardModifier.ShiftModifier or abs(turn.x()) > abs(turn.y()):
             self.x_axis.pan(-(turn.x() or turn.y()) / 1200)
@@ -199,7 +201,9 @@ class Plot(PlotView):
                 return abs(area.left() + share * area.width() - at.x())
             return abs(area.bottom() - share * area.height() - at.y())
 
-        handles, area, reach = self.handles(), self.area(), theme.current().px(_GRAB_PX)
+        handles = self.handles()
+        area = self.area()
+        reach = theme.current().px(_GRAB_PX)
         for index, tag in enumerate(self.handle_tags[: len(handles)]):
             if tag.contains(at):
                 return index

@@ -53,7 +53,6 @@ class Page(DragArea, Generic[S, V]):
     A subclass calls `arrange` when it is made, and overrides what it needs of the methods below that.
     """
 
-    help: ClassVar[str] = ""
     side_names: ClassVar[Mapping[Side, str]] = {"original": "Original", "result": "Result", "difference": "Difference"}
     id = title = ""
 

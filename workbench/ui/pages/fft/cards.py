@@ -58,7 +58,7 @@ def fill_examples(show: Callable[[FftScene], object], menu: QMenu) -> None:
 
 def _remark(scene: FftScene) -> str:
     if samples := scene.samples:
-        padding = f" Zeros follow the first {len(samples.values)}." * (scene.size > len(samples.values))
+        padding = f" Zeros follow the first {len(samples.values)}." if scene.size > len(samples.values) else ""
         return f"{samples.name} from {format_time(samples.seconds)}, {format_hz(samples.rate)}.{padding}"
     return " ".join((formula_warnings if scene.has_free_size else list_warnings)(scene.vector))
 

@@ -35,7 +35,9 @@ class MatrixPlot(Diagram):
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         """Both axes zoom together."""
-        at, area, factor = event.position(), self.area(), 1.3 ** (event.angleDelta().y() / 120)
+        at = event.position()
+        area = self.area()
+        factor = 1.3 ** (event.angleDelta().y() / 120)
         self.x_axis.zoom(factor, (at.x() - area.left()) / area.width())
         self.y_axis.zoom(factor, (area.bottom() - at.y()) / area.height())
 

@@ -17,12 +17,6 @@ from workbench.ui.system.faults import reporting
 
 
 class FftPage(Page[FftScene, Transformed]):
-    help = (
-        "Type a vector such as 1, 2+3i, −1/2, or a formula in k, N and i. + and − step through the bit reversal and "
-        "the butterflies, [ and ] go a stage at a time, and a click on a wire goes there. “Show” gives the values, "
-        "the DFT matrix, the operation counts or a race. Zoom out of a vector to see its periodic extension."
-    )
-
     def __init__(self, services: Services, model: PageModel[FftScene, Transformed]) -> None:
         super().__init__(services, model)
         self.racing = Racing(services.worker, self._show_race, lambda laps: self.edit(laps=laps))

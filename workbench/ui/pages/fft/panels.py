@@ -39,7 +39,9 @@ class FftPanels:
             panel.setVisible(name == scene.view)
 
     def show_transformed(self, shown: Transformed) -> None:
-        scene, size, wiring = shown.scene, len(shown.given), shown.wiring
+        scene = shown.scene
+        size = len(shown.given)
+        wiring = shown.wiring
         for plot in self.vector, self.transform, self.butterflies, self.values, self.matrix:
             plot.show_transformed(shown)
         sign = "" if scene.inverse else "−"

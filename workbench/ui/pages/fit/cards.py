@@ -75,7 +75,7 @@ class FitSourceCard(PeriodCard):
         self.points.show_values(scene)
         self.points.setVisible(not scene.measured)
         if recording:
-            mixed = f", the mean of {recording.channels} channels" * (recording.channels > 1)
+            mixed = f", the mean of {recording.channels} channels" if recording.channels > 1 else ""
             self.about.setText(f"{recording.name}: {recording.frames:,} samples at {format_hz(recording.rate)}{mixed}.")
 
 
@@ -152,7 +152,9 @@ class FitCard(Card):
 
     def show_scene(self, scene: FitScene, terms: int) -> None:
         """`terms` is the q in use, which may have been chosen automatically."""
-        settings, self._terms, self._study = scene.settings, terms, scene.study
+        settings = scene.settings
+        self._terms = terms
+        self._study = scene.study
         self.method.show_value(settings.method)
         describe(self.method, METHOD.label, EXPLANATIONS[settings.method])
         self.basis.show_value(settings.basis)

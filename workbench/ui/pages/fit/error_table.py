@@ -52,7 +52,9 @@ class ErrorTable(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         if not self._fitted:
             return
-        look, scene, errors = theme.current(), self._fitted.scene, self._fitted.errors
+        look = theme.current()
+        scene = self._fitted.scene
+        errors = self._fitted.errors
         least = [min(pair[norm] for pair in errors.values()) for norm in (0, 1)]
         plain, bold = self._fonts()
         with QPainter(self) as painter:

@@ -29,12 +29,6 @@ _POINTS_THAT_TAKE_SECONDS = 100_000
 
 
 class FitPage(Page[FitScene, Studied]):
-    help = (
-        "A series rings at the ends of data that does not join up. A polynomial takes that part, and the series fits "
-        "the rest. Drag q on “Error against q”, or press + and −: too few terms miss the signal, and too many follow "
-        "the noise. A lets the program choose. Click a method in the table to compare it. Select a piece of a "
-        "recording on the Sound page to fit it and hear the fit."
-    )
     side_names: ClassVar[Mapping[Side, str]] = {"original": "Data", "result": "Fit", "difference": "Residual"}
 
     def __init__(self, services: Services, model: PageModel[FitScene, Studied]) -> None:

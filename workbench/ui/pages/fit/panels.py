@@ -37,11 +37,9 @@ class FitPanels:
         self.right_end = ErrorPlot("right-end", Axis("x"), "right")
         self._along_x = self.data, self.error, self.left_end, self.right_end
         self.coefficients, self.table = CoefficientPlot(), ErrorTable(self.toggle_method)
-        self.terms, self.snr, self.condition = (
-            TermsPlot(choose_terms),
-            SnrPlot(self._choose_snr),
-            ConditionPlot(choose_terms),
-        )
+        self.terms = TermsPlot(choose_terms)
+        self.snr = SnrPlot(self._choose_snr)
+        self.condition = ConditionPlot(choose_terms)
 
         self.parts = Switch("Parts", "Show the polynomial and the series apart", lambda on: edit(parts=on), id="parts")
         self.norm = Segmented("Norm", NORM_NAMES, lambda norm: edit(norm=norm), _NORM_TIPS, id="norm")

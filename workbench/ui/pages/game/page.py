@@ -22,11 +22,6 @@ _PITCH = 220.0
 
 
 class GamePage(Page[GameScene, Judged]):
-    help = (
-        "Drag the bars until your wave lies on the hidden one. From the keyboard, Tab to the bars, choose one with "
-        "Left and Right, and set it with Up and Down. By ear, press Space and compare the two with O and R; D plays "
-        "what is still wrong, so it falls silent at a match. H gives a hint, and N the next wave."
-    )
     side_names: ClassVar[Mapping[Side, str]] = {"original": "Hidden", "result": "Yours", "difference": "Difference"}
 
     def __init__(self, services: Services, model: PageModel[GameScene, Judged]) -> None:

@@ -29,7 +29,9 @@ class WavesPlot(Plot):
         return ("Hidden wave", theme.current().original), ("Your wave", theme.current().result)
 
     def draw(self, canvas: Canvas) -> None:
-        scene, look, t = self._scene, canvas.look, np.linspace(canvas.x.low, canvas.x.high, 800)
+        scene = self._scene
+        look = canvas.look
+        t = np.linspace(canvas.x.low, canvas.x.high, 800)
         if scene.solved or not scene.by_ear:
             canvas.curve(t, scene.hidden.values(t), look.original, 3)
         else:

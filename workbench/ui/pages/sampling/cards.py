@@ -131,7 +131,7 @@ class SamplesCard(Card):
         self.timing.show_values(scene)
         self.samples.show_value(scene.samples)
         self.degree.show_value((scene.samples - 1) // 2)
-        self.note.setText(f"heard at a rate of {format_hz(scene.samples * scene.pitch)}" * scene.is_formula)
+        self.note.setText(f"heard at a rate of {format_hz(scene.samples * scene.pitch)}" if scene.is_formula else "")
 
 
 class ReconstructionCard(Card):

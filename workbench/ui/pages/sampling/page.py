@@ -21,12 +21,6 @@ from workbench.ui.services.services import Services
 
 
 class SamplingPage(Page[SamplingScene, Sampled]):
-    help = (
-        "Press Space to hear the reconstruction, and O for the signal itself. Drag the tone or the Nyquist line on the "
-        "spectrum, or press S to sweep the tone through Nyquist. + and − give one sample more or fewer in the block, "
-        "or for a formula one harmonic. “Examples” has the critical rate, cos⁶ and leakage."
-    )
-
     def __init__(self, services: Services, model: PageModel[SamplingScene, Sampled]) -> None:
         super().__init__(services, model)
         self.sweep = Sweep(self, self._sweep_to)

@@ -27,7 +27,10 @@ class Sweep(QObject):
         return self._timer.isActive()
 
     def start(self, low: float, high: float) -> None:
-        self._low, self._high, self._began, self.token = low, high, monotonic(), object()
+        self._low = low
+        self._high = high
+        self._began = monotonic()
+        self.token = object()
         self._tune(low)
         self._timer.start()
         self.changed.emit()

@@ -33,7 +33,9 @@ class BuildUp(QObject):
     def start(self, present: Array) -> None:
         """`present[n]` says whether harmonic n adds anything."""
         last = max(self._history.scene.terms, _FEWEST_TERMS)
-        self._steps, self._taken, self._run = [0], 0, object()
+        self._steps = [0]
+        self._taken = 0
+        self._run = object()
         for n in np.flatnonzero(present[:last]).tolist():
             if n > 1.03 * self._steps[-1]:
                 self._steps.append(n)

@@ -132,7 +132,7 @@ class HarmonicCard(Card):
         self.note.setText(format_hz(n * scene.pitch) if n else "the mean")
         for part, values in enumerate(parts(series, shape)):
             self._names[part].setText(part_name(shape, part, n))
-            self.values[part].show_text(format_number(values[n], 10) + "°" * (part and shape == "polar"))
+            self.values[part].show_text(format_number(values[n], 10) + ("°" if part and shape == "polar" else ""))
         self.mute.setChecked(n in scene.muted)
         self.solo.setChecked(n in scene.soloed)
         self.reset.setEnabled(bool(scene.muted or scene.soloed))

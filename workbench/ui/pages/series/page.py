@@ -39,12 +39,6 @@ _FAR_SECONDS = 0.1
 
 
 class SeriesPage(Page[SeriesScene, DerivedSeries]):
-    help = (
-        "Pick a wave, type a formula, or draw in the shaded period. Slide Terms, or press + and −, to build it from "
-        "harmonics, and press Space to hear it. O, R and D switch between the target, the sum and what is missing. "
-        "Drag a bar to change a coefficient, or click it to see its integral, type it, mute it or solo it. Show has "
-        "phasors, the Gibbs overshoot, kernels and extensions. a₀ is the mean, not twice the mean."
-    )
     side_names: ClassVar[Mapping[Side, str]] = {"original": "Target", "result": "Sum", "difference": "Missing"}
 
     def __init__(self, services: Services, model: PageModel[SeriesScene, DerivedSeries]) -> None:

@@ -71,7 +71,9 @@ class SeriesPanels:
         harmonic, extended = Axis("Harmonic n", whole=True), Axis("Time t")
         self.waveform, self.spectrum = WaveformPlot(link, self._time), HarmonicSpectrumPlot(link)
         self.bars, self.phases = BarPlot(link, harmonic), BarPlot(link, harmonic, phases=True)
-        self.phasors, self.table, self.formula = PhasorPlot(link), CoefficientTable(link), TypesetFormula(model)
+        self.phasors = PhasorPlot(link)
+        self.table = CoefficientTable(link)
+        self.formula = TypesetFormula(model)
         extensions = [ExtensionPlot(link, index, extended) for index in range(3)]
         self.plots: dict[SeriesPanel, list[SeriesPlot]] = {
             "waveform": [self.waveform],

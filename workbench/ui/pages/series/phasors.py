@@ -38,7 +38,9 @@ class PhasorPlot(SeriesPlot):
         return self._timer.isActive()
 
     def fit(self, derived: DerivedSeries) -> None:
-        start, period, view = derived.sum.start, derived.result.period, derived.scene.view
+        start = derived.sum.start
+        period = derived.result.period
+        view = derived.scene.view
         self.x_axis.set_home(start - 1.5 * period, start + _PERIODS * period)
         low, high = curves.level_range(derived)
         self.fit_levels(low - 0.15 * (high - low), high + 0.15 * (high - low))

@@ -23,7 +23,9 @@ from workbench.ui.system.faults import reporting
 Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
 _ROLE = Qt.ItemDataRole
-_PARTS, _FREQUENCY, _SWITCHES = (1, 2), 3, {4: "muted", 5: "soloed"}
+_PARTS = (1, 2)
+_FREQUENCY = 3
+_SWITCHES = {4: "muted", 5: "soloed"}
 _LEAST_PART_PX = 80
 # In a narrow panel the later ones give way to the coefficients.
 _OTHER_COLUMNS_PX = {0: 44, 4: 50, 5: 46, _FREQUENCY: 110}
@@ -83,7 +85,9 @@ class _Rows(QAbstractTableModel):
         return None
 
     def setData(self, index: Index, value: Any, role: int = _ROLE.EditRole) -> bool:
-        n, column, scene = index.row(), index.column(), self._link.scene()
+        n = index.row()
+        column = index.column()
+        scene = self._link.scene()
         with reporting():
             if self.derived and value != self._text(n, column):
                 number = parse_constant(value.removesuffix("°"))

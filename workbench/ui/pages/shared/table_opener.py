@@ -22,7 +22,9 @@ class TableOpener:
     def __init__(self, page: Page[Any, Any], opened: Callable[[PeriodSource], object], *, periodic: bool) -> None:
         self.periodic = periodic
         self._read_files: list[tuple[int, Path]] = []
-        self._page, self._services, self._opened = page, page.services, opened
+        self._page = page
+        self._services = page.services
+        self._opened = opened
 
     def ask(self) -> None:
         if path := ask_to_open(self._page, self._services.settings, "Open a table", {"Tables": TABLE_SUFFIXES}):

@@ -18,7 +18,9 @@ class KernelPlot(Plot):
         self._order = 0
 
     def show_filter(self, view: FilterView, order: int) -> None:
-        before, self.view, self._order = self.view, view, order
+        before = self.view
+        self.view = view
+        self._order = order
         if before is view:
             return
         per_frame = 1000 / view.rate

@@ -36,14 +36,6 @@ _FOLDED_GROUPS = "Filters", "Samples", "Quality"
 
 
 class SoundPage(Page[SoundScene, Rendered]):
-    help = (
-        "Press Space to play, then drag a band edge on the spectrum, or the threshold line on the coefficients. "
-        "O, R and D switch between the original, the result and what was taken away. Click the waveform to move the "
-        "cursor, and drag across it to select. Choose blocks and “Block, extension” to see why seams click. "
-        "The Source card also generates and records sounds, Add has filters and the idea of MP3, and G shows the "
-        "spectrogram."
-    )
-
     def __init__(self, services: Services, model: PageModel[SoundScene, Rendered]) -> None:
         super().__init__(services, model)
         self.session = session = SoundSession(model)

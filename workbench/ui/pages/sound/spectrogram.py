@@ -11,12 +11,12 @@ from PySide6.QtCore import QPointF, QRectF, Qt, QTimer
 from PySide6.QtGui import QHideEvent, QMouseEvent, QShowEvent
 
 from workbench.dsp.columns import runs
-from workbench.dsp.spectrogram import RANGE_DB, shade_db
-from workbench.dsp.units import format_fixed, note_name
+from workbench.dsp.spectrogram import RANGE_DB
 from workbench.jobs import Job, finish
 from workbench.model.event import Event
 from workbench.model.page_model import PageModel
 from workbench.model.plotting.handles import Handle, Readout
+from workbench.model.sound.readouts import spectrogram_readout
 from workbench.model.sound.rendering import Rendering
 from workbench.model.sound.scene import SpectrogramSettings, is_long
 from workbench.model.sound.spectrogram import Spectrogrammer, SpectrogramPicture, SpectrogramView
@@ -113,11 +113,7 @@ class SpectrogramPlot(Plot):
         picture = self.picture
         if picture is None or picture.view != self._view():
             return None
-        rows, columns = picture.shades.shape
-        row = min(max(int((1 - self.y_axis.fraction(y)) * rows), 0), rows - 1)
-        shade = int(picture.shades[row, min(max(int(self.x_axis.fraction(x) * columns), 0), columns - 1)])
-        level = f"{'' if 0 < shade < 255 else '≥ ' if shade else '≤ '}{format_fixed(shade_db(shade), 0)} dB"
-        return Readout("   ".join(filter(None, (f"{x:.3f} s", f"{y:.0f} Hz", note_name(y), level))), x, y)
+        return spectrogram_readout(picture, x, y, self.x_axis.fraction(x), self.y_axis.fraction(y))
 
     def pressed(self, x: float, y: float) -> bool:
         self._held_time = x
@@ -153,7 +149,8 @@ class SpectrogramPlot(Plot):
     def _view(self) -> SpectrogramView | None:
         if self._subject is None or not self.isVisible():
             return None
-        (rendering, settings, window), x, y = self._subject, self.x_axis, self.y_axis
+        rendering, settings, window = self._subject
+        x, y = self.x_axis, self.y_axis
         size = self.area().size() * self.devicePixelRatioF()
         pixels = max(round(size.width()), 2), max(round(size.height()), 2)
         seconds, hz = (x.low, x.high), (y.low, y.high)
@@ -177,7 +174,9 @@ class SpectrogramPlot(Plot):
 
     def _place(self, image: ClippedImage, picture: SpectrogramPicture) -> bool:
         """Only the columns in view, since Qt cannot stretch a picture to many times the screen's width."""
-        x, y, view, ready = self.x_axis, self.y_axis, picture.view, _longest_ready(picture)
+        x, y = self.x_axis, self.y_axis
+        view = picture.view
+        ready = _longest_ready(picture)
         (start, stop), width = view.seconds, len(picture.ready)
         first, last = ((seconds - start) / (stop - start) * width for seconds in (x.low, x.high))
         first, last = max(int(first), ready.start), min(int(last) + 1, ready.stop)

@@ -35,7 +35,9 @@ class WaveformPlot(Plot):
 
     def show_derived(self, derived: Derived) -> None:
         before, self._derived = self._derived, derived
-        sound, scene, time = derived.rendering.original, derived.scene, self.x_axis
+        sound = derived.rendering.original
+        scene = derived.scene
+        time = self.x_axis
         was = before.rendering.original if before else None
         if was is not sound:
             self.lanes, view = sound.channels, (time.low, time.high) if time.zoomed else None

@@ -1,10 +1,9 @@
 """An entry in a Linux desktop's applications menu. Python's installers cannot make one."""
 
+import os
 import sys
 from contextlib import suppress
 from pathlib import Path
-
-from PySide6.QtCore import QStandardPaths
 
 from workbench.files.atomic import replacing
 from workbench.paths import RESOURCES
@@ -12,7 +11,7 @@ from workbench.paths import RESOURCES
 
 def install_desktop_entry(folder: Path | None = None) -> Path:
     """It starts this very installation. `folder` is the user's applications folder unless given."""
-    folder = folder or Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.ApplicationsLocation))
+    folder = folder or Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local" / "share", "applications")
     template = (RESOURCES / "fourier-workbench.desktop").read_text(encoding="utf-8")
     entry = template.replace("Exec=workbench", f"Exec={_quoted(sys.executable)} -P -m workbench")
     entry = entry.replace("Icon=fourier-workbench", f"Icon={RESOURCES / 'icons' / 'workbench.svg'}")
