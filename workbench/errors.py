@@ -3,3 +3,15 @@
 
 class WorkbenchError(ValueError):
     """Something the user gave cannot be used. The message is one line that names the cause and, if any, the remedy."""
+
+
+class UnavailableError(WorkbenchError):
+    """Samples that cannot be read, because their file has changed or is gone."""
+
+
+class NotYetError(UnavailableError):
+    """Samples that have not been decoded yet."""
+
+
+class TooLargeError(WorkbenchError):
+    """Work that would not fit in memory."""

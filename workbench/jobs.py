@@ -40,3 +40,17 @@ def finish(job: Job[T], progress: Callable[[float], None] | None = None) -> T:
                 return end.value
             if progress:
                 progress(share)
+
+
+def every(seconds: float, call: Callable[[], object], job: Job[T]) -> Job[T]:
+    """`job`, with `call` made at intervals while it lasts."""
+    due = time.monotonic() + seconds
+    with closing(job):
+        try:
+            while True:
+                yield next(job)
+                if time.monotonic() > due:
+                    call()
+                    due = time.monotonic() + seconds
+        except StopIteration as end:
+            return end.value

@@ -5,11 +5,10 @@ from hypothesis import strategies as st
 
 import workbench
 from tests.support.signals import amplitude_at, noise, tone
-from workbench.dsp.convolution import Kernel, convolve
+from workbench.dsp.convolution import Kernel, convolved
 from workbench.dsp.stages.filters import DrawnResponse, SoftBand
 from workbench.dsp.stages.kernels import DirichletFilter, Echo, FejerFilter, MovingAverage
 from workbench.dsp.stages.samples import Speed
-from workbench.jobs import finish
 from workbench.model.sound.filter_view import view_filters
 
 
@@ -22,7 +21,7 @@ def gain(stage, hz):
 def test_convolution_is_linear_not_circular(frames, length, place):
     x, taps, origin = noise(2, frames), noise(1, length, 1)[0], round(place * (length - 1))
     expected = [np.convolve(channel, taps)[origin : origin + frames] for channel in x]
-    assert np.abs(finish(convolve(x, Kernel(taps, origin))) - expected).max() < 1e-4
+    assert np.abs(convolved(workbench.Sound(x, 8000), Kernel(taps, origin)).read(0, frames) - expected).max() < 1e-4
 
 
 @pytest.mark.parametrize(("block", "overlap"), [(None, False), (16, False), (256, True)])

@@ -157,7 +157,7 @@ def test_huge_samples_give_the_figures_of_ordinary_ones(blocks, stage, command, 
 
 
 def test_what_is_past_a_limit_is_refused_from_its_header(refusal, tmp_path):
-    soundfile.write(tmp_path / "liar", tone(440, 0.01), 44100, format="FLAC")
+    soundfile.write(tmp_path / "liar", np.zeros((441, 8)), 44100, format="FLAC")
     liar = bytearray((tmp_path / "liar").read_bytes())
     liar[21] |= 15
     data = VALUES.tobytes()
@@ -167,23 +167,24 @@ def test_what_is_past_a_limit_is_refused_from_its_header(refusal, tmp_path):
         (wav_bytes(data, rate=2**31), "sample rate"),
         (wav_bytes(data, rate=1), "sample rate"),
         (wav_bytes(np.array([1e300]).tobytes(), bits=64, tag=3), "beyond the limit"),
-        (liar, "the limit at its rate and channels is 378 minutes"),
+        (liar, "the limit at its rate and channels is 157 hours"),
     ]:
         (tmp_path / "tiny").write_bytes(content)
         assert cause in refusal("info", tmp_path / "tiny")
 
 
-@pytest.mark.parametrize(("hours", "opens"), [(2, True), (3, False)])
-def test_two_hours_of_stereo_are_within_the_limit(hours, opens, tmp_path):
+@pytest.mark.parametrize(("hours", "loads"), [(2, True), (3, False)])
+def test_a_sound_is_loaded_whole_only_if_it_fits(hours, loads, tmp_path, monkeypatch):
+    monkeypatch.setattr("workbench.memory.free_bytes", lambda: 4_000_000_000)
     size = hours * 3600 * 48000 * 4
     with (tmp_path / "lecture.wav").open("wb") as file:
         file.write(wav_bytes(b"", rate=48000, channels=2, size=size, riff_size=size + 36))
         file.truncate(44 + size)
     job = sound_reader.read_sound(tmp_path / "lecture.wav")
-    if opens:
+    if loads:
         assert 0 < next(job) < 0.001
     else:
-        with pytest.raises(WorkbenchError, match=r"too long.* 174 minutes"):
+        with pytest.raises(WorkbenchError, match=r"needs about 4.1 GB of memory, and 4.0 GB is free"):
             next(job)
     job.close()
 
@@ -208,12 +209,19 @@ print(highest() - before)
 
 @pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
 @pytest.mark.parametrize(
-    ("container", "words", "most"),
-    [("WAV", "info", 1.1), ("FLAC", "info", 1.5), ("WAV", "process out.flac --block 1024 --low 9", 0.1)],
+    ("container", "words"),
+    [
+        ("WAV", "info"),
+        ("FLAC", "info"),
+        ("FLAC", "spectrum"),
+        ("WAV", "process out.wav --block 1024 --low 9"),
+        ("FLAC", "process out.wav --reverse --normalise 0 --noise 0.1 --echo 200 --resample 16000"),
+        ("WAV", "process out.wav --block 1024 --overlap --low 9 --average 101 --quantize 1 --telephone --bit-rate"),
+    ],
 )
-def test_a_long_sound_is_in_memory_once_or_streams(container, words, most, tmp_path):
+def test_a_long_sound_takes_no_more_memory_than_a_short_one(container, words, tmp_path):
     frames = 25_000_000
-    for name, count in ("short", 500_000), ("long", frames):
+    for name, count in ("short", 2_200_000), ("long", frames):
         soundfile.write(tmp_path / name, np.full((count, 2), 99, np.int16), 48000, format=container)
     run = subprocess.run([sys.executable, "-c", GROWTH, *words.split()], cwd=tmp_path, capture_output=True, check=True)
-    assert int(run.stdout.split()[-1]) < most * frames * 8
+    assert int(run.stdout.split()[-1]) < 0.1 * frames * 8

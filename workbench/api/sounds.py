@@ -9,13 +9,14 @@ import numpy as np
 from workbench.dsp.blocks import Analysis
 from workbench.dsp.extensions import Extension
 from workbench.dsp.score import Score
-from workbench.dsp.sound import Sound
+from workbench.dsp.sound import Sound, in_memory
 from workbench.dsp.spectrum import Spectrum, SpectrumSettings
 from workbench.dsp.stage import Stage
+from workbench.dsp.track import Track, mapped
 from workbench.errors import WorkbenchError
 from workbench.files.sound_reader import read_sound
-from workbench.files.sound_writer import write_sound
-from workbench.jobs import finish
+from workbench.files.sound_writer import write_track
+from workbench.jobs import Job, between, finish
 from workbench.model.sound.deriver import derive
 from workbench.model.sound.measures import measure_spectrum
 from workbench.model.sound.scene import GivenPipeline
@@ -32,15 +33,14 @@ class Result:
 
 
 def load(path: str | os.PathLike[str]) -> Sound:
-    """Read a sound at its own rate, with all its channels. Damage that was worked around is in its `warnings`."""
+    """Read a sound into memory, at its own rate and with all its channels. Any damage is named in its `warnings`."""
     return finish(read_sound(Path(path)))
 
 
 def save(sound: Sound, path: str | os.PathLike[str], *, subtype: str | None = None) -> list[str]:
     """Write a sound in the format that the suffix names. Returns warnings, such as a scaling to avoid clipping."""
     _check_finite(sound)
-    shape = {"rate": sound.rate, "channels": sound.channels, "frames": sound.frames}
-    return finish(write_sound(Path(path), lambda: [sound.samples], subtype=subtype, **shape))
+    return finish(write_track(Path(path), sound, subtype))
 
 
 def process(
@@ -50,10 +50,7 @@ def process(
     _check_finite(sound)
     rendered = finish(derive(GivenPipeline(sound, Analysis(block, extension, overlap), stages)))
     rendering, score = rendered.rendering, rendered.score or Score()
-    original = rendering.original
-    result = rendering.result or Sound(
-        np.concatenate(list(rendering.chunks("result", 0, original.frames)), axis=1), original.rate, original.name
-    )
+    result = finish(in_memory(rendering.result))
     return Result(result, score.kept_percent, score.energy_percent, score.snr_db)
 
 
@@ -61,11 +58,16 @@ def spectrum(sound: Sound, *, size: int = 4096, window: str = "hann", channel: i
     """The level of each frequency in dB, where a full-scale sine is 0. `channel` counts from 1; None averages all."""
     settings = SpectrumSettings(size, window)
     _check_finite(sound)
+    return finish(measuring_spectrum(sound, settings, channel))
+
+
+def measuring_spectrum(sound: Track, settings: SpectrumSettings, channel: int | None) -> Job[Spectrum]:
+    if channel is not None and not 1 <= channel <= sound.channels:
+        raise WorkbenchError(f"There is no channel {channel}: {sound.name} has {sound.channels}, counted from 1.")
+    yield from between(0, 0.3, sound.scanning())
     if channel is not None:
-        if not 1 <= channel <= sound.channels:
-            raise WorkbenchError(f"There is no channel {channel}: {sound.name} has {sound.channels}, counted from 1.")
-        sound = Sound(sound.samples[channel - 1], sound.rate, sound.name)
-    return finish(measure_spectrum(sound.read, sound, (0, sound.frames), settings))
+        sound = mapped(sound, lambda samples: samples[channel - 1 : channel], channels=1)
+    return (yield from between(0.3, 1, measure_spectrum(sound, (0, sound.frames), settings)))
 
 
 def _check_finite(sound: Sound) -> None:

@@ -7,6 +7,7 @@ import numpy as np
 
 from workbench.audio.voice import Reader, Voice
 from workbench.dsp.arrays import Array, peak
+from workbench.errors import UnavailableError
 
 _FADE_SECONDS = 0.008
 _SHORTEST_SPAN_SECONDS = 3 * _FADE_SECONDS
@@ -46,13 +47,14 @@ class Mixer:
         self.finished: Take | None = None
         self._voice: Voice | None = None
         self._reader: Reader | None = None
+        self._waiting_at: float | None = None
         self._fade = round(_FADE_SECONDS * rate)
         self._volume = 0.0
         self._limit = 1.0
 
     @property
     def position(self) -> float | None:
-        return self._reader.position if self._reader else None
+        return self._reader.position if self._reader else self._waiting_at
 
     def is_silent(self, order: Order) -> bool:
         return self._reader is None and self._wanted(order) is None
@@ -70,7 +72,8 @@ class Mixer:
     def _next(self, order: Order, count: int) -> Array:
         take, reader = self._wanted(order), self._reader
         if take is None or take is not self.take or reader is None:
-            return self._switch(order, take, take.start if take else 0.0)
+            waiting_at = self._waiting_at if take is self.take else None
+            return self._switch(order, take, (take.start if take else 0.0) if waiting_at is None else waiting_at)
         start, stop = order.bounds
         if reader.position < start - 2 * _FADE_SECONDS:
             return self._switch(order, take, start)
@@ -86,16 +89,27 @@ class Mixer:
         return self._read(reader, min(count, left - self._fade))
 
     def _switch(self, order: Order, take: Take | None, position: float) -> Array:
-        old = self._reader
-        self._reader = order.voice.reader(self.rate, position, old) if order.voice and take else None
+        old, rise = self._reader, _ramp(self._fade)
+        self._reader = self._waiting_at = None
         self._voice, self.take = order.voice if take else None, take
-        rise = _ramp(self._fade)
+        if order.voice and take:
+            try:
+                self._reader = order.voice.reader(self.rate, position, old)
+            except UnavailableError:
+                self._waiting_at = position
         return self._read(old, self._fade) * (1 - rise) + self._read(self._reader, self._fade) * rise
 
     def _read(self, reader: Reader | None, count: int) -> Array:
+        """Where the samples cannot be had, the take waits in silence, and fades in when they can."""
         if reader is None:
             return np.zeros((self.channels, count), np.float32)
-        samples = reader.read(count)
+        position = reader.position
+        try:
+            samples = reader.read(count)
+        except UnavailableError:
+            if reader is self._reader:
+                self._reader, self._waiting_at = None, position
+            return self._read(None, count)
         if len(samples) > self.channels:
             return samples.mean(axis=0, keepdims=True)
         return np.broadcast_to(samples, (self.channels, count))

@@ -58,3 +58,11 @@ def unmasked(values: Any, what: str) -> Array:
     if isinstance(values, list | tuple) and values and isinstance(values[0], np.ndarray):
         return np.asarray([unmasked(row, what) for row in values])
     return np.asarray(values)
+
+
+def interleaved(samples: Array, kind: type = np.float32) -> Array:
+    """From (channels, frames) to (frames, channels). Channel by channel is faster than a transposed copy."""
+    frames: Array = np.empty(samples.shape[::-1], kind)
+    for channel, values in enumerate(samples):
+        frames[:, channel] = values
+    return frames

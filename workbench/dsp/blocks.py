@@ -8,10 +8,12 @@ import numpy as np
 
 from workbench.dsp.arrays import Array, padded_slice
 from workbench.dsp.coefficients import Coefficients
+from workbench.dsp.cores import in_order
 from workbench.dsp.extensions import EXTENSIONS, Extension, analyse, synthesise
 from workbench.dsp.params import Param
 from workbench.dsp.score import Score
 from workbench.dsp.stage import CoefficientStage
+from workbench.dsp.track import Track
 
 BLOCK = Param(4096, "Block size", "Frames in each block", low=1, high=1 << 24)
 _EXTENSION = Param("periodic", "Extension", "How a block continues beyond its ends", choices=EXTENSIONS)
@@ -51,9 +53,9 @@ class Analysis:
         start = frame // hop * hop
         return start, min(start + hop, frames)
 
-    def cut(self, samples: Array, start: int, stop: int) -> Array:
+    def cut(self, track: Track, start: int, stop: int) -> Array:
         """One block as the transform gets it."""
-        block = padded_slice(samples, start, stop)
+        block = track.read(start, stop)
         return block * sine_window(stop - start) if self.overlapping else block
 
 
@@ -110,10 +112,21 @@ class BlockTransform:
             return blocks, after
         return synthesise(after, self.analysis.extension), after
 
+    def render_track(self, track: Track, start: int, stop: int) -> tuple[Array, Score]:
+        """As `render`, reading only what the range depends on."""
+        first = max(start - self._margin, 0)
+        return self.render(track.read(first, min(stop + self._margin, track.frames)), start - first, stop - first)
+
     def stream(self, chunks: Iterable[Array]) -> Iterator[tuple[Array, Score]]:
         """The result of a sound that arrives in pieces, with the full score of each piece. Needs a block size."""
-        hop = self.analysis.hop(0)
-        margin = hop if self.analysis.overlap else 0
+        return in_order(lambda part: self._scored(*part), self._parts(chunks))
+
+    @property
+    def _margin(self) -> int:
+        return self.analysis.hop(0) if self.analysis.overlap else 0
+
+    def _parts(self, chunks: Iterable[Array]) -> Iterator[tuple[Array, int, int]]:
+        hop, margin = self.analysis.hop(0), self._margin
         held: Array | None = None
         start = 0
         for chunk in chunks:
@@ -121,10 +134,10 @@ class BlockTransform:
             # One frame at least is held back, so that only the last piece ends where the samples end.
             stop = (held.shape[1] - margin - 1) // hop * hop
             if stop > start:
-                yield self._scored(held, start, stop)
+                yield held, start, stop
                 held, start = held[:, stop - margin :], margin
         if held is not None:
-            yield self._scored(held, start, held.shape[1])
+            yield held, start, held.shape[1]
 
     def _scored(self, samples: Array, start: int, stop: int) -> tuple[Array, Score]:
         result, count = self.render(samples, start, stop)

@@ -4,13 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from workbench.dsp.arrays import Array, padded_slice
+from workbench.dsp.arrays import Array
 from workbench.dsp.dft import inverse_real_dft, real_dft
-from workbench.jobs import Job
+from workbench.dsp.envelope import Reader
+from workbench.dsp.tiles import Tiles
+from workbench.dsp.track import Computed, Track
 
 _FEW_TAPS = 16
 _LEAST_SEGMENT = 1 << 14
-_CHUNK = 1 << 17
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,24 +30,34 @@ class Kernel:
         return np.fft.rfft(np.bincount(self.lags % size, self.taps, size))
 
 
-def convolve(samples: Array, kernel: Kernel) -> Job[Array]:
-    """The part of the convolution that lies where `samples`, of shape (channels, frames), do."""
-    frames, result = samples.shape[1], np.zeros(samples.shape, np.float32)
+def convolved(track: Track, kernel: Kernel) -> Track:
+    """The part of the convolution that lies where the sound does."""
     used = np.flatnonzero(kernel.taps)
-    if len(used) <= _FEW_TAPS:
-        for start in range(0, frames, _CHUNK):
-            stop = min(start + _CHUNK, frames)
-            for lag, weight in zip((used - kernel.origin).tolist(), kernel.taps[used].tolist(), strict=True):
-                result[:, start:stop] += weight * padded_slice(samples, start - lag, stop - lag)
-            yield stop / frames
+    size, tile = _tap_by_tap(track, kernel, used) if len(used) <= _FEW_TAPS else _overlap_save(track, kernel)
+    return Computed(track, Tiles(track.channels, size, size).reader(tile, track.frames))
+
+
+def _tap_by_tap(track: Track, kernel: Kernel, used: Array) -> tuple[int, Reader]:
+    taps = list(zip((used - kernel.origin).tolist(), kernel.taps[used].tolist(), strict=True))
+
+    def tile(start: int, stop: int) -> Array:
+        result = np.zeros((track.channels, stop - start), np.float32)
+        for lag, weight in taps:
+            result += weight * track.read(start - lag, stop - lag)
         return result
-    # Overlap-save: each segment's circular convolution is the linear one except at its start, which is left out.
+
+    return _LEAST_SEGMENT, tile
+
+
+def _overlap_save(track: Track, kernel: Kernel) -> tuple[int, Reader]:
+    """Each segment's circular convolution is the linear one except at its start, which is left out."""
     wrapped = len(kernel.taps) - 1
-    size = max(1 << (4 * wrapped).bit_length(), _LEAST_SEGMENT)
+    size = max(1 << (2 * wrapped).bit_length(), _LEAST_SEGMENT)
     response = np.fft.rfft(kernel.taps, size).astype(np.complex64)
-    for start in range(0, frames, size - wrapped):
+
+    def tile(start: int, stop: int) -> Array:
         first = start + kernel.origin - wrapped
-        segment = inverse_real_dft(real_dft(padded_slice(samples, first, first + size)) * response, size)
-        result[:, start : start + size - wrapped] = segment[:, wrapped : wrapped + frames - start]
-        yield start / frames
-    return result
+        segment = inverse_real_dft(real_dft(track.read(first, first + size)) * response, size)
+        return segment[:, wrapped : wrapped + stop - start].copy()
+
+    return size - wrapped, tile

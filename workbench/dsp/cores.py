@@ -1,11 +1,12 @@
-"""Sharing transforms out among the cores. Every call returns only when all its parts are done.
+"""Sharing transforms out among the cores.
 
 `scipy.fft` has workers too, but importing it takes a fifth of the time that a whole song needs.
 """
 
 import os
 import threading
-from collections.abc import Callable, Sequence
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import Any, TypeVar
 
@@ -14,6 +15,7 @@ import numpy as np
 from workbench.dsp.arrays import Array
 
 T = TypeVar("T")
+R = TypeVar("R")
 # NumPy does this many transforms in one pass. One left over takes nearly as long as a whole pass.
 LANES = 4
 _SAMPLES_FOR_A_CORE = 1 << 16
@@ -32,6 +34,21 @@ def for_each(work: Callable[[T], object], parts: Sequence[T]) -> None:
         return
     with ThreadPoolExecutor(threads, initializer=setattr, initargs=(_share, "cores", cores // threads)) as pool:
         list(pool.map(work, parts))
+
+
+def in_order(work: Callable[[T], R], parts: Iterable[T]) -> Iterator[R]:
+    """`map`, with the next few parts under way on other threads."""
+    from concurrent.futures import Future, ThreadPoolExecutor
+
+    cores = _cores()
+    pending: deque[Future[R]] = deque()
+    with ThreadPoolExecutor(cores, initializer=setattr, initargs=(_share, "cores", 1)) as pool:
+        for part in parts:
+            pending.append(pool.submit(work, part))
+            if len(pending) > 2 * cores:
+                yield pending.popleft().result()
+        while pending:
+            yield pending.popleft().result()
 
 
 def along(axis: int, transform: Callable[..., Array], table: Array, out: Array, **options: Any) -> Array:

@@ -44,6 +44,11 @@ def inverse_real_dft(spectrum: Array, length: int) -> Array:
     return x
 
 
+def splits(length: int) -> bool:
+    """False for a length, such as a long prime, that needs the chirp and its larger tables."""
+    return (_rows_of_split(length) or _FEWEST_ROWS) >= _FEWEST_ROWS
+
+
 @lru_cache(maxsize=64)
 def _rows_of_split(length: int) -> int | None:
     """N₁: the largest factor up to √N, or None where a plain FFT does as well."""

@@ -1,34 +1,41 @@
 """A min/max pyramid, so that drawing costs the same at any length. NaN means no value there."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from copy import copy
 
 import numpy as np
 
 from workbench.dsp.arrays import Array
+from workbench.errors import UnavailableError
 
 CELL = 64
 _BRANCHING = 8
 Reader = Callable[[int, int], Array]
 
 
-def cells(samples: Array) -> tuple[Array, Array]:
-    """The lowest and highest value in each run of `CELL` samples along the last axis."""
-    return _reduce(samples, samples, np.arange(0, samples.shape[-1], CELL))
+def cells(samples: Array, cell: int = CELL, begun: int = 0) -> tuple[Array, Array]:
+    """The lowest and highest value in each run of `cell` samples. The first run is shorter by `begun`."""
+    return reduced(samples, samples, np.maximum(np.arange(-begun, samples.shape[-1], cell), 0))
 
 
-def _reduce(lows: Array, highs: Array, starts: Array) -> tuple[Array, Array]:
+def reduced(lows: Array, highs: Array, starts: Array) -> tuple[Array, Array]:
     return np.fmin.reduceat(lows, starts, axis=-1), np.fmax.reduceat(highs, starts, axis=-1)
 
 
 class Envelope:
-    """The extremes of `length` samples that `read(start, stop)` gives, built on their `cells`."""
+    """The extremes of `length` samples that `read(start, stop)` gives, built on those of each `cell` samples.
 
-    def __init__(self, read: Reader, length: int, lows: Array, highs: Array) -> None:
-        self.read, self.length = read, length
+    The cells of a very long sound are too coarse for a close view, yet its samples are too many to read while drawing.
+    `detail` then holds the start of the part in view, and a finer envelope of that part.
+    """
+
+    def __init__(self, read: Reader, length: int, lows: Array, highs: Array, cell: int = CELL) -> None:
+        self.read, self.length, self.cell = read, length, cell
+        self.detail: tuple[int, Envelope] | None = None
         self._levels = [(lows, highs)]
         while lows.shape[-1] > 1024:
-            lows, highs = _reduce(lows, highs, np.arange(0, lows.shape[-1], _BRANCHING))
+            lows, highs = reduced(lows, highs, np.arange(0, lows.shape[-1], _BRANCHING))
             self._levels.append((lows, highs))
 
     @classmethod
@@ -37,8 +44,15 @@ class Envelope:
 
     def with_reader(self, read: Reader) -> "Envelope":
         twin = copy(self)
-        twin.read = read
+        twin.read, twin.detail = read, None
         return twin
+
+    def lacks_detail(self, start: int, stop: int, width: float) -> bool:
+        """Whether columns of `width` samples would be drawn from cells that are too coarse for them."""
+        if not 2 * CELL <= width < 2 * self.cell:
+            return False
+        detail = self._detail_over(max(start, 0), min(stop, self.length))
+        return detail is None or width < 2 * detail[1].cell
 
     def columns(self, edges: Array) -> tuple[Array, Array]:
         """The extremes between neighbouring `edges`, which are rising sample indices. Empty columns are NaN.
@@ -47,20 +61,27 @@ class Envelope:
         """
         edges = np.clip(edges, 0, self.length).astype(np.int64)
         widths = np.diff(edges)
+        if detail := self._detail_over(edges[0], edges[-1]):
+            return detail[1].columns(edges - detail[0])
         shape = (*self._levels[0][0].shape[:-1], len(widths))
         lows, highs = np.full(shape, np.nan, np.float32), np.full(shape, np.nan, np.float32)
         filled = np.flatnonzero(widths)
-        sizes = CELL * _BRANCHING ** np.arange(len(self._levels))
+        sizes = self.cell * _BRANCHING ** np.arange(len(self._levels))
         # Levels only ever rise from left to right, so that each is one run of columns.
-        levels = np.maximum.accumulate(np.searchsorted(2 * sizes, widths[filled], side="right"))
+        levels = np.maximum.accumulate(np.searchsorted(2 * np.r_[CELL, sizes[1:]], widths[filled], side="right"))
         for level in np.flatnonzero(np.bincount(levels)).tolist():
             run = filled[levels == level]
             start, stop = int(edges[run[0]]), int(edges[run[-1] + 1])
             if level == 0:
-                samples = self.read(start, stop)
-                lows[..., run], highs[..., run] = _reduce(samples, samples, edges[run] - start)
+                with suppress(UnavailableError):
+                    samples = self.read(start, stop)
+                    lows[..., run], highs[..., run] = reduced(samples, samples, edges[run] - start)
             else:
                 size = int(sizes[level - 1])
                 low, high = (part[..., start // size : -(-stop // size)] for part in self._levels[level - 1])
-                lows[..., run], highs[..., run] = _reduce(low, high, edges[run] // size - start // size)
+                lows[..., run], highs[..., run] = reduced(low, high, edges[run] // size - start // size)
         return lows, highs
+
+    def _detail_over(self, start: int, stop: int) -> "tuple[int, Envelope] | None":
+        detail = self.detail
+        return detail if detail and detail[0] <= start and stop <= detail[0] + detail[1].length else None

@@ -17,7 +17,7 @@ import numpy as np
 
 from workbench.dsp.arrays import Array
 from workbench.dsp.coefficients import Coefficients
-from workbench.dsp.dft import inverse_real_dft, real_dft
+from workbench.dsp.dft import inverse_real_dft, real_dft, splits
 
 Extension = Literal["periodic", "symmetric", "odd", "polynomial"]
 EXTENSIONS: tuple[Extension, ...] = get_args(Extension)
@@ -35,6 +35,12 @@ def bin_frequencies(extension: Extension, length: int, rate: float) -> Array:
     hz *= rate
     hz /= period
     return hz
+
+
+def working_bytes(channels: int, length: int, extension: Extension) -> int:
+    """The most memory that samples, coefficients, result and the transforms' own tables take together."""
+    for_each_sample, for_each_frame = (28, 0 if splits(length) else 40) if extension == "periodic" else (32, 120)
+    return length * (channels * for_each_sample + for_each_frame)
 
 
 def analyse(blocks: Array, extension: Extension, rate: float) -> Coefficients:

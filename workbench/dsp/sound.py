@@ -8,7 +8,10 @@ import numpy as np
 
 from workbench.dsp import arrays
 from workbench.dsp.arrays import Array
+from workbench.dsp.track import Track
 from workbench.errors import WorkbenchError
+from workbench.jobs import Job
+from workbench.memory import check_room
 
 _MOST_CHANNELS = 256
 _USUAL_CHANNELS = 16
@@ -16,7 +19,7 @@ _LEAST_PCM_PEAK = 100
 
 
 @dataclass(frozen=True, eq=False)
-class Sound:
+class Sound(Track):
     """Float32 `samples` of shape (channels, frames), with full scale at ±1, at `rate` frames a second.
 
     A one-dimensional array is taken as mono. Integers of 8, 16 or 32 bits are PCM, and are scaled to ±1.
@@ -48,18 +51,8 @@ class Sound:
         object.__setattr__(self, "samples", samples)
         object.__setattr__(self, "rate", int(self.rate))
         object.__setattr__(self, "warnings", (*self.warnings, *remarks))
-
-    @property
-    def channels(self) -> int:
-        return self.samples.shape[0]
-
-    @property
-    def frames(self) -> int:
-        return self.samples.shape[1]
-
-    @property
-    def seconds(self) -> float:
-        return self.frames / self.rate
+        object.__setattr__(self, "channels", samples.shape[0])
+        object.__setattr__(self, "frames", samples.shape[1])
 
     @cached_property
     def peak(self) -> float:
@@ -69,9 +62,20 @@ class Sound:
     def rms(self) -> float:
         return math.sqrt(arrays.energy(self.samples) / self.samples.size)
 
-    def read(self, start: int, stop: int) -> Array:
-        """Frames `start` to `stop`, silent outside the sound."""
-        return arrays.padded_slice(self.samples, start, stop)
+    def read_inside(self, start: int, stop: int) -> Array:
+        return self.samples[:, start:stop]
+
+
+def in_memory(track: Track) -> Job[Sound]:
+    if isinstance(track, Sound):
+        return track
+    yield from track.scanning()
+    check_room(track.nbytes, f"Holding all of {track.name}", "Use a shorter sound, or a lower rate.")
+    samples = np.empty((track.channels, track.frames), np.float32)
+    for start, stop in track.spans():
+        samples[:, start:stop] = track.read(start, stop)
+        yield stop / track.frames
+    return Sound(samples, track.rate, track.name, track.warnings)
 
 
 def _full_scale(values: object) -> tuple[Array, list[str]]:

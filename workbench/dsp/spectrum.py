@@ -82,12 +82,15 @@ def _main_lobe(settings: SpectrumSettings, length: int) -> tuple[Array, Array, A
     return offsets, np.maximum.accumulate(response_db(1 - offsets) - losses), losses
 
 
-def segment_starts(start: int, stop: int, size: int) -> Array:
-    """Where segments begin: evenly spread, overlapping by at least half, the last one ending at `stop`."""
-    spare = stop - start - size
-    if spare <= 0:
-        return np.array([start])
-    return np.linspace(start, start + spare, -(-spare // max(size // 2, 1)) + 1).round().astype(np.int64)
+def segment_count(start: int, stop: int, size: int) -> int:
+    return -(-max(stop - start - size, 0) // max(size // 2, 1)) + 1
+
+
+def segment_starts(start: int, stop: int, size: int, numbers: Array) -> Array:
+    """Where the segments with these numbers begin: evenly spread, overlapping by at least half, the last one ending
+    at `stop`."""
+    step = max(stop - start - size, 0) / max(segment_count(start, stop, size) - 1, 1)
+    return (numbers * step + start).round().astype(np.int64)
 
 
 def segment_power(segments: Array, settings: SpectrumSettings) -> Array:

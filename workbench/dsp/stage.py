@@ -3,15 +3,17 @@
 import importlib
 import pkgutil
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import ClassVar, NamedTuple, Self
 
 from workbench.dsp.arrays import Array
 from workbench.dsp.coefficients import Coefficients
 from workbench.dsp.params import Declared, Extent, params_of
-from workbench.dsp.sound import Sound
+from workbench.dsp.sound import Sound, in_memory
+from workbench.dsp.track import Track
 from workbench.errors import WorkbenchError
-from workbench.jobs import Job
+from workbench.jobs import Job, finish
 
 _REGISTRY: dict[str, type["Stage"]] = {}
 
@@ -109,9 +111,42 @@ class SampleStage(Stage):
         yield 0.0
         return self.apply(sound)
 
+    def on_track(self, track: Track) -> Job[Track]:
+        """The stage on a sound of any length. Unless it is a `RangeStage`, that needs the sound in memory."""
+        return (yield from self.applying((yield from in_memory(track))))
+
     def storage(self, before: Storage) -> Storage:
         """What it takes to store the sound after this stage."""
         return before
+
+
+@dataclass(frozen=True)
+class RangeStage(SampleStage):
+    """A sample stage whose result is computed a range at a time, when it is read."""
+
+    @abstractmethod
+    def by_range(self, track: Track) -> Track: ...
+
+    def prepare(self, track: Track) -> Job[object]:
+        """Any pass over the whole sound that `by_range` needs first."""
+        yield from ()
+        return None
+
+    def on_track(self, track: Track) -> Job[Track]:
+        if type(self).apply is not RangeStage.apply:  # a subclass has its own idea
+            return (yield from SampleStage.on_track(self, track))
+        yield from self.prepare(track)
+        return self.by_range(track)
+
+    def apply(self, sound: Sound) -> Sound:
+        finish(self.prepare(sound))
+        return finish(in_memory(self.by_range(sound)))
+
+
+def check_stages(stages: Sequence[Stage], rate: int) -> None:
+    for stage in stages:
+        if isinstance(stage, CoefficientStage):
+            stage.check(rate)
 
 
 def stage_types(*kinds: type) -> list[type[Stage]]:

@@ -61,9 +61,10 @@ def requests_to_end() -> list[signal.Signals]:
     return [each for each in known if each and signal.getsignal(each) != signal.SIG_IGN]
 
 
-def same_file(first: Path, second: Path) -> bool:
+def same_file(first: Path, second: Path | int) -> bool:
+    """`second` may be the descriptor of an open file."""
     try:
-        return first.samefile(second)
+        return os.path.samestat(first.stat(), os.stat(second))  # noqa: PTH116
     except OSError:
         return False
 

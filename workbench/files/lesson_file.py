@@ -1,6 +1,6 @@
 """The container of a lesson: `lesson.json` and its recordings, in a zip file or a folder. See docs/lesson-format.md.
 
-Reading goes straight into memory. Nothing is ever unpacked to disk, so the names inside a file cannot matter.
+Reading goes into memory, or for a long recording into a spool, which has no name. So the names in a file cannot matter.
 """
 
 import json
@@ -13,14 +13,17 @@ from typing import IO, Any
 
 import numpy as np
 
+from workbench.dsp.arrays import Array
 from workbench.dsp.sound import Sound
-from workbench.errors import WorkbenchError
+from workbench.dsp.track import Track
+from workbench.errors import UnavailableError, WorkbenchError
 from workbench.files.atomic import replacing
 from workbench.files.lesson_migration import from_format_1
 from workbench.files.lesson_values import checked
-from workbench.files.sound_limits import MOST_CHANNELS
+from workbench.files.sound_limits import MOST_CHANNELS, MOST_HELD_SAMPLES
 from workbench.files.sound_reader import read_sound
-from workbench.jobs import Job
+from workbench.files.spool import Spool, SpooledTrack, cache_folder
+from workbench.jobs import Job, between
 from workbench.paths import SOUNDS
 
 SUFFIX = ".fwb"
@@ -33,16 +36,24 @@ _STEP_SAMPLES = 1 << 16
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, ValueError, RuntimeError, NotImplementedError)
 
 Document = dict[str, Any]
-Sounds = Mapping[int, Sound]
+Sounds = Mapping[int, Track]
 Place = Path | zipfile.Path
 
 
 def write_archive(path: Path, document: Document, sounds: Sounds) -> Job[None]:
-    index, total = _index(document, sounds), sum(sound.samples.nbytes for sound in sounds.values())
-    if total > MOST_SOUND_BYTES or len(index) > MOST_INDEX_BYTES:
+    try:
+        for sound in sounds.values():
+            yield from sound.scanning()
+        yield from _write_archive(path, _index(document, sounds), sounds)
+    except UnavailableError as error:
+        raise WorkbenchError(f"Cannot save {path.name}. {error} Open it again, or delete its scenes.") from error
+
+
+def _write_archive(path: Path, index: bytes, sounds: Sounds) -> Job[None]:
+    if sum(sound.nbytes for sound in sounds.values()) > MOST_SOUND_BYTES or len(index) > MOST_INDEX_BYTES:
         raise WorkbenchError(f"Cannot save {path.name}: {_limits()} Delete a scene with a long recording or table.")
     for sound in sounds.values():
-        if not np.isfinite(sound.peak):
+        if isinstance(sound, Sound) and not np.isfinite(sound.peak):
             raise WorkbenchError(f"Cannot save {path.name}: the recording {sound.name} holds infinite samples.")
     with (
         replacing(path) as temporary,
@@ -57,6 +68,8 @@ def write_archive(path: Path, document: Document, sounds: Sounds) -> Job[None]:
 
 def write_folder(folder: Path, document: Document, sounds: Sounds) -> Job[None]:
     """For saving often: a recording that is already there under its number is not written again."""
+    if sum(sound.nbytes for sound in sounds.values()) > MOST_SOUND_BYTES:
+        raise WorkbenchError(f"Its recordings are too long: {_limits()}")
     for number, sound in sounds.items():
         if not (folder / _sound_name(number)).exists():
             with replacing(folder / _sound_name(number)) as temporary, temporary.open("wb") as file:
@@ -109,14 +122,15 @@ def _read(index: Place, folder: Place) -> Job[tuple[Document, Sounds]]:
         raise WorkbenchError("it is damaged")
     if version == 1:
         document = from_format_1(document)
-    sounds, budget = {}, MOST_SOUND_BYTES
+    sounds: dict[int, Track] = {}
+    budget = MOST_SOUND_BYTES
     for entry in entries:
         number = _whole(entry, "number", 2**31)
         if "bundled" in entry:
             sounds[number] = yield from _read_bundled(entry["bundled"])
         else:
             sounds[number] = yield from _read_samples(folder / _sound_name(number), entry, budget)
-        budget -= sounds[number].samples.nbytes
+        budget -= sounds[number].nbytes
         if budget < 0:
             raise WorkbenchError(f"it unpacks to too much: {_limits()}")
     return document, sounds
@@ -138,32 +152,56 @@ def _read_bundled(name: object) -> Job[Sound]:
     raise WorkbenchError(f"this version has no bundled recording {str(name)[:40]!r}")
 
 
-def _read_samples(place: Place, entry: Document, budget: int) -> Job[Sound]:
+def _read_samples(place: Place, entry: Document, budget: int) -> Job[Track]:
     channels, frames = _whole(entry, "channels", MOST_CHANNELS), _whole(entry, "frames", 2**62)
     rate, name = _whole(entry, "rate", 2**31), _plain(entry.get("name", "sound"), str, "a recording's name")
     if 4 * channels * frames > budget:
         raise WorkbenchError(f"it unpacks to too much: {_limits()}")
-    samples = np.empty(channels * frames, np.float32)
+    count = channels * frames
+    if count <= MOST_HELD_SAMPLES:
+        parts = []
+        for part in _parts(place, count, name):
+            parts.append(part)
+            yield len(parts) * _STEP_SAMPLES / (count + _STEP_SAMPLES)
+        return Sound(np.concatenate(parts).reshape(channels, frames), rate, name)
+    with _explaining_the_spool():
+        spool = Spool(pinned=True)
+    for part in _parts(place, count, name):
+        with _explaining_the_spool():
+            spool.append(part)
+        yield spool.length / count
+    return SpooledTrack(spool, channels, rate, name)
+
+
+@contextmanager
+def _explaining_the_spool() -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        cause = (error.strerror or str(error)).lower()
+        raise WorkbenchError(f"its long recordings cannot be unpacked in {cache_folder()}: {cause}") from error
+
+
+def _parts(place: Place, count: int, name: str) -> Iterator[Array]:
     with place.open("rb") as file:
-        for start in range(0, len(samples), _STEP_SAMPLES):
-            part = samples[start : start + _STEP_SAMPLES]
-            data = file.read(part.nbytes)
-            if len(data) < part.nbytes:
+        for start in range(0, count, _STEP_SAMPLES):
+            size = 4 * min(_STEP_SAMPLES, count - start)
+            if len(data := file.read(size)) < size:
                 raise WorkbenchError(f"its recording {name} is cut short")
-            part[:] = np.frombuffer(data, "<f4")
-            if not np.isfinite(part).all():
+            if not np.isfinite(part := np.frombuffer(data, "<f4")).all():
                 raise WorkbenchError(f"its recording {name} is damaged")
-            yield start / len(samples)
+            yield part
         if file.read(1):
             raise WorkbenchError(f"its recording {name} is longer than it says")
-    return Sound(samples.reshape(channels, frames), rate, name)
 
 
-def _write_samples(file: IO[bytes], sound: Sound) -> Job[None]:
-    for channel, samples in enumerate(sound.samples):
-        for start in range(0, sound.frames, _STEP_SAMPLES):
-            file.write(samples[start : start + _STEP_SAMPLES].astype("<f4").tobytes())
-            yield (channel + start / sound.frames) / sound.channels
+def _write_samples(file: IO[bytes], sound: Track) -> Job[None]:
+    """A sound that is in a lesson must outlast its file, so it is detached from that first."""
+    yield from between(0, 0.1, sound.detaching())
+    for channel in range(sound.channels):
+        for start, stop in sound.spans():
+            file.write(sound.read(start, stop)[channel].astype("<f4").tobytes())
+            yield 0.1 + 0.9 * (channel + stop / sound.frames) / sound.channels
 
 
 def _index(document: Document, sounds: Sounds) -> bytes:

@@ -15,9 +15,11 @@ from typing import Any, Literal, Union, get_args, get_origin
 
 import numpy as np
 
-from workbench.dsp.sound import Sound
+from workbench.dsp.sound import Sound, in_memory
 from workbench.dsp.stage import Stage
+from workbench.dsp.track import Track
 from workbench.errors import WorkbenchError
+from workbench.jobs import finish
 
 _LONGEST_TEXT = 100_000
 _RECORDING = "recording"
@@ -25,11 +27,11 @@ _RECORDING = "recording"
 
 def tag_of(kind: type) -> str | None:
     """None for a class that is only a base for others."""
-    return _RECORDING if kind is Sound else vars(kind).get("key" if issubclass(kind, Stage) else "tag")
+    return _RECORDING if issubclass(kind, Track) else vars(kind).get("key" if issubclass(kind, Stage) else "tag")
 
 
-def sounds_in(value: Any) -> Iterator[Sound]:
-    if isinstance(value, Sound):
+def sounds_in(value: Any) -> Iterator[Track]:
+    if isinstance(value, Track):
         yield value
     elif is_dataclass(value):
         for entry in fields(value):
@@ -64,7 +66,7 @@ class Encoder:
     Paths are left out: they mean nothing on another computer, and are nobody else's business.
     """
 
-    def __init__(self, number_of: Callable[[Sound], int]) -> None:
+    def __init__(self, number_of: Callable[[Track], int]) -> None:
         import cattrs
 
         self._converter = converter = cattrs.Converter()
@@ -80,7 +82,7 @@ class Encoder:
         from cattrs.gen import make_dict_unstructure_fn
 
         kind = type(value)
-        if value is None or kind is Sound:
+        if value is None or isinstance(value, Track):
             return value and {"type": _RECORDING, "number": self._number_of(value)}
         if tag_of(kind) is None:
             raise WorkbenchError(f"a {kind.__name__} cannot be saved, because it declares no tag")
@@ -92,7 +94,7 @@ class Encoder:
 class Decoder:
     """A missing field takes its default. An unknown one is refused."""
 
-    def __init__(self, sounds: Mapping[int, Sound]) -> None:
+    def __init__(self, sounds: Mapping[int, Track]) -> None:
         import cattrs
 
         self._converter = converter = cattrs.Converter()
@@ -132,10 +134,10 @@ class Decoder:
         if not isinstance(tag, str) or tag not in allowed:
             raise _Misfit(f"is of a kind that this version does not know: {str(tag)[:40]!r}")
         kind, settings = allowed[tag], {name: item for name, item in data.items() if name != "type"}
-        if kind is Sound:
+        if kind in _family(Track):
             if (number := checked(data.get("number"), int)) not in self._sounds:
                 raise WorkbenchError(f"recording {number} is missing")
-            return self._sounds[number]
+            return finish(in_memory(self._sounds[number])) if Sound in options else self._sounds[number]
         if unknown := settings.keys() - saved_fields(kind).values():
             raise _Misfit(f"has a setting that this version does not know: {min(unknown)[:40]!r}")
         if kind not in self._readers:
@@ -168,7 +170,7 @@ def _explained(error: BaseException, where: str) -> str:
 
 def _dataclasses_in(hint: Any) -> list[type]:
     options = get_args(hint) if get_origin(hint) in (Union, UnionType) else (hint,)
-    return [option for option in options if isinstance(option, type) and is_dataclass(option)]
+    return [option for option in options if isinstance(option, type) and (option is Track or is_dataclass(option))]
 
 
 def _is_a(origin: object, hint: Any) -> bool:

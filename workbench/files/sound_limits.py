@@ -1,6 +1,8 @@
 """How large a sound may be."""
 
-MOST_SAMPLES = 1_000_000_000  # frames × channels: 4 GB in memory
+MOST_SAMPLES = 200_000_000_000  # frames × channels: 24 hours of 24 channels at 96 kHz
+# Up to this, a sound is simply held in memory: 47 s of a CD.
+MOST_HELD_SAMPLES = 1 << 22
 MOST_CHANNELS = 256
 LOWEST_RATE, HIGHEST_RATE = 100, 1_000_000
 # Leaves single precision room for the sums of a transform.

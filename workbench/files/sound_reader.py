@@ -17,7 +17,9 @@ from workbench.errors import WorkbenchError
 from workbench.files.decoders import ffmpeg, libsndfile, ogg_pages, pcm, wav_header
 from workbench.files.decoders.stream import CUT_SHORT, SoundStream, UnreadableError, check_shape
 from workbench.files.sound_limits import LARGEST_SAMPLE, MOST_SAMPLES
+from workbench.files.watched import WatchedFile, shown_name
 from workbench.jobs import Job
+from workbench.memory import check_room
 
 # So large that the allocator gives each back to the system as soon as it is freed.
 _SLAB_SAMPLES = 1 << 24
@@ -30,20 +32,37 @@ _WAV_MPEG = (0x50, 0x55)
 def open_sound(path: Path) -> Iterator[SoundStream]:
     """A sound of any length, a piece at a time. Every sample is finite."""
     with ExitStack() as resources:
-        with _explained(path):
-            if not stat.S_ISREG(mode := path.stat().st_mode):  # opening a pipe would wait for ever
-                raise UnreadableError("it is a folder." if stat.S_ISDIR(mode) else "it is not a plain file.")
-            decoded = _decode(resources.enter_context(path.open("rb", buffering=0)), resources)
-            check_shape(decoded.rate, decoded.channels)
-        warnings: list[str] = []
-        yield replace(decoded, chunks=_screened(decoded, path, warnings), warnings=warnings)
+        stream, watched = open_watched(path, resources)
+        resources.callback(watched.close)
+        yield stream
+
+
+def open_watched(path: Path, resources: ExitStack) -> tuple[SoundStream, WatchedFile]:
+    """As `open_sound`, for as long as `resources` are open."""
+    with _explained(path):
+        if not stat.S_ISREG(mode := path.stat().st_mode):  # opening a pipe would wait for ever
+            raise UnreadableError("it is a folder." if stat.S_ISDIR(mode) else "it is not a plain file.")
+        watched = WatchedFile(path)
+        decoded = decode(resources.enter_context(path.open("rb", buffering=0)), resources)
+        check_shape(decoded.rate, decoded.channels)
+    if decoded.length != "guessed":
+        _check_length(path, decoded, decoded.expected_frames)
+    warnings: list[str] = []
+    return replace(decoded, chunks=_screened(decoded, watched, path, warnings), warnings=warnings), watched
 
 
 def read_sound(path: Path) -> Job[Sound]:
+    """All of it, into memory."""
+
+    def check_fit(frames: int) -> None:
+        check_room(
+            4 * channels * frames, f"Holding all of {shown_name(path)}", "The window and the commands can open it."
+        )
+
     with open_sound(path) as stream:
         channels, expected = stream.channels, stream.expected_frames
-        if stream.length != "guessed":
-            _check_length(path, stream, expected)
+        if stream.length == "measured":
+            check_fit(expected)
         slab_frames = _SLAB_SAMPLES // channels
         first_frames = expected if stream.length == "measured" else min(expected, slab_frames)
         slabs = [np.empty((channels, first_frames), np.float32)]
@@ -51,8 +70,8 @@ def read_sound(path: Path) -> Job[Sound]:
         frames = 0
         for chunk in stream.chunks:
             frames += chunk.shape[1]
-            _check_length(path, stream, frames)
             if filled + chunk.shape[1] > slabs[-1].shape[1]:
+                check_fit(2 * slab_frames)
                 slabs[-1] = slabs[-1][:, :filled]
                 slabs.append(np.empty((channels, max(slab_frames, chunk.shape[1])), np.float32))
                 filled = 0
@@ -60,7 +79,7 @@ def read_sound(path: Path) -> Job[Sound]:
             filled += chunk.shape[1]
             yield 0.95 * min(frames / max(expected, 1), 1)
     if len(slabs) == 1 and frames == first_frames:
-        return Sound(slabs[0], stream.rate, _name(path), tuple(stream.warnings))
+        return Sound(slabs[0], stream.rate, shown_name(path), tuple(stream.warnings))
     slabs[-1] = slabs[-1][:, :filled]
     # Each slab is freed once it is copied, and untouched memory costs nothing: the sound is never held twice.
     samples = np.empty((channels, frames), np.float32)
@@ -69,12 +88,7 @@ def read_sound(path: Path) -> Job[Sound]:
         samples[:, start:frames] = slabs.pop()
         frames = start
         yield 1 - 0.05 * frames / samples.shape[1]
-    return Sound(samples, stream.rate, _name(path), tuple(stream.warnings))
-
-
-def _name(path: Path) -> str:
-    """Bytes that are not valid in the system's encoding could be neither shown nor saved."""
-    return path.name.encode(errors="replace").decode()
+    return Sound(samples, stream.rate, shown_name(path), tuple(stream.warnings))
 
 
 @contextmanager
@@ -82,15 +96,18 @@ def _explained(path: Path) -> Iterator[None]:
     try:
         yield
     except UnreadableError as error:
-        raise WorkbenchError(f"Cannot open {_name(path)}: {error}") from error
+        raise WorkbenchError(f"Cannot open {shown_name(path)}: {error}") from error
     except FileNotFoundError:
         raise WorkbenchError(f"Cannot open {path}: there is no such file.") from None
     except OSError as error:
         raise WorkbenchError(f"Cannot open {path}: {(error.strerror or str(error)).lower()}.") from error
 
 
-def _decode(file: BinaryIO, resources: ExitStack) -> SoundStream:
-    size, head = os.fstat(file.fileno()).st_size, file.read(12)
+def decode(file: BinaryIO, resources: ExitStack) -> SoundStream:
+    """The decoder's own stream, with nothing checked."""
+    size = file.seek(0, os.SEEK_END)
+    file.seek(0)
+    head = file.read(12)
     if not head:
         raise UnreadableError("the file is empty.")
     if head.startswith(wav_header.SIGNATURES) and head[8:] == b"WAVE":
@@ -117,29 +134,51 @@ def _decode_wav(file: BinaryIO, header: wav_header.WavHeader, resources: ExitSta
     return stream
 
 
-def _screened(stream: SoundStream, path: Path, warnings: list[str]) -> Iterator[Array]:
+def silenced(chunk: Array) -> tuple[Array, int, float]:
+    """With NaN and infinity replaced by silence. Also how many were, and the peak."""
+    count = 0
+    if not math.isfinite(top := peak(chunk)):
+        finite = np.isfinite(chunk)
+        count = chunk.size - int(np.count_nonzero(finite))
+        chunk = np.where(finite, chunk, np.float32(0))
+        top = peak(chunk)
+    if top > LARGEST_SAMPLE:
+        raise UnreadableError(f"it has samples beyond the limit of ±{LARGEST_SAMPLE:g}. Full scale is ±1.")
+    return chunk, count, top
+
+
+def _checked(chunks: Iterator[Array], watched: WatchedFile) -> Iterator[Array]:
+    """A decoder takes a file that changes under it for a damaged one, or notices nothing."""
+    try:
+        for chunk in chunks:
+            watched.check()
+            yield chunk
+    except UnreadableError:
+        watched.check()
+        raise
+    except OSError as error:
+        raise watched.unreadable(error) from error
+    watched.check()
+
+
+def _screened(stream: SoundStream, watched: WatchedFile, path: Path, warnings: list[str]) -> Iterator[Array]:
     """The decoder's chunks with NaN and infinity silenced. At their end, all that is odd goes into `warnings`."""
-    frames = 0
-    silenced = 0
+    frames = replaced = 0
     highest = 0.0
     with _explained(path):
-        for chunk in stream.chunks:
+        for chunk in _checked(stream.chunks, watched):
             frames += chunk.shape[1]
+            _check_length(path, stream, frames)
             if not (stream.bounded and highest):
-                if not math.isfinite(top := peak(chunk)):
-                    finite = np.isfinite(chunk)
-                    silenced += chunk.size - int(np.count_nonzero(finite))
-                    chunk = np.where(finite, chunk, np.float32(0))
-                    top = peak(chunk)
-                if top > LARGEST_SAMPLE:
-                    raise UnreadableError(f"it has samples beyond the limit of ±{LARGEST_SAMPLE:g}. Full scale is ±1.")
+                chunk, count, top = silenced(chunk)
+                replaced += count
                 highest = max(highest, top)
             yield chunk
         if not frames:
             raise UnreadableError("it is cut short before its samples." if stream.warnings else "it holds no samples.")
     found = list(dict.fromkeys(stream.warnings))
-    if silenced:
-        found.append(f"has NaN or infinite samples ({silenced:,}). They were replaced by silence.")
+    if replaced:
+        found.append(f"has NaN or infinite samples ({replaced:,}). They were replaced by silence.")
     if highest > _FAR_ABOVE_FULL_SCALE:
         found.append(
             f"peaks at {highest:.6g}, {20 * math.log10(highest):.1f} dB above full scale. Playback is limited."
@@ -148,14 +187,14 @@ def _screened(stream: SoundStream, path: Path, warnings: list[str]) -> Iterator[
         found.append("is silent: every sample is zero.")
     if frames == 1:
         found.append("holds only one frame.")
-    warnings += [f"{_name(path)} {warning}" for warning in found]
+    warnings += [f"{shown_name(path)} {warning}" for warning in found]
 
 
 def _check_length(path: Path, stream: SoundStream, frames: int) -> None:
     most = MOST_SAMPLES // stream.channels
     if frames > most:
-        claim = f"its header gives {frames / stream.rate / 60:,.0f} minutes" if stream.length == "stated" else ""
+        claim = f"its header gives {frames / stream.rate / 3600:,.0f} hours" if stream.length == "stated" else ""
         raise WorkbenchError(
-            f"Cannot open {_name(path)}: {claim or 'it is too long'}, and the limit at its rate and channels is "
-            f"{most / stream.rate / 60:,.0f} minutes ({MOST_SAMPLES:,} samples). Cut it into parts."
+            f"Cannot open {shown_name(path)}: {claim or 'it is too long'}, and the limit at its rate and channels is "
+            f"{most / stream.rate / 3600:,.0f} hours ({MOST_SAMPLES:,} samples). Cut it into parts."
         )

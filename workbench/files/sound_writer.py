@@ -4,13 +4,14 @@ import math
 import os
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 import soundfile
 
-from workbench.dsp.arrays import Array, peak
-from workbench.dsp.sound import Sound
+from workbench.dsp.arrays import Array, interleaved, peak
+from workbench.dsp.track import Track
 from workbench.dsp.units import format_fixed, format_hz
 from workbench.errors import WorkbenchError
 from workbench.files.atomic import replacing
@@ -169,13 +170,12 @@ def _encodable(piece: Array, subtype: str) -> Array:
         np.rint(piece, out=piece).clip(-levels, levels - 1, out=piece)
         if levels == 128:
             piece *= 256
-    interleaved: Array = np.empty(piece.shape[::-1], kind)
-    for channel, samples in enumerate(piece):
-        interleaved[:, channel] = samples
-    return interleaved
+    return interleaved(piece, kind)
 
 
-def write_whole(path: Path, sound: Sound, subtype: str | None = None) -> Job[list[str]]:
-    return write_sound(
-        path, lambda: [sound.samples], rate=sound.rate, channels=sound.channels, frames=sound.frames, subtype=subtype
-    )
+def write_track(
+    path: Path, track: Track, subtype: str | None = None, span: tuple[int, int] | None = None
+) -> Job[list[str]]:
+    start, stop = span or (0, track.frames)
+    pieces = partial(track.pieces, start, stop)
+    return write_sound(path, pieces, rate=track.rate, channels=track.channels, frames=stop - start, subtype=subtype)

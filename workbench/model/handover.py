@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from workbench.dsp.sound import Sound
+from workbench.dsp.track import Track
 
 
 class Excerpt(NamedTuple):
     """What the Sound page has open. Positions are frames."""
 
-    sound: Sound
+    sound: Track
     cursor: int
     selection: tuple[int, int] | None
 

@@ -52,10 +52,10 @@ def test_what_is_about_to_be_heard_is_computed_before_the_stream_asks(session, m
             patch.setattr(BlockTransform, "render", lambda *_: pytest.fail("the audio thread would have to compute"))
             return session.rendering.read("result", start, start + 8000).any()
 
-    def measure_nothing(deriver, rendered, *_):
+    def measure_nothing(deriver, scene, rendering, front):
         """Measuring would compute the tiles too."""
         yield 0.0
-        return replace(session.derived, rendering=rendered.rendering)
+        return replace(session.derived, rendering=rendering)
 
     scene = SoundScene(Sound(noise(1, 5_000_000), 44100), Analysis(4096), (BandKeep(300, 3400),))
     session.history.edit(scene)

@@ -6,7 +6,10 @@ from pathlib import Path
 
 from workbench.cli.progress import with_progress
 from workbench.cli.report import Report
-from workbench.files.sound_reader import read_sound
+from workbench.dsp.survey import Survey
+from workbench.files.decoders.stream import SoundStream
+from workbench.files.sound_reader import open_sound
+from workbench.jobs import Job
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -14,18 +17,29 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> Report:
-    sound = with_progress("Reading", read_sound(arguments.file))
+    with open_sound(arguments.file) as stream:
+        survey = with_progress("Reading", _surveying(stream))
+    facts = {"rate": stream.rate, "channels": stream.channels, "frames": survey.frames}
+    seconds = survey.frames / stream.rate
     return Report(
-        {name: getattr(sound, name) for name in ("rate", "channels", "frames", "seconds", "peak", "rms")},
+        facts | {"seconds": seconds, "peak": survey.peak, "rms": survey.rms},
         {
-            "Rate": f"{sound.rate} Hz",
-            "Channels": str(sound.channels),
-            "Frames": f"{sound.frames} ({sound.seconds:.3f} s)",
-            "Peak": _level(sound.peak),
-            "RMS": _level(sound.rms),
+            "Rate": f"{stream.rate} Hz",
+            "Channels": str(stream.channels),
+            "Frames": f"{survey.frames} ({seconds:.3f} s)",
+            "Peak": _level(survey.peak),
+            "RMS": _level(survey.rms),
         },
-        warnings=sound.warnings,
+        warnings=stream.warnings,
     )
+
+
+def _surveying(stream: SoundStream) -> Job[Survey]:
+    survey = Survey(stream.channels, 0, cell=1 << 20)
+    for chunk in stream.chunks:
+        survey.add(chunk)
+        yield min(survey.frames / max(stream.expected_frames, 1), 1.0)
+    return survey
 
 
 def _level(value: float) -> str:

@@ -10,7 +10,7 @@ from workbench.dsp.blocks import BLOCK, Analysis
 from workbench.dsp.extensions import EXTENSIONS
 from workbench.dsp.stage import CoefficientStage, SampleStage, stage_types
 from workbench.dsp.stages.perceptual import MaskingQuantize
-from workbench.model.sound.bit_rate import bit_rate_of_file
+from workbench.errors import TooLargeError
 from workbench.model.sound.processing import process_file
 
 
@@ -27,8 +27,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> Report:
     analysis = Analysis(arguments.block, arguments.extension, arguments.overlap)
-    job = process_file(arguments.source, arguments.target, analysis, arguments.stages, arguments.subtype)
-    processed = with_progress("Processing", job)
+    masked = any(isinstance(stage, MaskingQuantize) for stage in arguments.stages)
+    job = process_file(
+        arguments.source,
+        arguments.target,
+        analysis,
+        arguments.stages,
+        arguments.subtype,
+        with_bit_rate=masked or arguments.bit_rate,
+    )
+    try:
+        processed = with_progress("Processing", job)
+    except TooLargeError as error:
+        raise TooLargeError(f"{error} The options for that are --block 4096 --overlap.") from error
     score, warnings = processed.score, processed.warnings
     if analysis.overlap and not analysis.overlapping:
         warnings.append("--overlap has no effect without --block: the whole sound is one block.")
@@ -38,11 +49,9 @@ def run(arguments: argparse.Namespace) -> Report:
         "Energy kept": f"{score.energy_percent:.2f}%",
         "SNR": "nothing changed" if score.snr_db is None else f"{score.snr_db:z.2f} dB",
     }
-    masked = any(isinstance(stage, MaskingQuantize) for stage in arguments.stages)
     if masked and not analysis.overlapping:
         warnings.append("--mask is meant for short overlapping blocks: add --block 1024 --overlap.")
-    if masked or arguments.bit_rate:
-        bit_rate = with_progress("Estimating", bit_rate_of_file(arguments.source, analysis, arguments.stages))
+    if bit_rate := processed.bit_rate:
         values |= {"kbit_per_s": bit_rate.bits_per_second / 1000, "compression_ratio": bit_rate.ratio}
         values["bit_rate_is_estimate"] = bit_rate.estimated
         lines |= bit_rate.scores()

@@ -3,14 +3,14 @@
 import argparse
 from pathlib import Path
 
-from workbench.api.sounds import spectrum
+from workbench.api.sounds import measuring_spectrum
 from workbench.cli.options import typed
 from workbench.cli.progress import with_progress
 from workbench.cli.report import Report
 from workbench.dsp.params import params_of
 from workbench.dsp.spectrum import SpectrumSettings
 from workbench.dsp.units import note_name
-from workbench.files.sound_reader import read_sound
+from workbench.files.file_track import open_track
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -22,8 +22,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> Report:
-    sound = with_progress("Reading", read_sound(arguments.file))
-    measured = spectrum(sound, size=arguments.size, window=arguments.window, channel=arguments.channel)
+    settings = SpectrumSettings(arguments.size, arguments.window)
+    sound = with_progress("Opening", open_track(arguments.file))
+    measured = with_progress("Measuring", measuring_spectrum(sound, settings, arguments.channel))
     hz = measured.frequency_hz
     level = measured.level_db
     peak = measured.peak()

@@ -8,7 +8,7 @@ from workbench.dsp.arrays import Array
 from workbench.dsp.series.phasors import analysis_sums
 from workbench.dsp.series.series import MOST_TERMS, Series
 from workbench.dsp.series.sources import RecordedSource
-from workbench.dsp.sound import Sound
+from workbench.dsp.track import Track
 from workbench.dsp.units import format_time
 from workbench.errors import WorkbenchError
 
@@ -19,7 +19,7 @@ _HOLD_SECONDS = 0.002
 _SEARCH_STEP_SECONDS, _SEARCH_SECONDS = 0.02, 1.5
 
 
-def cut_period(sound: Sound, frame: int) -> tuple[RecordedSource, float]:
+def cut_period(sound: Track, frame: int) -> tuple[RecordedSource, float]:
     """The period at `frame`, scaled to a peak of 1, and the time in seconds at which it was taken.
 
     Where there is no pitch, as in a pause or a consonant, the nearest place with one is used.
@@ -53,7 +53,7 @@ def cut_period(sound: Sound, frame: int) -> tuple[RecordedSource, float]:
     ), at / sound.rate
 
 
-def _mono(sound: Sound, start: int, stop: int) -> Array:
+def _mono(sound: Track, start: int, stop: int) -> Array:
     """The mean of the channels, or the loudest one where they cancel."""
     samples = sound.read(start, stop).astype(np.float64)
     mean, loudest = samples.mean(axis=0), samples[samples.std(axis=1).argmax()]
@@ -86,7 +86,7 @@ def _period_length(samples: Array, rate: int) -> tuple[float, float]:
     return step / _OVERSAMPLING, float(max(unlikeness[dip], difference[later]))
 
 
-def _one_period(sound: Sound, at: int, lag: float) -> Array:
+def _one_period(sound: Track, at: int, lag: float) -> Array:
     """A Hann window of whole periods blends neighbours, so the ends meet, and is exact for a steady tone."""
     reach = lag * max(1, math.ceil(64 / lag))
     offsets = np.arange(-math.floor(reach), math.floor(reach) + 1)

@@ -2,22 +2,21 @@
 
 import math
 from abc import abstractmethod
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import ClassVar
 
 import numpy as np
 
 from workbench.dsp.arrays import Array
-from workbench.dsp.convolution import Kernel, convolve
+from workbench.dsp.convolution import Kernel, convolved
 from workbench.dsp.params import param
-from workbench.dsp.sound import Sound
-from workbench.dsp.stage import SampleStage
+from workbench.dsp.stage import RangeStage
+from workbench.dsp.track import Track
 from workbench.dsp.units import format_hz
-from workbench.jobs import Job, finish
 
 
 @dataclass(frozen=True)
-class KernelFilter(SampleStage):
+class KernelFilter(RangeStage):
     """Convolves the whole sound with a kernel. The sound keeps its length."""
 
     group: ClassVar[str] = "Filters"
@@ -25,11 +24,8 @@ class KernelFilter(SampleStage):
     @abstractmethod
     def kernel(self, rate: int) -> Kernel: ...
 
-    def applying(self, sound: Sound) -> Job[Sound]:
-        return replace(sound, samples=(yield from convolve(sound.samples, self.kernel(sound.rate))))
-
-    def apply(self, sound: Sound) -> Sound:
-        return finish(self.applying(sound))
+    def by_range(self, track: Track) -> Track:
+        return convolved(track, self.kernel(track.rate))
 
 
 @dataclass(frozen=True)

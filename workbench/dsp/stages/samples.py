@@ -1,20 +1,22 @@
 """Stages that act on the samples themselves (Ryan, section 1.1)."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
+from workbench.dsp.arrays import Array, peak
 from workbench.dsp.params import param
-from workbench.dsp.sound import Sound
-from workbench.dsp.stage import SampleStage, Storage
+from workbench.dsp.stage import RangeStage, Storage
+from workbench.dsp.track import Computed, Track, mapped
 from workbench.dsp.units import format_number
 from workbench.errors import WorkbenchError
+from workbench.jobs import Job
 
 _HIGHEST_RATE = 3_072_000
 
 
 @dataclass(frozen=True)
-class PickChannel(SampleStage):
+class PickChannel(RangeStage):
     """Keep one channel, counted from 1."""
 
     key = "channel"
@@ -23,43 +25,44 @@ class PickChannel(SampleStage):
 
     number: int = param(1, "Channel", "1 is left and 2 is right", low=1, high=1024, slider=lambda extent: (1, 2))
 
-    def apply(self, sound: Sound) -> Sound:
-        if self.number > sound.channels:
-            raise WorkbenchError(f"There is no channel {self.number}: {sound.name} has {sound.channels}.")
-        return replace(sound, samples=sound.samples[self.number - 1])
+    def by_range(self, track: Track) -> Track:
+        if self.number > track.channels:
+            raise WorkbenchError(f"There is no channel {self.number}: {track.name} has {track.channels}.")
+        return mapped(track, lambda samples: samples[self.number - 1 : self.number], channels=1)
 
     def storage(self, before: Storage) -> Storage:
         return before._replace(channels=1)
 
 
 @dataclass(frozen=True)
-class MixChannels(SampleStage):
+class MixChannels(RangeStage):
     """Mix all channels into one: their mean."""
 
     key = "mono"
     title = "Mix channels"
     reshapes = True
 
-    def apply(self, sound: Sound) -> Sound:
-        return replace(sound, samples=sound.samples.mean(axis=0))
+    def by_range(self, track: Track) -> Track:
+        return mixed(track)
 
     def storage(self, before: Storage) -> Storage:
         return before._replace(channels=1)
 
 
 @dataclass(frozen=True)
-class Reverse(SampleStage):
+class Reverse(RangeStage):
     """Play the sound backwards."""
 
     key = "reverse"
     title = "Reverse"
 
-    def apply(self, sound: Sound) -> Sound:
-        return replace(sound, samples=sound.samples[:, ::-1])
+    def by_range(self, track: Track) -> Track:
+        end = track.frames
+        return Computed(track, lambda start, stop: track.read(end - stop, end - start)[:, ::-1].copy())
 
 
 @dataclass(frozen=True)
-class Speed(SampleStage):
+class Speed(RangeStage):
     """Play the same samples at another rate, which changes pitch and length together."""
 
     key = "speed"
@@ -70,8 +73,8 @@ class Speed(SampleStage):
         2.0, "Factor", "Times the sample rate", unit="×", low=1 / 16, high=16, log=True, slider=lambda _: (0.25, 4)
     )
 
-    def apply(self, sound: Sound) -> Sound:
-        return replace(sound, rate=self._rate(sound.rate))
+    def by_range(self, track: Track) -> Track:
+        return Computed(track, track.read, rate=self._rate(track.rate))
 
     def storage(self, before: Storage) -> Storage:
         return before._replace(rate=self._rate(before.rate))
@@ -81,7 +84,7 @@ class Speed(SampleStage):
 
 
 @dataclass(frozen=True)
-class Gain(SampleStage):
+class Gain(RangeStage):
     """Make the sound louder or softer."""
 
     key = "gain"
@@ -92,12 +95,12 @@ class Gain(SampleStage):
     def remark(self) -> str:
         return f"× {format_number(10 ** (self.db / 20), 3)}"
 
-    def apply(self, sound: Sound) -> Sound:
-        return _scaled(sound, 10 ** (self.db / 20))
+    def by_range(self, track: Track) -> Track:
+        return _scaled(track, 10 ** (self.db / 20))
 
 
 @dataclass(frozen=True)
-class Normalise(SampleStage):
+class Normalise(RangeStage):
     """Scale the sound so that its largest sample is at the level given in dB; 0 is full scale."""
 
     key = "normalise"
@@ -105,12 +108,16 @@ class Normalise(SampleStage):
 
     db: float = param(0.0, "Peak", "0 dB is full scale", unit="dB", low=-200, high=0, slider=lambda _: (-40, 0))
 
-    def apply(self, sound: Sound) -> Sound:
-        return _scaled(sound, 10 ** (self.db / 20) / sound.peak) if sound.peak > 1e-30 else sound
+    def prepare(self, track: Track) -> Job[object]:
+        return track.surveying()
+
+    def by_range(self, track: Track) -> Track:
+        highest = track.survey.peak
+        return _scaled(track, 10 ** (self.db / 20) / highest) if highest > 1e-30 else track
 
 
 @dataclass(frozen=True)
-class AddNoise(SampleStage):
+class AddNoise(RangeStage):
     """Add random numbers between −c and c. The same seed gives the same noise."""
 
     key = "noise"
@@ -119,15 +126,33 @@ class AddNoise(SampleStage):
     c: float = param(0.1, "c", "The noise's amplitude", low=0, high=10, log=True, slider=lambda _: (0.001, 1))
     seed: int = param(1, "Seed", "Chooses the random numbers", low=0, high=2**32, slider=lambda _: (1, 20))
 
-    def apply(self, sound: Sound) -> Sound:
-        samples = np.random.default_rng(self.seed).random(sound.samples.shape, np.float32)
-        samples -= 0.5
-        samples *= 2 * self.c
-        samples += sound.samples
-        return replace(sound, samples=samples)
+    def by_range(self, track: Track) -> Track:
+        frames = track.frames
+
+        def noisy(start: int, stop: int) -> Array:
+            samples = np.stack([self._random(row * frames + start, stop - start) for row in range(track.channels)])
+            samples -= 0.5
+            samples *= 2 * self.c
+            samples += track.read(start, stop)
+            return samples
+
+        return Computed(track, noisy)
+
+    def _random(self, first: int, count: int) -> Array:
+        """Part of the seed's one sequence, which runs through each channel in turn. A step of it gives two numbers."""
+        steps, skipped = divmod(first, 2)
+        generator = np.random.Generator(np.random.PCG64(self.seed).advance(steps))
+        return generator.random(count + skipped, np.float32)[skipped:]
 
 
-def _scaled(sound: Sound, factor: float) -> Sound:
-    if sound.peak * factor > 1e15:
-        raise WorkbenchError("That much gain makes the samples too large to work with.")
-    return replace(sound, samples=sound.samples * np.float32(factor))
+def mixed(track: Track) -> Track:
+    return mapped(track, lambda samples: samples.mean(axis=0, keepdims=True), channels=1)
+
+
+def _scaled(track: Track, factor: float) -> Track:
+    def scale(samples: Array) -> Array:
+        if factor > 1 and peak(samples) * factor > 1e15:
+            raise WorkbenchError("That much gain makes the samples too large to work with.")
+        return samples * np.float32(factor)
+
+    return mapped(track, scale)

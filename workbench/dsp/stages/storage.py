@@ -3,47 +3,27 @@
 All but `Resample` play the stored sound back at the rate it came with, so that it can be compared with the original.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import ClassVar, Self
 
 import numpy as np
 
-from workbench.dsp.arrays import Array, padded_slice
 from workbench.dsp.params import Extent, param
-from workbench.dsp.sound import Sound
-from workbench.dsp.stage import SampleStage, Storage
+from workbench.dsp.resampling import resampled, sampled_without_filter
+from workbench.dsp.stage import RangeStage, Storage
+from workbench.dsp.stages.samples import mixed
+from workbench.dsp.track import Track, mapped
 from workbench.dsp.units import format_hz, format_number
-from workbench.errors import WorkbenchError
-
-_MOST_SAMPLES = 1 << 29
 
 
 def format_bit_rate(bits_per_second: float, digits: int = 5) -> str:
     return f"{format_number(bits_per_second / 1000, digits)} kbit/s"
 
 
-def rounded_to_bits(samples: Array, bits: int) -> Array:
+def rounded_to_bits(track: Track, bits: int) -> Track:
     """The nearest of the 2^bits levels of integer PCM, which run from −1 to one step below 1."""
     half = 2.0 ** (bits - 1)
-    return np.clip(np.rint(samples * half), -half, half - 1) / half
-
-
-def resampled(samples: Array, rate: int, new_rate: int, frames: int | None = None) -> Array:
-    """Band-limited interpolation. What lies above half the new rate is removed first."""
-    import soxr
-
-    frames = frames or max(-(-samples.shape[1] * new_rate // rate), 1)
-    if frames * len(samples) > _MOST_SAMPLES:
-        raise WorkbenchError(f"At {format_hz(new_rate)} this sound would not fit in memory. Choose a lower rate.")
-    if rate != new_rate:
-        samples = np.stack([soxr.resample(np.ascontiguousarray(channel), rate, new_rate) for channel in samples])
-    return padded_slice(samples, 0, frames)
-
-
-def sampled_without_filter(samples: Array, rate: int, new_rate: int) -> Array:
-    """The sound's values at the times k / `new_rate`, so that what lies above half that rate folds back."""
-    every = -(-rate // new_rate)
-    return resampled(samples, rate, every * new_rate)[:, ::every]
+    return mapped(track, lambda samples: np.clip(np.rint(samples * half), -half, half - 1) / half)
 
 
 def _rates(extent: Extent) -> tuple[float, float]:
@@ -51,7 +31,7 @@ def _rates(extent: Extent) -> tuple[float, float]:
 
 
 @dataclass(frozen=True)
-class StorageStage(SampleStage):
+class StorageStage(RangeStage):
     """With one of these on, the scoreboard shows the bit rate."""
 
     group: ClassVar[str] = "Quality"
@@ -69,8 +49,8 @@ class BitDepth(StorageStage):
     def remark(self) -> str:
         return f"{2**self.bits} levels"
 
-    def apply(self, sound: Sound) -> Sound:
-        return replace(sound, samples=rounded_to_bits(sound.samples, self.bits))
+    def by_range(self, track: Track) -> Track:
+        return rounded_to_bits(track, self.bits)
 
     def storage(self, before: Storage) -> Storage:
         return before._replace(bits=self.bits)
@@ -93,11 +73,11 @@ class Downsample(StorageStage):
     def remark(self) -> str:
         return f"to {format_hz(self.rate / 2)}"
 
-    def apply(self, sound: Sound) -> Sound:
-        if self.rate >= sound.rate:
-            return sound
-        stored = (resampled if self.filter else sampled_without_filter)(sound.samples, sound.rate, self.rate)
-        return replace(sound, samples=resampled(stored, self.rate, sound.rate, sound.frames))
+    def by_range(self, track: Track) -> Track:
+        if self.rate >= track.rate:
+            return track
+        stored = resampled(track, self.rate) if self.filter else sampled_without_filter(track, self.rate)
+        return resampled(stored, track.rate, track.frames)
 
     def storage(self, before: Storage) -> Storage:
         return before._replace(rate=min(self.rate, before.rate))
@@ -115,8 +95,8 @@ class Resample(StorageStage):
         16000, "Rate", "Samples a second", unit="Hz", low=100, high=768_000, log=True, slider=lambda _: (1000, 96000)
     )
 
-    def apply(self, sound: Sound) -> Sound:
-        return replace(sound, samples=resampled(sound.samples, sound.rate, self.rate), rate=self.rate)
+    def by_range(self, track: Track) -> Track:
+        return resampled(track, self.rate)
 
     def storage(self, before: Storage) -> Storage:
         return before._replace(rate=self.rate)
@@ -131,12 +111,11 @@ class QualityPreset(StorageStage):
     def remark(self) -> str:
         return format_bit_rate(self.format.bits_per_second)
 
-    def apply(self, sound: Sound) -> Sound:
-        rate = min(self.format.rate, sound.rate)
-        mixed = sound.samples.mean(axis=0, keepdims=True) if sound.channels > self.format.channels else sound.samples
-        stored = rounded_to_bits(resampled(mixed, sound.rate, rate), self.format.bits)
-        rebuilt = resampled(stored, rate, sound.rate, sound.frames)
-        return replace(sound, samples=np.broadcast_to(rebuilt, sound.samples.shape).copy())
+    def by_range(self, track: Track) -> Track:
+        narrowed = mixed(track) if track.channels > self.format.channels else track
+        stored = rounded_to_bits(resampled(narrowed, min(self.format.rate, track.rate)), self.format.bits)
+        rebuilt, copies = resampled(stored, track.rate, track.frames), track.channels // narrowed.channels
+        return mapped(rebuilt, lambda samples: samples.repeat(copies, axis=0), channels=track.channels)
 
     def storage(self, before: Storage) -> Storage:
         return self.format

@@ -2,36 +2,17 @@
 
 from collections.abc import Iterator
 from contextlib import ExitStack
-from itertools import chain, groupby, islice
-from typing import Any, BinaryIO
-
-import numpy as np
+from functools import partial
+from itertools import chain, islice
+from typing import BinaryIO
 
 from workbench.dsp.arrays import Array
-from workbench.files.decoders.stream import CHUNK_SAMPLES, CUT_SHORT, DAMAGED, SoundStream, UnreadableError, check_shape
+from workbench.files.decoders.ffmpeg_frames import converted, decoded_frames, open_container
+from workbench.files.decoders.ffmpeg_seeking import FfmpegSeeker, Landmarks
+from workbench.files.decoders.stream import CUT_SHORT, SoundStream, UnreadableError, check_shape
 
-# Only containers that hold their own sound. Playlists, manifests and scripts would lead to other files and hosts.
-_CONTAINERS = "aac,ac3,aiff,amr,ape,asf,au,avi,caf,eac3,flac,flv,loas,matroska,mov,mp3,mpeg,mpegts,ogg,w64,wav,wv"
-_OPTIONS = {"format_whitelist": _CONTAINERS, "protocol_whitelist": "none"}
-_MOST_FAULTS_IN_A_ROW = 2000
 # Encoders pad both ends, and the stated length may count that.
 _PADDING_FRAMES = 4608
-_CHANGES = "changes its rate or channels on the way. All of it was converted to those of its start."
-
-
-class _Nameless:
-    """Hides the file's name, so that FFmpeg goes by the content and has no folder to look in."""
-
-    def __init__(self, file: BinaryIO) -> None:
-        self.read = file.read
-        self.tell = file.tell
-        self._file = file
-
-    def seek(self, offset: int, whence: int = 0) -> int:
-        try:
-            return self._file.seek(offset, whence)
-        except (OSError, OverflowError):  # a damaged index points anywhere
-            return -1
 
 
 def decode(file: BinaryIO, resources: ExitStack, *, to_the_end: bool = False) -> SoundStream:
@@ -39,13 +20,9 @@ def decode(file: BinaryIO, resources: ExitStack, *, to_the_end: bool = False) ->
     import av
 
     counted_mp3 = _has_frame_count(file)
-    file.seek(0)
-    source: Any = _Nameless(file)
-    options = _OPTIONS | ({"ignore_length": "1"} if to_the_end else {})
-    # Before PyAV 19, a tag that is not UTF-8 raises without this argument. Since then, the argument itself does.
-    lenient: dict[str, Any] = {"metadata_errors": "replace"} if int(av.__version__.split(".")[0]) < 19 else {}
+    options = {"ignore_length": "1"} if to_the_end else {}
     try:
-        container = resources.enter_context(av.open(source, "r", container_options=options, **lenient))
+        container = open_container(file, resources, options)
     except av.FFmpegError as error:
         file.seek(4)
         if file.read(4) == b"ftyp":
@@ -57,7 +34,7 @@ def decode(file: BinaryIO, resources: ExitStack, *, to_the_end: bool = False) ->
     if track.codec_context is None:
         raise UnreadableError("its sound is in an encoding that is not supported. Convert it to WAV or FLAC.")
     warnings: list[str] = []
-    frames = _frames(container, track, warnings)
+    frames = decoded_frames(container, track, warnings)
     opening = list(islice(frames, 2))
     if not opening:
         raise UnreadableError("it is damaged: no samples could be decoded." if warnings else "it holds no samples.")
@@ -73,69 +50,18 @@ def decode(file: BinaryIO, resources: ExitStack, *, to_the_end: bool = False) ->
     alone = len(container.streams) == 1
     stated = {"flac": True, "caf": True, "mov": bool(seconds), "mp3": counted_mp3, "matroska": alone}.get(kind, False)
 
+    landmarks, layout = Landmarks(rate), first.layout
+    seeker = partial(FfmpegSeeker, options=options, landmarks=landmarks, layout=layout)
+
     def chunks() -> Iterator[Array]:
         total = 0
-        for chunk in _converted(chain(opening, frames), rate, first.layout, warnings):
+        for chunk in converted(landmarks.noting(chain(opening, frames)), rate, layout, warnings):
             total += chunk.shape[1]
             yield chunk
         if stated and not warnings and total < expected - (0 if kind == "flac" else _PADDING_FRAMES):
             warnings.append(CUT_SHORT)
 
-    return SoundStream(rate, channels, expected, chunks(), warnings, "stated" if stated else "guessed")
-
-
-def _frames(container: Any, track: Any, warnings: list[str]) -> Iterator[Any]:
-    """Every frame that can be decoded. A fault with no sound after it means that the file is cut short."""
-    import av
-
-    faults = 0
-    damaged = False
-    due = None
-    numbered = container.format.name == "flac"  # its reader skips a bad stretch without a word
-    try:
-        for packet in container.demux(track):
-            try:
-                decoded = packet.decode()
-            except av.FFmpegError:
-                # Files that were joined have tags between their frames.
-                faults += not bytes(packet).startswith((b"ID3", b"TAG"))
-                if faults > _MOST_FAULTS_IN_A_ROW:
-                    damaged = True
-                    break
-                continue
-            if decoded:
-                skipped = numbered and due is not None and packet.pts != due
-                damaged = damaged or skipped or faults > 0
-                faults = 0
-                due = (packet.pts or 0) + decoded[0].samples
-            yield from decoded
-    except (av.FFmpegError, IndexError):  # PyAV's IndexError is a track that appears on the way
-        faults += 1
-    if damaged or faults:
-        warnings.append(DAMAGED if damaged else CUT_SHORT)
-
-
-def _converted(frames: Iterator[Any], rate: int, layout: Any, warnings: list[str]) -> Iterator[Array]:
-    import av
-
-    channels = layout.nb_channels
-    for (_, _, own_rate), run in groupby(frames, lambda each: (each.format.name, each.layout.name, each.sample_rate)):
-        first = next(run)
-        own_channels = first.layout.nb_channels
-        check_shape(own_rate, own_channels)
-        if (own_rate, own_channels) != (rate, channels) and _CHANGES not in warnings:
-            warnings.append(_CHANGES)
-        wanted = first.layout if own_channels == channels else layout
-        converter: Any = av.AudioResampler("flt", wanted, rate, CHUNK_SAMPLES // channels)
-        try:
-            for frame in chain([first], run, [None]):
-                if frame is not None:
-                    frame.pts = None
-                for packed in converter.resample(frame):
-                    samples = np.frombuffer(packed.planes[0], np.float32, packed.samples * channels)
-                    yield samples.reshape(-1, channels).T.copy()
-        except av.FFmpegError as error:
-            raise UnreadableError(f"its layout of {own_channels} channels is not supported.") from error
+    return SoundStream(rate, channels, expected, chunks(), warnings, "stated" if stated else "guessed", seeker=seeker)
 
 
 def _has_frame_count(file: BinaryIO) -> bool:

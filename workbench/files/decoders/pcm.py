@@ -1,12 +1,14 @@
 """Uncompressed WAV samples. libsndfile misreads some of their layouts without a word, and NumPy is faster."""
 
 from collections.abc import Iterator
+from contextlib import ExitStack
+from dataclasses import dataclass
 from typing import BinaryIO
 
 import numpy as np
 
 from workbench.dsp.arrays import Array
-from workbench.files.decoders.stream import CHUNK_SAMPLES, CUT_SHORT, SoundStream, UnreadableError
+from workbench.files.decoders.stream import CHUNK_SAMPLES, NewCursor, SoundStream, UnreadableError
 from workbench.files.decoders.wav_header import FLOAT, WavHeader
 
 _FLOAT32_MAX = float(np.finfo(np.float32).max)
@@ -18,21 +20,39 @@ def decode(file: BinaryIO, header: WavHeader) -> SoundStream:
     low_aligned = width == 4 and header.encoding != FLOAT and _is_low_aligned(file, header)
     warnings = [header.damage] if header.damage else []
 
-    def chunks() -> Iterator[Array]:
-        file.seek(header.start)
-        for start in range(0, frames, step):
-            wanted = min(step, frames - start)
-            data = file.read(wanted * width * channels)
-            if count := len(data) // (width * channels):
-                if header.encoding == FLOAT:
-                    yield _floats(data, header.order, width, (count, channels))
-                else:
-                    yield _integers(data, header.order, width, (count, channels), low_aligned)
-            if count < wanted:  # the file shrank while it was read
-                warnings[:] = [CUT_SHORT]
-                return
+    def seeker(new_cursor: NewCursor, resources: ExitStack) -> _Samples:
+        return _Samples(new_cursor(), header, width, low_aligned)
 
-    return SoundStream(header.rate, channels, frames, chunks(), warnings, "measured", header.encoding != FLOAT)
+    def chunks() -> Iterator[Array]:
+        samples = _Samples(file, header, width, low_aligned)
+        for start in range(0, frames, step):
+            if (chunk := samples.read(start, min(start + step, frames))) is None:
+                raise UnreadableError("it ended while it was read.")
+            yield chunk
+
+    bounded = header.encoding != FLOAT
+    return SoundStream(header.rate, channels, frames, chunks(), warnings, "measured", bounded, seeker, direct=True)
+
+
+@dataclass(frozen=True)
+class _Samples:
+    file: BinaryIO
+    header: WavHeader
+    width: int
+    low_aligned: bool
+
+    def read(self, start: int, stop: int) -> Array | None:
+        header, frame_bytes = self.header, self.width * self.header.channels
+        self.file.seek(header.start + start * frame_bytes)
+        data, shape = self.file.read((stop - start) * frame_bytes), (stop - start, header.channels)
+        if len(data) < (stop - start) * frame_bytes:
+            return None
+        if header.encoding == FLOAT:
+            return _floats(data, header.order, self.width, shape)
+        return _integers(data, header.order, self.width, shape, self.low_aligned)
+
+    def glimpse(self, frame: int, count: int) -> Array | None:
+        return self.read(frame, frame + count)
 
 
 def _sample_bytes(header: WavHeader) -> int:

@@ -1,8 +1,9 @@
 """What every decoder gives."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import BinaryIO, Literal, Protocol
 
 from workbench.dsp.arrays import Array
 from workbench.files.sound_limits import HIGHEST_RATE, LOWEST_RATE, MOST_CHANNELS
@@ -10,10 +11,22 @@ from workbench.files.sound_limits import HIGHEST_RATE, LOWEST_RATE, MOST_CHANNEL
 CHUNK_SAMPLES = 1 << 17
 CUT_SHORT = "is cut short: its end is missing. All the sound that is there was read."
 DAMAGED = "is damaged: parts that could not be decoded were left out."
+# Gives the same file again, with a position of its own.
+NewCursor = Callable[[], BinaryIO]
 
 
 class UnreadableError(Exception):
     """The message goes after “Cannot open NAME: ”."""
+
+
+class Seeker(Protocol):
+    """A second reader of the same file, for any part of it."""
+
+    def read(self, start: int, stop: int) -> Array | None:
+        """Just what the stream's `chunks` give there. None if this file does not allow that."""
+
+    def glimpse(self, frame: int, count: int) -> Array | None:
+        """Quickly, about `count` frames from near `frame`."""
 
 
 @dataclass
@@ -22,6 +35,7 @@ class SoundStream:
 
     Headers lie, so memory is set aside for `expected_frames` only where `length` says that they were measured.
     A decoder's warnings go after the file's name. `bounded` says that the encoding cannot exceed full scale.
+    A `direct` stream is not compressed, so its `seeker` can read any part at once.
     """
 
     rate: int
@@ -31,6 +45,8 @@ class SoundStream:
     warnings: list[str] = field(default_factory=list)
     length: Literal["measured", "stated", "guessed"] = "guessed"
     bounded: bool = False
+    seeker: Callable[[NewCursor, ExitStack], Seeker] | None = None
+    direct: bool = False
 
 
 def check_shape(rate: int, channels: int) -> None:

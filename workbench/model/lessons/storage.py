@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Any
 from weakref import WeakKeyDictionary
 
-from workbench.dsp.sound import Sound
 from workbench.dsp.stage import stage_types
+from workbench.dsp.track import Track
 from workbench.errors import WorkbenchError
 from workbench.files.lesson_file import Document, Sounds, read_container, refusing, write_archive
 from workbench.files.lesson_values import Decoder, Encoder
@@ -44,13 +44,13 @@ class Packer:
     """Turns lessons into plain values. A recording keeps its number for as long as this packer lives."""
 
     def __init__(self) -> None:
-        self._numbers: WeakKeyDictionary[Sound, int] = WeakKeyDictionary()
+        self._numbers: WeakKeyDictionary[Track, int] = WeakKeyDictionary()
         self._next = count(1)
 
-    def pack(self, lesson: Lesson, sounds: dict[int, Sound]) -> Document:
+    def pack(self, lesson: Lesson, sounds: dict[int, Track]) -> Document:
         """The recordings that the lesson needs are added to `sounds`."""
 
-        def number(sound: Sound) -> int:
+        def number(sound: Track) -> int:
             if sound not in self._numbers:
                 self._numbers[sound] = next(self._next)
             sounds[self._numbers[sound]] = sound
@@ -84,7 +84,7 @@ def save_lesson(path: Path, lesson: Lesson) -> Job[None]:
     """What would not open again is refused now, while it is still on screen."""
     if len(lesson.slides) > MOST_SCENES:
         raise WorkbenchError(f"Cannot save {path.name}: a lesson holds at most {MOST_SCENES} scenes.")
-    sounds: dict[int, Sound] = {}
+    sounds: dict[int, Track] = {}
     try:
         document = Packer().pack(lesson, sounds)
         written = json.dumps(document, ensure_ascii=False).encode(errors="replace")

@@ -4,7 +4,7 @@ import os
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from workbench.dsp.sound import Sound
+from workbench.dsp.track import Track
 from workbench.files.lesson_file import read_container, refusing, write_folder
 from workbench.jobs import Job
 from workbench.model.lessons.lesson import Lesson, Slide
@@ -30,7 +30,7 @@ class UnsavedWork:
 
 
 def write_unsaved(folder: Path, work: UnsavedWork, packer: Packer) -> Job[None]:
-    sounds: dict[int, Sound] = {}
+    sounds: dict[int, Track] = {}
     # In hexadecimal, since a path need not be valid text.
     place = {"index": work.index, "path": os.fsencode(work.path or "").hex(), "stamp": work.stamp}
     desk = packer.pack(Lesson("", work.desk), sounds)

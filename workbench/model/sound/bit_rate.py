@@ -2,20 +2,15 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
 
 import numpy as np
 
-from workbench.dsp.blocks import Analysis
 from workbench.dsp.entropy import estimate_bits
 from workbench.dsp.extensions import analyse
-from workbench.dsp.sound import Sound
 from workbench.dsp.stage import SampleStage, Stage, Storage
 from workbench.dsp.stages.compression import Quantizer
 from workbench.dsp.stages.storage import StorageStage, format_bit_rate
 from workbench.dsp.units import format_number
-from workbench.files.sound_reader import read_sound
-from workbench.jobs import Job
 from workbench.model.sound.rendering import Renderer, Rendering
 
 _SAMPLES_PROBED = 1 << 18
@@ -37,18 +32,11 @@ class BitRate:
         return {names[0]: about + format_bit_rate(self.bits_per_second, digits), names[1]: ratio}
 
 
-def bit_rate_of_file(path: Path, analysis: Analysis, stages: Sequence[Stage]) -> Job[BitRate]:
-    sound, renderer = (yield from read_sound(path)), Renderer()
-    rendering = yield from renderer.render(sound, analysis, stages)
-    bit_rate = measure_bit_rate(renderer, rendering, sound, stages, always=True)
-    assert bit_rate
-    return bit_rate
-
-
 def measure_bit_rate(
-    renderer: Renderer, rendering: Rendering, source: Sound, stages: Sequence[Stage], *, always: bool = False
+    renderer: Renderer, rendering: Rendering, stages: Sequence[Stage], *, always: bool = False
 ) -> BitRate | None:
     """The entropy estimate with a quantizer, the exact rate with a stage that sets the storage, or else None."""
+    source = rendering.source
     active = [stage for stage in stages if stage.enabled]
     stored = any(isinstance(stage, StorageStage) for stage in active)
     quantized = any(isinstance(stage, Quantizer) for stage in rendering.transform.stages)
@@ -79,6 +67,6 @@ def estimate_bit_rate(renderer: Renderer, rendering: Rendering, most_samples: in
     # One block from each of `probed` stretches, at uneven places, which cannot fall in step with a beat.
     stretches = np.arange(probed)
     places = ((stretches + (stretches * _GOLDEN + 0.5) % 1) * count / probed).astype(int) * hop
-    blocks = np.stack([analysis.cut(sound.samples, *analysis.block_at(at, sound.frames)) for at in places.tolist()])
+    blocks = np.stack([analysis.cut(sound, *analysis.block_at(at, sound.frames)) for at in places.tolist()])
     coefficients = analyse(blocks, analysis.extension, sound.rate)
     return estimate_bits(coefficients, stages) / probed * max(sound.frames / hop, 1) / rendering.original.seconds

@@ -1,5 +1,6 @@
 """One block of one channel, as the Coefficients panel shows it."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,18 +10,19 @@ from workbench.dsp.arrays import Array
 from workbench.dsp.blocks import Analysis, apply_stages
 from workbench.dsp.coefficients import Coefficients
 from workbench.dsp.envelope import Envelope
-from workbench.dsp.extensions import analyse, neighbours, synthesise
+from workbench.dsp.extensions import analyse, bin_frequencies, neighbours, synthesise
 from workbench.dsp.masking import bands_of, masking_threshold
 from workbench.dsp.params import Extent
-from workbench.dsp.sound import Sound
 from workbench.dsp.stage import CoefficientStage
 from workbench.dsp.stages.perceptual import MaskingQuantize
+from workbench.dsp.track import Track
+from workbench.errors import NotYetError
 from workbench.files.csv_export import Columns
 from workbench.model.sound.rendering import Renderer, Rendering
 from workbench.model.sound.scene import CoefficientView
 
 _BLOCKS_PROBED = 64
-_SEARCH_FRAMES = 1 << 16
+_SAMPLES_PROBED = 1 << 21
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,7 +75,7 @@ def view_block(renderer: Renderer, rendering: Rendering, frame: int, channel: in
     sound, analysis = rendering.analysed, rendering.transform.analysis
     channel = min(channel, sound.channels - 1)
     start, stop = analysis.block_at(frame * sound.frames // rendering.original.frames, sound.frames)
-    block = analysis.cut(sound.samples[channel], start, stop)
+    block = analysis.cut(sound, start, stop)[channel]
     if analysis.block is None:
         whole = renderer.whole_coefficients(sound, analysis)
         ends = None if whole.ends is None else whole.ends[channel]
@@ -91,17 +93,22 @@ def view_block(renderer: Renderer, rendering: Rendering, frame: int, channel: in
     return BlockView(start, stop, channel, view, before, after, Envelope.of(grey), Envelope.of(colour), mask)
 
 
-def measure_extent(renderer: Renderer, sound: Sound, analysis: Analysis) -> Extent:
-    """In blocks, the largest coefficient is that of the loudest block and of others spread over the sound."""
+def measure_extent(renderer: Renderer, sound: Track, analysis: Analysis) -> Extent:
+    """In blocks, the largest coefficient is that of blocks spread over the sound, and of the loudest if known."""
     if analysis.block is None:
-        coefficients = [renderer.whole_coefficients(sound, analysis)]
-    else:
-        loudest = _loudest_frame(sound.samples[0])
-        places = (loudest, *np.linspace(0, sound.frames - 1, _BLOCKS_PROBED, dtype=int).tolist())
-        spans = sorted({analysis.block_at(place, sound.frames) for place in places})
-        coefficients = [analyse(analysis.cut(sound.samples, *span), analysis.extension, sound.rate) for span in spans]
-    largest = max(float(np.abs(part.values).max(initial=0)) for part in coefficients)
-    return Extent(sound.rate / 2, len(coefficients[0].hz), largest or 1.0)
+        whole = renderer.whole_coefficients(sound, analysis)
+        return Extent(sound.rate / 2, len(whole.hz), float(np.abs(whole.values).max(initial=0)) or 1.0)
+    probed = min(max(_SAMPLES_PROBED // (analysis.block * sound.channels), 2), _BLOCKS_PROBED)
+    places = np.linspace(0, sound.frames - 1, probed, dtype=int).tolist()
+    largest, spans = 0.0, {analysis.block_at(place, sound.frames) for place in places}
+    if sound.surveyed:
+        spans.add(analysis.block_at(_loudest_frame(sound), sound.frames))
+    for span in sorted(spans):
+        with suppress(NotYetError):
+            values = analyse(analysis.cut(sound, *span), analysis.extension, sound.rate).values
+            largest = max(largest, float(np.abs(values).max(initial=0)))
+    start, stop = min(spans)
+    return Extent(sound.rate / 2, len(bin_frequencies(analysis.extension, stop - start, sound.rate)), largest or 1.0)
 
 
 def _view_mask(before: Coefficients, stages: tuple[CoefficientStage, ...]) -> MaskView | None:
@@ -113,11 +120,10 @@ def _view_mask(before: Coefficients, stages: tuple[CoefficientStage, ...]) -> Ma
     return None
 
 
-def _loudest_frame(samples: Array) -> int:
-    """In two steps, because `argmax` copies an array that is read-only."""
-    starts = np.arange(0, len(samples), _SEARCH_FRAMES)
-    start = int(starts[np.maximum.reduceat(samples, starts).argmax()])
-    return start + int(samples[start : start + _SEARCH_FRAMES].argmax())
+def _loudest_frame(sound: Track) -> int:
+    cell = sound.survey.cell
+    start = cell * int(sound.survey.extremes[1, 0].argmax())
+    return start + int(sound.read(start, min(start + cell, sound.frames))[0].argmax())
 
 
 def _rows(values: Array, view: CoefficientView) -> Array:

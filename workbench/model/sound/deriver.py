@@ -1,87 +1,38 @@
 """Derives what the Sound page shows from a scene. Runs on the worker, and redoes only what an edit touched."""
 
 import math
-import time
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
-from functools import partial
+from contextlib import suppress
+from dataclasses import replace
 
+from workbench.dsp.arrays import peak
 from workbench.dsp.blocks import Analysis
 from workbench.dsp.envelope import Envelope
 from workbench.dsp.params import Extent
 from workbench.dsp.score import Score
 from workbench.dsp.sound import Sound
 from workbench.dsp.spectrum import Spectrum
-from workbench.dsp.units import format_fixed, format_percent
-from workbench.errors import WorkbenchError
-from workbench.jobs import Job, between, finish, pause
+from workbench.dsp.stage import check_stages
+from workbench.dsp.track import Track
+from workbench.errors import NotYetError, TooLargeError, UnavailableError, WorkbenchError
+from workbench.jobs import Job, between, every, finish, pause
 from workbench.model.deriving import NO_WINDOW, Context
 from workbench.model.memo import Memo
 from workbench.model.side import Side
 from workbench.model.sound.bit_rate import BitRate, measure_bit_rate
 from workbench.model.sound.block_view import BlockView, measure_extent, view_block
-from workbench.model.sound.estimate import EstimatedEnvelope, estimate
-from workbench.model.sound.filter_view import FilterView, view_filters
-from workbench.model.sound.measures import measure_envelope, measure_result, measure_score, measure_spectrum
-from workbench.model.sound.rendering import Renderer, Rendering, check_stages
-from workbench.model.sound.scene import SoundScene, is_long
+from workbench.model.sound.derived import Derived, Rendered
+from workbench.model.sound.estimate import Estimator
+from workbench.model.sound.filter_view import view_filters
+from workbench.model.sound.measures import measure_result, measure_score, measure_spectrum
+from workbench.model.sound.rendering import Renderer, Rendering
+from workbench.model.sound.scene import SoundScene, in_blocks, is_long
+from workbench.model.sound.sketch import Sketch, sketch_spectrum, spread
 
 _SETTLE_SECONDS = 0.08
-_DRAWING_SECONDS = 0.015
+_SECONDS_BETWEEN_SKETCHES = 0.25
 # Covers the card's buffer and the time between two moves of the play-head.
-_AHEAD_SECONDS = 0.3
-
-
-@dataclass(frozen=True, eq=False)
-class Rendered:
-    """A scene as it can be heard and exported. `source_peak` is that of the sound before any stage."""
-
-    scene: SoundScene
-    rendering: Rendering
-    source_peak: float
-    score: Score | None = None
-
-    def scores(self) -> dict[str, str]:
-        return _scores(self.score, "")
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Derived(Rendered):
-    """One consistent picture of a scene. `front` is the side drawn over the original: the result or the difference.
-
-    A long sound is first shown with estimates, or with parts still missing, and then `exact`.
-    With a `problem`, the stages could not be applied and are left out.
-    """
-
-    front: Side
-    extent: Extent
-    original_envelope: Envelope
-    front_envelope: Envelope | EstimatedEnvelope | None = None
-    original_spectrum: Spectrum | None = None
-    front_spectrum: Spectrum | None = None
-    block: BlockView | None = None
-    exact: bool = False
-    filters: dict[int, FilterView] = field(default_factory=dict)
-    bit_rate: BitRate | None = None
-    problem: str = ""
-
-    @property
-    def span(self) -> tuple[int, int]:
-        return self.scene.span(self.rendering.original)
-
-    def scores(self) -> dict[str, str]:
-        scores = _scores(self.score, "" if self.exact else "≈ ")
-        return scores | self.bit_rate.scores() if self.score and self.bit_rate else scores
-
-
-def _scores(score: Score | None, about: str) -> dict[str, str]:
-    if score is None:
-        return {"Measuring…": ""}
-    return {
-        "Coefficients kept": about + format_percent(score.kept_percent),
-        "Energy kept": about + format_percent(round(score.energy_percent, 3)),
-        "SNR": "nothing changed" if score.snr_db is None else f"{about}{format_fixed(score.snr_db)} dB",
-    }
+_AHEAD_SECONDS = 0.6
 
 
 class Focus:
@@ -92,18 +43,28 @@ class Focus:
     playing = False
 
     def prepare_to_hear(self, rendering: Rendering) -> None:
-        """Compute the next tiles now, so that the audio thread only has to copy them."""
-        if self.playing and rendering.result is None:
-            rendering.read("result", self.cursor, self.cursor + round(_AHEAD_SECONDS * rendering.original.rate))
+        """Read and compute the next tiles now, so that the audio thread only has to copy them."""
+        if self.playing:
+            ahead = self.cursor, self.cursor + round(_AHEAD_SECONDS * rendering.original.rate)
+            with suppress(NotYetError):
+                rendering.result.read(*ahead)
+                rendering.original.read(*ahead)
+
+
+def render(scene: SoundScene, renderer: Renderer | None = None) -> Job[Rendering]:
+    """For a result that is read from start to end."""
+    sound = scene.samples()
+    yield from between(0, 0.5, sound.scanning())
+    return (yield from between(0.5, 1, (renderer or Renderer()).render(sound, scene.analysis, scene.stages)))
 
 
 def derive(scene: SoundScene, context: Context = NO_WINDOW) -> Job[Rendered]:
     """In the window, a `Rendered` comes early so that an edit is heard at once, and later values are `Derived`."""
     if not context.drawn:
-        rendering = yield from between(0, 0.8, Renderer().render(scene.samples(), scene.analysis, scene.stages))
+        rendering = yield from between(0, 0.5, render(scene))
         check_stages(rendering.transform.stages, rendering.transform.rate)
-        score = yield from between(0.8, 1, measure_score(rendering))
-        return Rendered(scene, rendering, scene.samples().peak, score)
+        score = yield from between(0.5, 1, measure_score(rendering))
+        return Rendered(scene, rendering, _known_peak(rendering.source), score)
     job = context.kept(Deriver).derive(scene, context.kept(Focus), context.show_early)
     # Short work is finished even when outdated, or a steady drag would never show anything.
     return (yield from job) if is_long(scene.sound) else finish(job)
@@ -111,39 +72,67 @@ def derive(scene: SoundScene, context: Context = NO_WINDOW) -> Job[Rendered]:
 
 class Deriver:
     def __init__(self) -> None:
-        self._renderer = Renderer()
+        self._renderer = Renderer(to_play=True)
+        self._estimator = Estimator()
         self._latest: tuple[SoundScene, Rendering] | None = None
         self._problem = ""
         self._rendering: Memo[Rendering] = Memo()
         self._bit_rate: Memo[BitRate | None] = Memo()
         self._extent: Memo[Extent] = Memo()
+        self._growth: Memo[float] = Memo()
         self._block: Memo[BlockView] = Memo()
+        self._sketch: Memo[Sketch] = Memo()
+        self._sketched_spectrum: Memo[Spectrum | None] = Memo()
         self._original_envelope: Memo[Envelope] = Memo()
         self._original_spectrum: Memo[Spectrum] = Memo()
         self._front: Memo[tuple[Envelope, Score]] = Memo()
         self._front_spectrum: Memo[Spectrum] = Memo()
 
     def derive(self, scene: SoundScene, focus: Focus, show_early: Callable[[Rendered], None]) -> Job[Derived]:
-        def with_block(derived: Derived) -> Derived:
-            return replace(derived, block=self.block(focus.cursor))
+        def heard() -> Job[Rendering]:
+            rendering = yield from self.render(scene)
+            focus.prepare_to_hear(rendering)
+            show_early(Rendered(scene, rendering, _known_peak(rendering.source)))
+            return rendering
 
-        rendering = yield from self.render(scene)
-        focus.prepare_to_hear(rendering)
-        rendered = Rendered(scene, rendering, scene.samples().peak)
-        show_early(rendered)
-        return with_block((yield from self.measure(rendered, focus.front, lambda early: show_early(with_block(early)))))
+        def show_first_look() -> None:
+            show_early(replace(self._first_look(scene, rendering, focus.front), block=self.block(focus.cursor)))
 
-    def extent(self, sound: Sound, analysis: Analysis) -> Extent:
-        return self._extent.get((sound, analysis), lambda: measure_extent(self._renderer, sound, analysis))
+        rendering = yield from heard()
+        if is_long(rendering.original) or is_long(rendering.source):
+            expected = rendering.source.frames
+            if self._is_slow(scene, rendering, focus.front):
+                show_first_look()
+                yield from pause(0 if rendering.unchanged else _SETTLE_SECONDS)
+            if not (rendering.source.surveyed and rendering.original.surveyed):
+                yield from every(_SECONDS_BETWEEN_SKETCHES, show_first_look, rendering.source.surveying())
+                if rendering.source.frames != expected:
+                    rendering = yield from heard()
+                yield from every(_SECONDS_BETWEEN_SKETCHES, show_first_look, rendering.original.surveying())
+                show_first_look()
+        return replace((yield from self.measure(scene, rendering, focus.front)), block=self.block(focus.cursor))
+
+    def extent(self, sound: Track, analysis: Analysis) -> Extent:
+        if isinstance(sound, Sound) and analysis.block:
+            finish(sound.surveying())
+        key = sound, analysis, analysis.block and sound.surveyed
+        return self._extent.get(key, lambda: measure_extent(self._renderer, sound, analysis))
 
     def render(self, scene: SoundScene) -> Job[Rendering]:
         sound, problem = scene.samples(), ""
         recipe = sound, scene.analysis, tuple(stage for stage in scene.stages if stage.enabled)
         try:
-            rendering = yield from self._rendering.job(recipe, lambda: self._renderer.render(*recipe))
+            rendering = yield from self._rendering.job((recipe, sound.frames), lambda: self._renderer.render(*recipe))
+        except NotYetError:
+            # A stage needs all of the sound.
+            yield from sound.scanning()
+            return (yield from self.render(scene))
+        except UnavailableError:
+            raise
         except WorkbenchError as error:
             # Such as channel 2 of the next file, which is mono. Its sound must be shown all the same.
-            rendering, problem = (yield from self._renderer.render(sound, scene.analysis, ())), str(error)
+            analysis = in_blocks(scene.analysis) if isinstance(error, TooLargeError) else scene.analysis
+            rendering, problem = (yield from self._without_stages(sound, analysis)), str(error)
         self._latest, self._problem = (scene, rendering), problem
         return rendering
 
@@ -152,65 +141,113 @@ class Deriver:
         if self._latest is None:
             return None
         scene, rendering = self._latest
-        place = frame if scene.analysis.block else 0
-        return self._block.get(
-            (rendering, place, scene.channel, scene.coefficient_view),
-            lambda: view_block(self._renderer, rendering, place, scene.channel, scene.coefficient_view),
-        )
+        place = frame if rendering.transform.analysis.block else 0
+        with suppress(NotYetError):
+            return self._block.get(
+                (rendering, place, scene.channel, scene.coefficient_view),
+                lambda: view_block(self._renderer, rendering, place, scene.channel, scene.coefficient_view),
+            )
+        return None
 
-    def measure(self, rendered: Rendered, front: Side, first_look: Callable[[Derived], None]) -> Job[Derived]:
-        scene, rendering = rendered.scene, rendered.rendering
+    def measure(self, scene: SoundScene, rendering: Rendering, front: Side) -> Job[Derived]:
         original = rendering.original
-        envelope = yield from self._original_envelope.job(original, lambda: measure_envelope(original.read, original))
+        yield from original.surveying()
+        derived, part = self._without_measures(scene, rendering, front), (scene.span(original), scene.spectrum)
+        spectrum = yield from self._original_spectrum.job((original, part), lambda: measure_spectrum(original, *part))
+        derived = replace(derived, original_spectrum=spectrum, exact=True)
+        if rendering.unchanged and front == "result":
+            self._front.clear()
+            self._front_spectrum.clear()
+            return replace(derived, front_envelope=derived.original_envelope, front_spectrum=spectrum, score=Score())
+        envelope, score = yield from self._front.job((rendering, front), lambda: measure_result(rendering, front))
+        front_spectrum = yield from self._front_spectrum.job(
+            (rendering, front, part), lambda: measure_spectrum(rendering.side(front), *part)
+        )
+        return replace(derived, front_envelope=envelope, front_spectrum=front_spectrum, score=score)
+
+    def _without_stages(self, sound: Track, analysis: Analysis) -> Job[Rendering]:
+        try:
+            return (yield from self._renderer.render(sound, analysis, ()))
+        except TooLargeError:
+            return (yield from self._renderer.render(sound, in_blocks(analysis), ()))
+
+    def _is_slow(self, scene: SoundScene, rendering: Rendering, front: Side) -> bool:
+        """Whether the exact picture needs a pass over the sound that an estimate can stand in for."""
+        part = scene.span(rendering.original), scene.spectrum
+        if not self._original_spectrum.peek((rendering.original, part)):
+            return True
+        if rendering.unchanged and front == "result":
+            return False
+        return not (isinstance(rendering.result, Sound) or self._front_spectrum.peek((rendering, front, part)))
+
+    def _first_look(self, scene: SoundScene, rendering: Rendering, front: Side) -> Derived:
+        original, derived = rendering.original, self._without_measures(scene, rendering, front)
+        part, envelope = (derived.span, scene.spectrum), derived.original_envelope
+        if (spectrum := self._original_spectrum.peek((original, part))) is None:
+            key = original, part, rendering.source.surveyed
+            spectrum = self._sketched_spectrum.get(key, lambda: sketch_spectrum(original, *part))
+            derived = replace(derived, spectrum_sketched=True)
+        derived = replace(derived, original_spectrum=spectrum)
+        if rendering.unchanged and front == "result":
+            return replace(derived, front_envelope=envelope, front_spectrum=spectrum, score=Score())
+        with suppress(NotYetError):
+            if guess := self._estimator.estimate(rendering, front, envelope, spectrum):
+                derived = replace(derived, front_envelope=guess[0], front_spectrum=guess[1], score=guess[2])
+        if measured := self._front.peek((rendering, front)):
+            derived = replace(derived, front_envelope=measured[0], score=measured[1])
+        return derived
+
+    def _without_measures(self, scene: SoundScene, rendering: Rendering, front: Side) -> Derived:
+        """What needs no pass over the sound."""
+        original, extent = rendering.original, self._steady_extent(rendering)
+        if original.surveyed:
+            envelope = self._original_envelope.get(original, lambda: original.survey.envelope(original.read))
+            self._sketch.clear()
+        else:
+            envelope = self._sketch.get(original, lambda: Sketch(original)).envelope()
         derived = Derived(
             scene,
             rendering,
-            rendered.source_peak,
+            _known_peak(rendering.source),
             front=front,
-            extent=self._steady_extent(rendering),
+            extent=extent,
             original_envelope=envelope,
             problem=self._problem,
+            surveyed=None if original.surveyed else min(original.survey.frames / original.frames, 0.99),
         )
-        if not self._problem:
+        if self._problem:
+            return derived
+        with suppress(NotYetError):
             bit_rate = self._bit_rate.get(
                 (rendering, scene.always_bit_rate),
-                lambda: measure_bit_rate(
-                    self._renderer, rendering, scene.samples(), scene.stages, always=scene.always_bit_rate
-                ),
+                lambda: measure_bit_rate(self._renderer, rendering, scene.stages, always=scene.always_bit_rate),
             )
-            derived = replace(derived, filters=view_filters(scene.stages, scene.sound.rate), bit_rate=bit_rate)
-        same = rendering.unchanged and front == "result"
-        if same:
-            derived = replace(derived, front_envelope=envelope, score=Score())
-
-        part = original, derived.span, scene.spectrum
-        if is_long(original) and not self._original_spectrum.peek(part):
-            measured = self._front.peek((rendering, front))
-            first_look(replace(derived, front_envelope=measured[0], score=measured[1]) if measured else derived)
-        spectrum = yield from self._original_spectrum.job(part, lambda: measure_spectrum(original.read, *part))
-        derived = replace(derived, original_spectrum=spectrum)
-        if same:
-            self._front.clear()
-            return replace(derived, front_spectrum=spectrum, exact=True)
-
-        if is_long(original) and rendering.result is None and not self._front.peek((rendering, front)):
-            guessed_envelope, guessed_spectrum, score = estimate(rendering, front, envelope, spectrum)
-            first_look(replace(derived, front_envelope=guessed_envelope, front_spectrum=guessed_spectrum, score=score))
-            time.sleep(_DRAWING_SECONDS)  # estimates that come faster than they can be drawn only slow the drawing
-            yield from pause(_SETTLE_SECONDS)
-        front_envelope, score = yield from self._front.job((rendering, front), lambda: measure_result(rendering, front))
-        front_spectrum = yield from self._front_spectrum.job(
-            (rendering, front, part), lambda: measure_spectrum(partial(rendering.read, front), *part)
-        )
-        return replace(derived, front_envelope=front_envelope, front_spectrum=front_spectrum, score=score, exact=True)
+            derived = replace(derived, bit_rate=bit_rate)
+        return replace(derived, filters=view_filters(scene.stages, scene.sound.rate))
 
     def _steady_extent(self, rendering: Rendering) -> Extent:
         """That of the original, so that axes and sliders hold still while a sample stage is dragged."""
-        original = rendering.original
-        analysed = rendering.analysed
-        analysis = rendering.transform.analysis
-        if (analysed.rate, analysed.samples.shape) != (original.rate, original.samples.shape) or not original.peak:
+        original, analysed, analysis = rendering.original, rendering.analysed, rendering.transform.analysis
+        if analysed is original or _shape(analysed) != _shape(original):
+            return self.extent(analysed, analysis)
+        key = original, analysed, rendering.source.surveyed
+        growth = self._growth.get(key, lambda: _rough_peak(analysed) / (_rough_peak(original) or math.inf))
+        if not growth:
             return self.extent(analysed, analysis)
         extent = self.extent(original, analysis)
-        growth = max(analysed.peak / original.peak / 3, 1.0)
-        return replace(extent, largest=extent.largest * 10 ** math.ceil(math.log10(growth)))
+        return replace(extent, largest=extent.largest * 10 ** math.ceil(math.log10(max(growth / 3, 1.0))))
+
+
+def _shape(track: Track) -> tuple[int, int, int]:
+    return track.rate, track.channels, track.frames
+
+
+def _known_peak(track: Track) -> float:
+    return track.peak if isinstance(track, Sound) else track.survey.peak
+
+
+def _rough_peak(track: Track) -> float:
+    if isinstance(track, Sound):
+        return track.peak
+    glimpses = (track.glimpse(int(share * track.frames), 2048) for share in spread(8))
+    return max((peak(samples) for samples in glimpses if samples is not None), default=0.0)

@@ -1,14 +1,19 @@
 """A first look at a long result, from excerpts, so that plots follow a drag. The exact measures replace it."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import partial
 
 import numpy as np
 
-from workbench.dsp.arrays import Array, padded_slice
+from workbench.dsp.arrays import Array, decibels
+from workbench.dsp.blocks import Analysis, BlockTransform
 from workbench.dsp.envelope import CELL, Envelope, Reader
 from workbench.dsp.score import Score
-from workbench.dsp.spectrum import Spectrum, spectrum_of_segment
+from workbench.dsp.spectrum import Spectrum, SpectrumSettings
+from workbench.dsp.track import Track
+from workbench.dsp.windows import window
+from workbench.errors import NotYetError
+from workbench.model.memo import Memo
 from workbench.model.side import Side
 from workbench.model.sound.rendering import Rendering
 
@@ -33,39 +38,84 @@ class EstimatedEnvelope:
         return lows * gain, highs * gain
 
 
-def estimate(
-    rendering: Rendering, side: Side, envelope: Envelope, spectrum: Spectrum
-) -> tuple[EstimatedEnvelope, Spectrum, Score]:
-    """Scale the original's exact `envelope` and `spectrum` by what the pipeline does to the excerpts."""
-    sound, transform = rendering.original, rendering.transform
-    hop = transform.analysis.hop(sound.frames)
-    length, margin = hop * -(-_EXCERPT_FRAMES // hop), hop * transform.analysis.overlap
-    count = max(_SAMPLES_IN_ALL_EXCERPTS // (length * sound.channels), 4)
-    starts = ((np.arange(count) + 0.5) / count * max(sound.frames - length, 0)).astype(np.int64) // hop * hop
+class Excerpts:
+    """Short stretches spread over a sound, each of whole blocks. Those that cannot be read yet are left out."""
 
-    joined = np.concatenate(
-        [padded_slice(rendering.analysed.samples, at - margin, at + length + margin) for at in starts], axis=1
-    )
-    changed, _ = transform.render(joined, 0, joined.shape[1])
-    result = changed.reshape(sound.channels, count, -1)[..., margin : margin + length].reshape(-1, length)
-    original = np.stack([sound.read(at, at + length) for at in starts], axis=1).reshape(-1, length)
-    shown = result if side == "result" else original - result
+    def __init__(self, track: Track, analysis: Analysis) -> None:
+        hop = analysis.hop(1)
+        self.length, self._margin = hop * -(-_EXCERPT_FRAMES // hop), hop * analysis.overlapping
+        count = max(_SAMPLES_IN_ALL_EXCERPTS // (self.length * track.channels), 4)
+        shares = (np.arange(count) + 0.5) / count
+        found = {}
+        for start in ((shares * max(track.frames - self.length, 0)).astype(np.int64) // hop * hop).tolist():
+            with suppress(NotYetError):
+                found[start] = track.read(start - self._margin, start + self.length + self._margin)
+        self.starts = np.array(list(found))
+        self._around = np.concatenate(list(found.values())) if found else np.empty((0, 0), np.float32)
+        self._levels: Memo[Array] = Memo()
 
-    # Blocks across the joins between excerpts are not the sound's own, so coefficients are counted on true ones.
-    block = transform.analysis.block or hop
-    true_blocks = np.stack([transform.analysis.cut(rendering.analysed.samples, at, at + block) for at in starts])
-    after = transform.coefficients(true_blocks)
-    score = Score(after.count_nonzero(), after.total) + Score.of_samples(original, result)
+    @property
+    def samples(self) -> Array:
+        """A row for each channel of each excerpt."""
+        return self._around[:, self._margin : self._margin + self.length]
 
-    def peaks(excerpts: Array) -> Array:
-        return np.abs(excerpts).reshape(sound.channels, count, -1).max(axis=(0, 2))
+    def level_db(self, settings: SpectrumSettings) -> Array:
+        return self._levels.get(settings, lambda: _level_db(self.samples, settings))
 
-    def level(excerpts: Array) -> Array:
-        return spectrum_of_segment(excerpts[:, : spectrum.settings.size], sound.rate, spectrum.settings).level_db
+    def transformed(self, transform: BlockTransform) -> tuple[Array, Score]:
+        return transform.render(self._around, self._margin, self._margin + self.length)
 
-    gains = peaks(shown) / np.maximum(peaks(original), 1e-12)
-    return (
-        EstimatedEnvelope(envelope, partial(rendering.read, side), starts + length / 2, gains),
-        replace(spectrum, level_db=spectrum.level_db + level(shown) - level(original), varying_db=None),
-        score,
-    )
+    def taken_from(self, track: Track) -> Array:
+        return np.concatenate([track.read(start, start + self.length) for start in self.starts.tolist()])
+
+
+class Estimator:
+    """Keeps the excerpts from one edit to the next."""
+
+    def __init__(self) -> None:
+        self._original: Memo[Excerpts] = Memo()
+        self._analysed: Memo[Excerpts] = Memo()
+
+    def estimate(
+        self, rendering: Rendering, side: Side, envelope: Envelope, spectrum: Spectrum | None
+    ) -> tuple[EstimatedEnvelope, Spectrum | None, Score] | None:
+        """Scale the original's `envelope` and `spectrum` by what the pipeline does to the excerpts."""
+        excerpts = self._excerpts(self._original, rendering.original, rendering)
+        original, count = excerpts.samples, Score()
+        if not len(original):
+            return None
+        result = None
+        if isinstance(rendering.counted, Score):
+            count = rendering.counted
+        else:
+            own = rendering.analysed is rendering.original
+            analysed = excerpts if own else self._excerpts(self._analysed, rendering.analysed, rendering)
+            if len(analysed.starts):
+                changed, count = analysed.transformed(rendering.transform)
+                if rendering.result is rendering.counted and np.array_equal(analysed.starts, excerpts.starts):
+                    result = changed
+        result = excerpts.taken_from(rendering.result) if result is None else result
+        shown = result if side == "result" else original - result
+
+        def peaks(rows: Array) -> Array:
+            return np.abs(rows).max(axis=1).reshape(len(excerpts.starts), -1).max(axis=1)
+
+        if spectrum:
+            change = _level_db(shown, spectrum.settings) - excerpts.level_db(spectrum.settings)
+            spectrum = replace(spectrum, level_db=spectrum.level_db + change, varying_db=None)
+        gains, places = peaks(shown) / np.maximum(peaks(original), 1e-12), excerpts.starts + excerpts.length / 2
+        guessed = EstimatedEnvelope(envelope, rendering.side(side).read, places, gains)
+        return guessed, spectrum, count + Score.of_samples(original, result)
+
+    def _excerpts(self, kept: Memo[Excerpts], track: Track, rendering: Rendering) -> Excerpts:
+        analysis, source = rendering.transform.analysis, rendering.source
+        decoded = source.surveyed or 8 * source.survey.frames // source.frames + 2
+        return kept.get((track, analysis, decoded), lambda: Excerpts(track, analysis))
+
+
+def _level_db(rows: Array, settings: SpectrumSettings) -> Array:
+    """Uncalibrated, and in single precision: only differences are used."""
+    segments = rows[:, : settings.size]
+    tapered = segments * window(settings.window, segments.shape[1]).astype(np.float32)
+    magnitudes = np.abs(np.fft.rfft(tapered, settings.size, norm="forward"))
+    return decibels(np.einsum("ij,ij->j", magnitudes, magnitudes, dtype=np.float64))

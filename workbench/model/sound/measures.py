@@ -1,62 +1,76 @@
 """Exact measures of a whole rendering, a piece at a time."""
 
-from functools import partial
+from collections.abc import Iterator
 
 import numpy as np
 
 from workbench.dsp.arrays import Array
-from workbench.dsp.envelope import CELL, Envelope, Reader, cells
+from workbench.dsp.envelope import CELL, Envelope
 from workbench.dsp.score import Score
-from workbench.dsp.sound import Sound
-from workbench.dsp.spectrum import Spectrum, SpectrumAverage, SpectrumSettings, segment_starts
+from workbench.dsp.spectrum import Spectrum, SpectrumAverage, SpectrumSettings, segment_count, segment_starts
+from workbench.dsp.survey import Survey
+from workbench.dsp.track import Track
 from workbench.jobs import Job
 from workbench.model.side import Side
-from workbench.model.sound.rendering import Rendering, chunk_frames
+from workbench.model.sound.rendering import Rendering
+
+
+class Scoring:
+    """Goes through a rendering and scores it on the way, since reading a long result is computing it."""
+
+    def __init__(self, rendering: Rendering) -> None:
+        self._rendering, self._score = rendering, Score()
+
+    def pieces(self, side: Side = "result") -> Iterator[Array]:
+        """Of the result or the difference."""
+        rendering, self._score = self._rendering, Score()
+        for span in rendering.original.spans():
+            original, result = rendering.original.read(*span), rendering.result.read(*span)
+            self._score += Score.of_samples(original, result)
+            yield result if side == "result" else original - result
+
+    def total(self) -> Job[Score]:
+        """Once the pieces are spent."""
+        return self._score + (yield from self._rendering.counting())
 
 
 def measure_score(rendering: Rendering) -> Job[Score]:
-    score = Score()
-    frames = rendering.original.frames
-    step = chunk_frames(rendering.original)
-    for start in range(0, frames, step):
-        score += _score_between(rendering, start, min(start + step, frames))
-        yield start / frames
-    return score + rendering.coefficient_count()
-
-
-def measure_envelope(read: Reader, like: Sound) -> Job[Envelope]:
-    lows, highs = np.empty((2, like.channels, -(-like.frames // CELL)), np.float32)
-    step = chunk_frames(like)
-    for start in range(0, like.frames, step):
-        place = np.s_[:, start // CELL : (start + step) // CELL]
-        lows[place], highs[place] = cells(read(start, min(start + step, like.frames)))
-        yield start / like.frames
-    return Envelope(read, like.frames, lows, highs)
+    scoring, done = Scoring(rendering), 0
+    for piece in scoring.pieces():
+        done += piece.shape[1]
+        yield done / rendering.original.frames
+    return (yield from scoring.total())
 
 
 def measure_result(rendering: Rendering, side: Side) -> Job[tuple[Envelope, Score]]:
-    """The envelope of one side and the score in a single pass, since reading a lazy result is computing it."""
-    scores = []
-
-    def read_and_score(start: int, stop: int) -> Array:
-        scores.append(_score_between(rendering, start, stop))
-        return rendering.read(side, start, stop)
-
-    envelope = yield from measure_envelope(read_and_score, rendering.original)
-    return envelope.with_reader(partial(rendering.read, side)), sum(scores, rendering.coefficient_count())
+    """The envelope of one side, and the score."""
+    scoring, track = Scoring(rendering), rendering.side(side)
+    survey = Survey(track.channels, track.frames)
+    for piece in scoring.pieces(side):
+        survey.add(piece)
+        yield survey.frames / track.frames
+    return survey.envelope(track.read), (yield from scoring.total())
 
 
-def measure_spectrum(read: Reader, like: Sound, span: tuple[int, int], settings: SpectrumSettings) -> Job[Spectrum]:
+def measure_detail(envelope: Envelope, start: int, stop: int, width: float) -> Job[tuple[int, Envelope]]:
+    """The `detail` for a view with columns of `width` frames, and for a little panning and zooming from there."""
+    cell, margin = max(1 << int(width / 4).bit_length() - 1, CELL), (stop - start) // 3
+    first, last = max(start - margin, 0) // cell * cell, min(stop + margin, envelope.length)
+    read = envelope.read
+    channels = len(read(first, first + 1))
+    survey, step = Survey(channels, last - first, cell), max((1 << 17) // channels, 1)
+    for at in range(first, last, step):
+        survey.add(read(at, min(at + step, last)))
+        yield survey.frames / (last - first)
+    return first, survey.envelope(lambda start, stop: read(first + start, first + stop))
+
+
+def measure_spectrum(track: Track, span: tuple[int, int], settings: SpectrumSettings) -> Job[Spectrum]:
     """The average spectrum of the frames in `span`."""
-    average = SpectrumAverage(settings, like.rate, span[1] - span[0])
-    starts = segment_starts(*span, settings.size)
-    batch = max(chunk_frames(like) // settings.size, 1)
-    for first in range(0, len(starts), batch):
-        some = starts[first : first + batch]
-        average.add(read(int(some[0]), int(some[-1]) + average.length), some - some[0])
-        yield first / len(starts)
+    average = SpectrumAverage(settings, track.rate, span[1] - span[0])
+    count, batch = segment_count(*span, settings.size), max(track.piece_frames // settings.size, 1)
+    for first in range(0, count, batch):
+        starts = segment_starts(*span, settings.size, np.arange(first, min(first + batch, count)))
+        average.add(track.read(int(starts[0]), int(starts[-1]) + average.length), starts - starts[0])
+        yield first / count
     return average.spectrum()
-
-
-def _score_between(rendering: Rendering, start: int, stop: int) -> Score:
-    return Score.of_samples(rendering.read("original", start, stop), rendering.read("result", start, stop))

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Protocol
 
-from workbench.dsp.sound import Sound
+from workbench.dsp.track import Track
 from workbench.model.page_model import PageModel
-from workbench.model.sound.deriver import Rendered
+from workbench.model.sound.derived import Rendered
 from workbench.model.sound.scene import SoundScene
 from workbench.model.sound.session import SoundSession
 
@@ -65,7 +65,7 @@ class Navigation:
         self._session.place_cursor(min(max(frame, 0), self._sound.frames))
 
     @property
-    def _sound(self) -> Sound:
+    def _sound(self) -> Track:
         return self._session.original
 
     def step_cursor(self, direction: int) -> None:

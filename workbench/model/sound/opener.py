@@ -11,7 +11,7 @@ from workbench.dsp.sound import Sound
 from workbench.errors import WorkbenchError
 from workbench.files.folder import neighbour
 from workbench.model.page_model import PageModel
-from workbench.model.sound.deriver import Rendered
+from workbench.model.sound.derived import Rendered
 from workbench.model.sound.scene import SoundScene, analysis_for
 from workbench.model.sound.session import NOTHING_YET, SoundSession
 from workbench.paths import SOUNDS
@@ -52,8 +52,9 @@ class Opener:
 
     def open_file(self, path: Path, *, keep_pipeline: bool = False) -> None:
         def loaded(scene: SoundScene) -> None:
+            warnings = self._session.files.new_warnings(scene.sound)
             (self.arrive if keep_pipeline else self._start_afresh)(scene)
-            self._view.show_opened(path, " ".join(scene.samples().warnings))
+            self._view.show_opened(path, warnings)
 
         def failed(error: Exception) -> None:
             self._view.show_problem(error)

@@ -7,9 +7,10 @@ import numpy as np
 from workbench.dsp.spectrogram import shade_db
 from workbench.dsp.spectrum import Spectrum
 from workbench.dsp.units import format_fixed, format_number, note_name
+from workbench.errors import UnavailableError
 from workbench.model.plotting.handles import Readout
 from workbench.model.sound.block_view import BlockView
-from workbench.model.sound.deriver import Derived
+from workbench.model.sound.derived import Derived
 from workbench.model.sound.filter_view import FilterView
 from workbench.model.sound.spectrogram import SpectrogramPicture
 
@@ -78,10 +79,15 @@ def peak_readout(spectra: dict[str, Spectrum | None], x: float, y: float, near: 
 
 def waveform_readout(derived: Derived, x: float, lane: int, span: float, pixels: float) -> Readout:
     rendering, rate = derived.rendering, derived.rendering.original.rate
+    time = Readout(f"{x:.{max(3 - math.floor(math.log10(span)), 2)}f} s", x)
     if span * rate > pixels:
-        return Readout(f"{x:.{max(3 - math.floor(math.log10(span)), 2)}f} s", x)
+        return time
     frame = min(round(x * rate), rendering.original.frames - 1)
-    original, front = (float(rendering.read(side, frame, frame + 1)[lane, 0]) for side in ("original", derived.front))
+    try:
+        original = float(rendering.original.read(frame, frame + 1)[lane, 0])
+        front = float(rendering.read(derived.front, frame, frame + 1)[lane, 0])
+    except UnavailableError:
+        return time
     values = format_number(original) + ("" if front == original else f" → {format_number(front)}")
     return Readout(f"Frame {frame}   {frame / rate:.6f} s   {values}", frame / rate, front)
 

@@ -1,156 +1,136 @@
 """Running a pipeline on a sound."""
 
-from collections.abc import Callable, Iterable, Sequence
-from functools import lru_cache
+from collections.abc import Sequence
+from dataclasses import dataclass
 from itertools import groupby
 
-import numpy as np
-
-from workbench.dsp.arrays import Array, padded_slice
+from workbench.dsp.arrays import Array
 from workbench.dsp.blocks import Analysis, BlockTransform
 from workbench.dsp.coefficients import Coefficients
-from workbench.dsp.extensions import analyse
+from workbench.dsp.extensions import analyse, working_bytes
 from workbench.dsp.score import Score
-from workbench.dsp.sound import Sound
+from workbench.dsp.sound import Sound, in_memory
 from workbench.dsp.stage import CoefficientStage, SampleStage, Stage
-from workbench.jobs import Job
+from workbench.dsp.track import Computed, Track
+from workbench.dsp.transformed import Transformed
+from workbench.jobs import Job, finish
+from workbench.memory import check_room
 from workbench.model.memo import Memo
 from workbench.model.side import Side
+from workbench.model.sound.scene import is_long
 
-_TILE_SAMPLES = 1 << 16
-_CACHED_TILES = 48
-# Up to this, a tile is ready in a few milliseconds, so the stream or a plot may ask for it at any time.
-_LARGEST_LAZY_BLOCK_SAMPLES = 1 << 16
+# A larger block takes too long to compute while it is being waited for by the stream or a plot.
+_LARGEST_PLAYABLE_BLOCK_SAMPLES = 1 << 19
+_USE_BLOCKS = "Take it in blocks, such as 4096 with overlap, which need almost none."
 
 
+@dataclass(frozen=True, eq=False)
 class Rendering:
-    """The result of a pipeline, readable from any thread.
+    """The result of a pipeline on `source`, readable from any thread. A long one is computed as it is read.
 
-    `original` is what the result is compared with. `analysed` is what the last run of coefficient stages gets.
-    Without a finished `result`, tiles are computed when first read, so what is heard or seen comes first and a long
-    result is never in memory at once.
+    `original` is what the result is compared with. `analysed` is what the last run of coefficient stages gets, and
+    `counted` is what that run gives, or its count of coefficients.
     """
 
-    def __init__(
-        self, original: Sound, analysed: Sound, transform: BlockTransform, result: tuple[Sound, Score] | None
-    ) -> None:
-        self.original, self.analysed, self.transform = original, analysed, transform
-        self.result = result[0] if result else None
-        self._counts = {0: result[1]} if result else {}
-        self._tile_frames = _tile_frames(analysed, transform.analysis)
-        self._tile = _tile_cache(analysed, transform, self._tile_frames, self._counts)
+    source: Track
+    original: Track
+    analysed: Track
+    transform: BlockTransform
+    result: Track
+    counted: Transformed | Score
 
     @property
     def unchanged(self) -> bool:
         return self.result is self.original
 
+    def side(self, side: Side) -> Track:
+        original, result = self.original, self.result
+        if side == "difference":
+            return Computed(original, lambda start, stop: original.read(start, stop) - result.read(start, stop))
+        return original if side == "original" else result
+
     def read(self, side: Side, start: int, stop: int) -> Array:
         """Frames `start` to `stop`, silent outside the sound."""
-        if side == "original":
-            return self.original.read(start, stop)
-        if side == "difference":
-            return self.original.read(start, stop) - self.read("result", start, stop)
-        if self.result is not None:
-            return self.result.read(start, stop)
-        size = self._tile_frames
-        first, last = max(start, 0) // size, (min(stop, self.original.frames) - 1) // size
-        if last <= first and (start >= self.original.frames or stop <= 0 or stop <= start):
-            return np.zeros((self.original.channels, max(stop - start, 0)), np.float32)
-        tiles = [self._tile(index) for index in range(first, last + 1)]
-        joined = tiles[0] if len(tiles) == 1 else np.concatenate(tiles, axis=1)
-        return padded_slice(joined, start - first * size, stop - first * size)
+        return self.side(side).read(start, stop)
 
-    def chunks(self, side: Side, start: int, stop: int) -> Iterable[Array]:
-        step = chunk_frames(self.original)
-        return (self.read(side, at, min(at + step, stop)) for at in range(start, stop, step))
-
-    def coefficient_count(self) -> Score:
-        """Kept and total coefficients of all that has been read so far."""
-        return sum(list(self._counts.values()), Score())
-
-
-def check_stages(stages: Sequence[Stage], rate: int) -> None:
-    for stage in stages:
-        if isinstance(stage, CoefficientStage):
-            stage.check(rate)
-
-
-def chunk_frames(sound: Sound) -> int:
-    """A power of two of frames that is quick to work on."""
-    return 1 << (2 * _TILE_SAMPLES // sound.channels).bit_length() - 1
-
-
-def _tile_frames(sound: Sound, analysis: Analysis) -> int:
-    hop = analysis.hop(sound.frames)
-    return hop * max(_TILE_SAMPLES // sound.channels // hop, 1)
-
-
-def _tile_cache(sound: Sound, transform: BlockTransform, size: int, counts: dict[int, Score]) -> Callable[[int], Array]:
-    # A closure, not a method: a cycle through the rendering would keep its memory until the next collection.
-    @lru_cache(maxsize=_CACHED_TILES)
-    def tile(index: int) -> Array:
-        samples, counts[index] = transform.render(sound.samples, index * size, min((index + 1) * size, sound.frames))
-        return samples
-
-    return tile
+    def counting(self) -> Job[Score]:
+        """Kept and total coefficients."""
+        return self.counted if isinstance(self.counted, Score) else (yield from self.counted.counting())
 
 
 class Renderer:
-    """Makes renderings, and keeps what the next edit is likely to need again. For one thread."""
+    """Makes renderings, and keeps what the next edit is likely to need again. For one thread.
 
-    def __init__(self) -> None:
-        self._prepared: Memo[tuple[Sound, Sound, Score]] = Memo()
-        self._forward: Memo[Coefficients] = Memo()
+    With `to_play`, any part of a rendering can be read within milliseconds.
+    """
 
-    def render(self, sound: Sound, analysis: Analysis, stages: Sequence[Stage]) -> Job[Rendering]:
+    def __init__(self, *, to_play: bool = False) -> None:
+        self._to_play = to_play
+        self._prepared: Memo[tuple[Track, Track, Transformed | Score]] = Memo()
+        self._forward: Memo[tuple[Sound, Coefficients]] = Memo()
+
+    def render(self, sound: Track, analysis: Analysis, stages: Sequence[Stage]) -> Job[Rendering]:
         before, last_run, after = _split(tuple(stage for stage in stages if stage.enabled))
-        key = sound, before, analysis if any(isinstance(stage, CoefficientStage) for stage in before) else None
+        analysed_before = any(isinstance(stage, CoefficientStage) for stage in before)
+        key = sound, sound.frames, before, analysis if analysed_before else None
         original, analysed, _ = yield from self._prepared.job(key, lambda: self._run(sound, sound, analysis, before))
+        if analysis.block is not None:
+            self._forward.clear()
+        elif self._to_play:
+            yield from self._whole(analysed, analysis)  # it is shown even with no stage on
+        original, result, counted = yield from self._run(original, analysed, analysis, last_run + after)
         transform = BlockTransform(analysis, last_run, analysed.rate)
-        if last_run and not after and analysis.block and analysis.block * sound.channels <= _LARGEST_LAZY_BLOCK_SAMPLES:
-            return Rendering(original, analysed, transform, None)
-        original, result, count = yield from self._run(original, analysed, analysis, last_run + after)
-        return Rendering(original, analysed, transform, (result, count))
+        return Rendering(sound, original, analysed, transform, result, counted)
 
-    def whole_coefficients(self, sound: Sound, analysis: Analysis) -> Coefficients:
+    def whole_coefficients(self, sound: Track, analysis: Analysis) -> Coefficients:
         """The forward transform of the whole sound, kept so that an edit costs only stages and inverse."""
-        extension = analysis.extension
-        return self._forward.get((sound, extension), lambda: analyse(sound.samples, extension, sound.rate))
+        return finish(self._whole(sound, analysis))[1]
+
+    def _whole(self, track: Track, analysis: Analysis) -> Job[tuple[Sound, Coefficients]]:
+        def forward() -> Job[tuple[Sound, Coefficients]]:
+            needed = working_bytes(track.channels, track.frames, analysis.extension)
+            check_room(needed, f"One transform of all of {track.name}", _USE_BLOCKS)
+            sound = yield from in_memory(track)
+            return sound, analyse(sound.samples, analysis.extension, sound.rate)
+
+        return self._forward.job((track, analysis.extension), forward)
 
     def _run(
-        self, original: Sound, sound: Sound, analysis: Analysis, stages: tuple[Stage, ...]
-    ) -> Job[tuple[Sound, Sound, Score]]:
-        count = Score()
+        self, original: Track, sound: Track, analysis: Analysis, stages: tuple[Stage, ...]
+    ) -> Job[tuple[Track, Track, Transformed | Score]]:
+        counted: Transformed | Score = Score()
         for _, group in groupby(stages, key=lambda stage: isinstance(stage, CoefficientStage)):
             run = tuple(group)
-            on_coefficients = tuple(stage for stage in run if isinstance(stage, CoefficientStage))
-            if on_coefficients:
-                sound, count = yield from self._transform(sound, BlockTransform(analysis, on_coefficients, sound.rate))
+            if on_coefficients := tuple(stage for stage in run if isinstance(stage, CoefficientStage)):
+                transform = BlockTransform(analysis, on_coefficients, sound.rate)
+                sound, counted = yield from self._transform(sound, transform)
             for stage in run:
                 if isinstance(stage, SampleStage):
-                    changed = yield from stage.applying(sound)
+                    changed = yield from _staged(stage, sound)
                     if stage.reshapes:
-                        original = changed if original is sound else (yield from stage.applying(original))
+                        original = changed if original is sound else (yield from _staged(stage, original))
                     sound = changed
-        return original, sound, count
+        return original, sound, counted
 
-    def _transform(self, sound: Sound, transform: BlockTransform) -> Job[tuple[Sound, Score]]:
-        if transform.analysis.block is None:
-            before = self.whole_coefficients(sound, transform.analysis)
+    def _transform(self, track: Track, transform: BlockTransform) -> Job[tuple[Track, Transformed | Score]]:
+        analysis = transform.analysis
+        if analysis.block is None:
+            sound, before = yield from self._whole(track, analysis)
             yield 0.5
             samples, after = transform.change(sound.samples, before)
-            count = Score(after.count_nonzero(), after.total)
-        else:
-            self._forward.clear()
-            samples = np.empty_like(sound.samples)
-            count = Score()
-            size = _tile_frames(sound, transform.analysis)
-            for start in range(0, sound.frames, size):
-                stop = min(start + size, sound.frames)
-                samples[:, start:stop], tile_count = transform.render(sound.samples, start, stop)
-                count += tile_count
-                yield stop / sound.frames
-        return Sound(samples, sound.rate, sound.name), count
+            return Sound(samples, sound.rate, sound.name), Score(after.count_nonzero(), after.total)
+        at_once = 2 * analysis.block if analysis.overlap else min(analysis.block, track.frames)
+        check_room(working_bytes(track.channels, at_once, analysis.extension), "A block that large", _USE_BLOCKS)
+        transformed = Transformed(track, transform)
+        if self._to_play and analysis.block * track.channels > _LARGEST_PLAYABLE_BLOCK_SAMPLES:
+            return (yield from in_memory(transformed)), transformed
+        return transformed, transformed
+
+
+def _staged(stage: SampleStage, track: Track) -> Job[Track]:
+    """A short result is computed at once, so that reading it costs nothing."""
+    changed = yield from stage.on_track(track)
+    return changed if is_long(track) or is_long(changed) else (yield from in_memory(changed))
 
 
 def _split(stages: tuple[Stage, ...]) -> tuple[tuple[Stage, ...], tuple[CoefficientStage, ...], tuple[Stage, ...]]:

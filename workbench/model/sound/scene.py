@@ -8,7 +8,6 @@ from typing import ClassVar, Literal, Self, get_args
 from workbench.dsp.blocks import Analysis
 from workbench.dsp.generators import SoundGenerator, generate
 from workbench.dsp.params import Declared, Extent, param
-from workbench.dsp.sound import Sound
 from workbench.dsp.spectrogram import RANGE_DB
 from workbench.dsp.spectrum import SpectrumSettings
 from workbench.dsp.stage import CoefficientStage, SampleStage, Stage
@@ -17,6 +16,7 @@ from workbench.dsp.stages.compression import Quantize, Threshold
 from workbench.dsp.stages.filters import ResponseFilter
 from workbench.dsp.stages.kernels import KernelFilter
 from workbench.dsp.stages.perceptual import MaskingQuantize
+from workbench.dsp.track import Track
 from workbench.errors import WorkbenchError
 from workbench.model.side import Side
 
@@ -65,7 +65,7 @@ class SoundScene:
 
     most_stages: ClassVar[float] = _MOST_STAGES
 
-    sound: Sound | SoundGenerator
+    sound: Track | SoundGenerator
     analysis: Analysis = field(default_factory=Analysis)
     stages: tuple[Stage, ...] = ()
     selection: tuple[int, int] | None = None
@@ -93,13 +93,13 @@ class SoundScene:
     @property
     def origin(self) -> object:
         """Stays the same while a recipe is edited, so that the zoom and the cursor stay too."""
-        return self.sound if isinstance(self.sound, Sound) else type(self.sound)
+        return self.sound if isinstance(self.sound, Track) else type(self.sound)
 
-    def samples(self) -> Sound:
+    def samples(self) -> Track:
         """The sound itself. A recipe takes a moment, so ask on the worker."""
-        return self.sound if isinstance(self.sound, Sound) else generate(self.sound)
+        return self.sound if isinstance(self.sound, Track) else generate(self.sound)
 
-    def span(self, original: Sound) -> tuple[int, int]:
+    def span(self, original: Track) -> tuple[int, int]:
         """The selected frames of the rendered original, or all of them."""
         start, stop = _rescaled(self.selection or (0, self.sound.frames), self.sound.frames, original.frames)
         return (start, min(stop, original.frames)) if start < original.frames else (0, original.frames)
@@ -109,7 +109,7 @@ class SoundScene:
         following = places[places.index(self.spectrogram.place) + 1]
         return replace(self, spectrogram=replace(self.spectrogram, place=following))
 
-    def selecting(self, span: tuple[int, int], original: Sound) -> Self:
+    def selecting(self, span: tuple[int, int], original: Track) -> Self:
         """With these frames of the rendered original selected, which may have been resampled."""
         return replace(self, selection=_rescaled(span, original.frames, self.sound.frames))
 
@@ -125,15 +125,17 @@ def _rescaled(span: tuple[int, int], frames: int, new_frames: int) -> tuple[int,
     return start, max(stop, start + 1)
 
 
-def is_long(sound: Sound | SoundGenerator) -> bool:
+def is_long(sound: Track | SoundGenerator) -> bool:
     return sound.channels * sound.frames > _MOST_SAMPLES_AT_ONCE
 
 
-def analysis_for(sound: Sound | SoundGenerator, wanted: Analysis) -> Analysis:
+def analysis_for(sound: Track | SoundGenerator, wanted: Analysis) -> Analysis:
     """`wanted`, but in overlapping blocks where one whole-sound block would lag."""
-    if wanted.block is None and is_long(sound):
-        return replace(LONG_SOUND_ANALYSIS, extension=wanted.extension)
-    return wanted
+    return in_blocks(wanted) if wanted.block is None and is_long(sound) else wanted
+
+
+def in_blocks(analysis: Analysis) -> Analysis:
+    return replace(LONG_SOUND_ANALYSIS, extension=analysis.extension)
 
 
 def with_stages(scene: SoundScene, stages: tuple[Stage, ...]) -> SoundScene:

@@ -8,22 +8,30 @@ from pathlib import Path
 import numpy as np
 
 from workbench.dsp.blocks import Analysis
+from workbench.dsp.envelope import Envelope
 from workbench.dsp.generators import SoundGenerator
 from workbench.dsp.sound import Sound
 from workbench.dsp.spectrum import Spectrum, spectrum_of_segment
 from workbench.dsp.stage import Stage
-from workbench.files.sound_reader import read_sound
+from workbench.dsp.track import Track
+from workbench.errors import UnavailableError
+from workbench.files.atomic import stamp_of
+from workbench.files.file_track import open_track
 from workbench.jobs import Job
 from workbench.model.event import Event
 from workbench.model.page_model import PageModel
 from workbench.model.side import Side
 from workbench.model.sound.block_view import BlockView
-from workbench.model.sound.deriver import Derived, Deriver, Focus, Rendered
+from workbench.model.sound.derived import Derived, Rendered
+from workbench.model.sound.deriver import Deriver, Focus
+from workbench.model.sound.file_watch import FileWatch, Trouble
+from workbench.model.sound.measures import measure_detail
 from workbench.model.sound.rendering import Rendering
 from workbench.model.sound.scene import SoundScene, analysis_for, starting_stages
 
 NOTHING_YET = Sound(np.zeros(1), 44100, "")
 _UNDO_BYTES = 400_000_000
+_UNDO_OPEN_FILES = 6
 
 
 class SoundSession:
@@ -35,12 +43,16 @@ class SoundSession:
         self.measured: Event[[]] = Event()
         self.block_changed: Event[[]] = Event()
         self.cursor_placed: Event[[]] = Event()
+        self.refined: Event[[]] = Event()
+        self.troubled: Event[[Trouble]] = Event()
+        self.files = FileWatch()
         self.rendering: Rendering | None = None
         self.derived: Derived | None = None
         self.block: BlockView | None = None
         self.focus = model.kept(Focus)
         self.source_peak = 1.0
         self._heard_source: object = None
+        self._refining: object = None
         self._suggested: set[Stage] = set()
         self._model = model
         self._deriver = model.kept(Deriver)
@@ -51,16 +63,18 @@ class SoundSession:
         return self.focus.cursor
 
     @property
-    def original(self) -> Sound:
+    def original(self) -> Track:
         """The original as it is drawn and played, which a stage such as speed may have reshaped."""
         return self.rendering.original if self.rendering else NOTHING_YET
 
     def load(self, path: Path, *, keep_pipeline: bool = False) -> Job[SoundScene]:
         """A job for the worker that gives the scene for a file."""
-        sound = yield from read_sound(path)
+        stamp = stamp_of(path)
+        sound = yield from open_track(path)
+        self.files.note(sound, path.absolute(), stamp)
         return replace(self.scene_for(sound, keep_pipeline=keep_pipeline), path=path.absolute())
 
-    def scene_for(self, sound: Sound | SoundGenerator, *, keep_pipeline: bool = False) -> SoundScene:
+    def scene_for(self, sound: Track | SoundGenerator, *, keep_pipeline: bool = False) -> SoundScene:
         """The current scene with another sound, and no stage active unless they are kept. Call it on the worker."""
         scene = replace(self.history.scene, sound=sound, selection=None, channel=0, path=None)
         analysis = analysis_for(sound, scene.analysis if keep_pipeline else Analysis())
@@ -80,10 +94,40 @@ class SoundSession:
 
     def move_cursor(self, frame: int) -> None:
         self.focus.cursor = frame
-        if self.focus.playing and self.rendering and self.rendering.result is None:
-            self._model.run("ahead", partial(self.focus.prepare_to_hear, self.rendering))
-        if self.history.scene.analysis.block is not None:
-            self._model.run("block", lambda: self._deriver.block(self.cursor), self._show_block)
+        if self.focus.playing and self.rendering and not isinstance(self.rendering.result, Sound):
+            self._model.run("ahead", partial(self.focus.prepare_to_hear, self.rendering), failed=self.fail)
+        if self.rendering and self.rendering.transform.analysis.block is not None:
+            self._model.run("block", lambda: self._deriver.block(self.cursor), self._show_block, self.fail)
+
+    def check_file(self, otherwise: Exception | None = None) -> None:
+        """`troubled` fires if something has happened to the open file. If not, `otherwise` is raised."""
+
+        def tell(trouble: Trouble | None) -> None:
+            if trouble:
+                self.troubled.emit(trouble)
+            elif otherwise:
+                raise otherwise
+
+        self._model.run("file", partial(self.files.trouble, self.history.scene.sound), tell)
+
+    def fail(self, error: Exception) -> None:
+        """For the error of a job that reads the sound."""
+        if not isinstance(error, UnavailableError):
+            raise error
+        self.check_file(error)
+
+    def refine(self, start: int, stop: int, columns: int) -> None:
+        """Call with the frames in view. If the waveform is too coarse for them, `refined` fires when it is not."""
+        derived, view = self.derived, (start, stop, (stop - start) / columns)
+        if derived is None or derived.surveyed is not None:
+            return
+        for envelope in derived.original_envelope, derived.front_envelope:
+            if isinstance(envelope, Envelope) and envelope.lacks_detail(*view):
+                if self._refining != (envelope, view):
+                    self._refining = envelope, view
+                    done = partial(self._show_detail, envelope)
+                    self._model.run("detail", partial(measure_detail, envelope, *view), done, self.fail)
+                return
 
     def place_cursor(self, frame: int) -> None:
         """`move_cursor`, for a jump that the plots must show."""
@@ -97,12 +141,16 @@ class SoundSession:
         sound, settings = self.rendering.original, self.history.scene.spectrum
         length = min(settings.size, sound.frames)
         start = min(max(frame - length // 2, 0), sound.frames - length)
-        original, front = (self.rendering.read(side, start, start + length) for side in ("original", self.focus.front))
+        try:
+            original = sound.read(start, start + length)
+            front = self.rendering.read(self.focus.front, start, start + length)
+        except UnavailableError:
+            return None
         return spectrum_of_segment(original, sound.rate, settings), spectrum_of_segment(front, sound.rate, settings)
 
     def take(self, value: Rendered) -> None:
         """Call with the value of each outcome."""
-        if value.rendering is not self.rendering:
+        if value.rendering is not self.rendering or max(value.source_peak, 1) != max(self.source_peak, 1):
             self._hear(value)
         if isinstance(value, Derived):
             self.derived, self.block = value, value.block
@@ -120,6 +168,10 @@ class SoundSession:
         self._heard_source = value.scene.sound
         self.rendered.emit(value.scene)
 
+    def _show_detail(self, envelope: Envelope, detail: tuple[int, Envelope]) -> None:
+        envelope.detail, self._refining = detail, None
+        self.refined.emit()
+
     def _show_block(self, block: BlockView | None) -> None:
         self.block = block
         self.block_changed.emit()
@@ -127,5 +179,6 @@ class SoundSession:
 
 def _hold_too_much(scenes: Sequence[SoundScene]) -> bool:
     """Whether the sounds kept only for undo are large. Two are always allowed, so that Open can be undone."""
-    sounds = {scene.sound for scene in scenes if isinstance(scene.sound, Sound)}
-    return len(sounds) > 2 and sum(sound.samples.nbytes for sound in sounds) > _UNDO_BYTES
+    sounds = {scene.sound for scene in scenes if isinstance(scene.sound, Track)}
+    held = [sound.nbytes for sound in sounds if isinstance(sound, Sound)]
+    return len(sounds) > 2 and (sum(held) > _UNDO_BYTES or len(sounds) - len(held) > _UNDO_OPEN_FILES)

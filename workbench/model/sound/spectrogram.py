@@ -8,6 +8,7 @@ import math
 import time
 from collections import OrderedDict
 from collections.abc import Callable
+from contextlib import closing
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -16,6 +17,7 @@ import numpy as np
 from workbench.dsp.arrays import Array
 from workbench.dsp.spectrogram import balanced_size, to_pixels, to_shades
 from workbench.dsp.spectrum import SpectrumSettings, segment_power
+from workbench.errors import NotYetError
 from workbench.jobs import Job
 from workbench.model.side import Side
 from workbench.model.sound.rendering import Rendering
@@ -78,7 +80,7 @@ class Spectrogrammer:
     def paint(self, view: SpectrogramView, first_look: Callable[[SpectrogramPicture], None]) -> Job[SpectrogramPicture]:
         """The exact picture. If that takes long, `first_look` gets better and better ones on the way."""
         sound = view.rendering.original
-        self._use(sound if view.side == "original" else (view.rendering, view.side))
+        self._use((sound, sound.frames) if view.side == "original" else (view.rendering, view.side))
         frame_edges = np.linspace(*view.seconds, view.pixels[0] + 1) * sound.rate
         hz_edges = (np.geomspace if view.log else np.linspace)(*view.hz, view.pixels[1] + 1)
         per_pixel, middle = frame_edges[1] - frame_edges[0], view.pixels[1] // 2
@@ -151,7 +153,7 @@ def _tile(view: SpectrogramView, grid: _Grid, index: int, exact: bool, share: fl
     loudest = np.zeros((_TILE_COLUMNS, size // 2 + 1), np.float32)
     for at in range(0, int(starts.searchsorted(sound.frames)), batch):
         some = starts[at : at + batch]
-        samples = view.rendering.read(view.side, int(some[0]), int(some[-1]) + size)
+        samples = yield from _read(view, int(some[0]), int(some[-1]) + size, share)
         segments = np.lib.stride_tricks.sliding_window_view(samples, size, axis=1)[:, ::step]
         power = segment_power(segments, grid.settings).mean(axis=0)
         columns, firsts = np.unique((at + np.arange(len(some))) // each, return_index=True)
@@ -160,3 +162,15 @@ def _tile(view: SpectrogramView, grid: _Grid, index: int, exact: bool, share: fl
         loudest[columns] = np.maximum(loudest[columns], np.minimum(power, 1e30))
         yield share
     return to_shades(loudest)
+
+
+def _read(view: SpectrogramView, start: int, stop: int, share: float) -> Job[Array]:
+    """Waits for what is still to be decoded."""
+    with closing(view.rendering.source.scanning()) as scanning:
+        while True:
+            try:
+                return view.rendering.read(view.side, start, stop)
+            except NotYetError:
+                if next(scanning, None) is None:
+                    return view.rendering.read(view.side, start, stop)
+                yield share

@@ -114,7 +114,7 @@ class Recovery(QObject):
             for page in sorted(host.pages.values(), key=lambda page: page is host.page)
             if page.id != temporary
             and (page.id == changed or (page.history.can_undo and not _holds((*run.lesson.slides, *extra), page.scene)))
-            and sum(sound.samples.nbytes for sound in set(sounds_in(page.scene)) - held) < _CASUAL_BYTES
+            and sum(sound.nbytes for sound in set(sounds_in(page.scene)) - held) < _CASUAL_BYTES
         )
         work = UnsavedWork(lesson, desk, run.index, run.path, run.stamp) if lesson.slides else UnsavedWork(lesson, desk)
         return work, tuple(self._inherited)

@@ -10,7 +10,7 @@ from PySide6.QtGui import QGuiApplication
 from workbench.api.series import series_sound
 from workbench.dsp.sound import Sound
 from workbench.files.csv_export import csv_text
-from workbench.files.sound_writer import write_whole
+from workbench.files.sound_writer import write_track
 from workbench.jobs import Job
 from workbench.model.handover import UseSound
 from workbench.model.series.deriver import DerivedSeries, derive
@@ -61,7 +61,7 @@ class SeriesExports:
 
     def _export_sound(self, side: Side, what: str) -> None:
         def write(target: SoundTarget, scene: SeriesScene) -> Job[list[str]]:
-            return write_whole(target.path, series_sound(derive(scene), side), target.subtype)
+            return write_track(target.path, series_sound(derive(scene), side), target.subtype)
 
         if target := ask_to_save_sound(self._page, self._services.settings, *self._naming(what)):
             self._services.tasks.write(target.path, partial(write, target, self._page.scene))

@@ -7,7 +7,7 @@ from typing import Any
 from workbench.dsp.blocks import BLOCK, Analysis
 from workbench.dsp.extensions import EXTENSIONS
 from workbench.dsp.generators import SoundGenerator
-from workbench.dsp.sound import Sound
+from workbench.dsp.track import Track
 from workbench.model.sound.scene import LONG_SOUND_ANALYSIS, is_long
 from workbench.ui.controls import Card, Choice, Label, NumberField, Switch, boxed, form, row
 
@@ -41,7 +41,7 @@ class AnalysisCard(Card):
         rows.addLayout(row(self.overlap, None), 2, 1)
         super().__init__("Analysis", rows, self.hint)
 
-    def show_analysis(self, analysis: Analysis, sound: Sound | SoundGenerator) -> None:
+    def show_analysis(self, analysis: Analysis, sound: Track | SoundGenerator) -> None:
         self._analysis = analysis
         listed = analysis.block in (None, *_BLOCK_SIZES)
         self.block.show_value(analysis.block if listed else _OTHER)

@@ -7,7 +7,7 @@ from typing import Any
 
 from workbench.jobs import Job
 from workbench.model.side import Side
-from workbench.model.sound.deriver import Rendered
+from workbench.model.sound.derived import Rendered
 from workbench.model.sound.export import write_coefficients, write_side, write_spectrum
 from workbench.model.sound.navigation import Navigation
 from workbench.model.sound.scene import SoundScene

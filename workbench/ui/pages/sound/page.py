@@ -12,11 +12,13 @@ from workbench.dsp.generators import GeneratedFormula, SoundGenerator
 from workbench.dsp.params import Extent, params_of
 from workbench.dsp.sound import Sound
 from workbench.dsp.stage import CoefficientStage, SampleStage, stage_types
+from workbench.errors import UnavailableError
 from workbench.model.handover import Excerpt, ExcerptWanted, Handover, UseExcerpt, UseSound
 from workbench.model.page_model import Outcome, PageModel
 from workbench.model.pipeline import Stages
 from workbench.model.side import Side
-from workbench.model.sound.deriver import Rendered
+from workbench.model.sound.derived import Rendered
+from workbench.model.sound.file_watch import Trouble
 from workbench.model.sound.navigation import Navigation
 from workbench.model.sound.opener import Opener
 from workbench.model.sound.scene import SoundScene, analysis_for, with_stages
@@ -31,6 +33,7 @@ from workbench.ui.pages.sound.sources import RecordingsCard, SourceCard
 from workbench.ui.plots import Axis
 from workbench.ui.services.services import Services
 from workbench.ui.system import faults
+from workbench.ui.system.file_watcher import FileWatcher
 
 _FOLDED_GROUPS = "Filters", "Samples", "Quality"
 
@@ -55,7 +58,9 @@ class SoundPage(Page[SoundScene, Rendered]):
         self._voiced_rate, self._problem = NOTHING_YET.rate, ""
         session.rendered.connect(self._hear_rendering)
         session.measured.connect(self._show_derived)
+        session.troubled.connect(self._show_trouble)
         self.recorder.changed.connect(self._show_recorder)
+        self._watcher = FileWatcher(self, session.check_file)
 
     @classmethod
     def first_scene(cls) -> SoundScene:
@@ -70,6 +75,9 @@ class SoundPage(Page[SoundScene, Rendered]):
             return super().show_outcome(outcome)
         self.value = outcome.value
         self.session.take(outcome.value)
+
+    def show_problem(self, problem: Exception) -> None:
+        (self.session.fail if isinstance(problem, UnavailableError) else faults.report)(problem)
 
     def receive(self, handover: Handover) -> None:
         if isinstance(handover, UseSound):
@@ -210,6 +218,7 @@ class SoundPage(Page[SoundScene, Rendered]):
         self.plots.show_scene()
         if scene.origin is not self._shown_origin:
             self._shown_origin, self.opener.folder_place = scene.origin, scene.path
+            self._watcher.watch(scene.path)
             self.navigation.move_cursor(0)
         self._show_controls()
         self.plots.arrange(self.arrangement)
@@ -237,6 +246,12 @@ class SoundPage(Page[SoundScene, Rendered]):
         if (another or retimed) and self.services.transport.page is self:
             self.services.transport.seek(0.0 if another else self.play_from())
 
+    def _show_trouble(self, trouble: Trouble) -> None:
+        if trouble.lost and self.services.transport.page is self:
+            self.services.transport.stop()
+        again = "Open it again", partial(self.opener.open_file, trouble.path, keep_pipeline=True)
+        self.services.warn(trouble.text, again if trouble.offers_opening else None)
+
     def _show_scores(self) -> None:
         if derived := self.session.derived:
             scores = {} if self.recorder.recording else derived.scores()
@@ -246,10 +261,16 @@ class SoundPage(Page[SoundScene, Rendered]):
         derived = self.session.derived
         assert derived
         self.pipeline.show_stages(self.scene.stages, derived.extent)
+        if derived.exact:  # only now is a compressed file's length certain
+            self._show_controls()
         self._show_scores()
+        if warnings := self.session.files.new_warnings(derived.scene.sound):
+            self.services.warn(warnings)
         problem = derived.problem and f"{derived.problem} The stages are left out until that is changed."
         if problem and problem != self._problem:
-            self.services.warn(problem)
+            blocks = derived.rendering.transform.analysis
+            remedy = "Use blocks", partial(self.edit, analysis=blocks)
+            self.services.warn(problem, None if blocks == derived.scene.analysis else remedy)
         elif not problem and self._problem and self.services.messages.text == self._problem:
             self.services.messages.dismiss()
         self._problem = problem

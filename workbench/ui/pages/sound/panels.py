@@ -13,11 +13,10 @@ from workbench.dsp.generators import SoundGenerator
 from workbench.dsp.stage import Stage
 from workbench.dsp.stages.filters import ResponseFilter
 from workbench.dsp.stages.kernels import KernelFilter
-from workbench.dsp.units import format_number
 from workbench.model.page_model import PageModel
 from workbench.model.pipeline import Stages, with_parameter, with_stage
 from workbench.model.plotting.handles import Handle, band_handles, index_band_handles
-from workbench.model.sound.deriver import Derived
+from workbench.model.sound.derived import Derived
 from workbench.model.sound.navigation import Navigation
 from workbench.model.sound.scene import SoundScene
 from workbench.model.sound.session import SoundSession
@@ -55,7 +54,7 @@ class SoundPanels:
         self._live = self._recording = self._in_columns = False
         self._shown: dict[Panel, bool] = {}
         self.frequency = Axis("Frequency (Hz)", 20, 22050, log=True)
-        self.waveform = WaveformPlot(time, navigation.seek, navigation.select)
+        self.waveform = WaveformPlot(time, navigation.seek, navigation.select, session.refine)
         self.spectrum = FilterSpectrumPlot(self.frequency, self._frequency_handles, self._replace_stage)
         self.spectrogram = SpectrogramPlot(time, model, self._frequency_handles, navigation.seek, self._set_levels)
         self.coefficients = CoefficientPlot(self.frequency, self._adjust)
@@ -84,6 +83,7 @@ class SoundPanels:
         self.spectrogram.picture_changed.connect(self._name_spectrogram)
         session.cursor_placed.connect(self._show_cursor)
         session.measured.connect(self._show_derived)
+        session.refined.connect(self.waveform.redraw)
         session.block_changed.connect(self._show_block)
 
     @property
@@ -216,9 +216,7 @@ class SoundPanels:
             self.frequency.set_home(min(20, nyquist / 100), nyquist, log=True, limits=(min(1, nyquist / 100), nyquist))
         else:
             self.frequency.set_home(0, nyquist, log=False)
-        start, stop = (frame / sound.rate for frame in derived.span)
-        selected = f"selection {start:.3f} – {stop:.3f} s, {format_number(stop - start)} s long"
-        self.waveform_panel.note.setText(selected if scene.selection else "")
+        self.waveform_panel.note.setText(derived.waveform_note)
         self.waveform.show_derived(derived)
         self.spectrogram.show_rendering(derived.rendering, scene.spectrogram, scene.spectrum.window)
         self._show_cursor()
@@ -238,15 +236,13 @@ class SoundPanels:
         original, front = live or (derived.original_spectrum, derived.front_spectrum)
         average = derived.original_spectrum
         self.spectrum.show_spectra(original, front, derived.front, math.ceil(average.level_db.max()) if average else 0)
-        settings = derived.scene.spectrum
-        part = "live" if live else "selection" if derived.scene.selection else "whole sound"
-        self.spectrum_panel.note.setText(f"{part} · {settings.window.title()} · {settings.size}")
+        self.spectrum_panel.note.setText(derived.spectrum_note(live=bool(live)))
 
     def _show_block(self) -> None:
         block, derived = self._session.block, self._session.derived
         if block is None or derived is None:
             return
-        analysis, sound = derived.scene.analysis, derived.rendering.analysed
+        analysis = derived.rendering.transform.analysis
         if block.view == "block":
             self.extension.show_block(block, analysis.extension)
         else:
@@ -257,6 +253,4 @@ class SoundPanels:
             self.waveform.block = marked
             if not self._live:  # or the play-head's next move paints it
                 self.waveform.update()
-        where = f"block at {max(block.start, 0) / sound.rate:.3f} s" if analysis.block else "whole sound"
-        channel = ("left", "right")[block.channel] if sound.channels == 2 else f"channel {block.channel + 1}"
-        self.coefficient_panel.note.setText(f"{where} · {channel}" if sound.channels > 1 else where)
+        self.coefficient_panel.note.setText(derived.block_note(block))

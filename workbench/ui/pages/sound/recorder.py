@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 from workbench.audio.microphone import SILENCE, SILENT, Microphone, warning_about
 from workbench.dsp.sound import Sound
 from workbench.dsp.spectrum import SpectrumSettings
-from workbench.files.sound_writer import write_whole
+from workbench.files.sound_writer import write_track
 from workbench.jobs import Job
 from workbench.model.event import Event
 from workbench.ui.controls import add_item
@@ -113,7 +113,7 @@ class Recorder(QObject):
         return Sound(samples, microphone.rate, f"Recording {self._count}") if len(samples) else None
 
     def _write(self, take: Sound, target: SoundTarget) -> Job[list[str]]:
-        warnings = yield from write_whole(target.path, take, target.subtype)
+        warnings = yield from write_track(target.path, take, target.subtype)
         self._services.post(partial(self._forget, take))
         return warnings
 

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 from workbench.dsp.generators import GENERATORS, GeneratedFormula, SoundGenerator
 from workbench.dsp.params import params_of
 from workbench.dsp.sound import Sound
+from workbench.dsp.track import Track
 from workbench.dsp.units import format_hz, format_time
 from workbench.ui.controls import (
     Button,
@@ -75,7 +76,7 @@ class SourceCard(Card):
         tools = *self._steps, IconButton("open", "Open a file (Ctrl+O)", open_file), self.generate, self.record
         super().__init__("Source", column(self.name, self.facts, spacing=1), tools=tools)
 
-    def show_sound(self, sound: Sound | SoundGenerator, *, in_folder: bool) -> None:
+    def show_sound(self, sound: Track | SoundGenerator, *, in_folder: bool) -> None:
         channels = {1: "mono", 2: "stereo"}.get(sound.channels, f"{sound.channels} channels")
         self.name.setText(sound.name)
         describe(self.name, sound.name)

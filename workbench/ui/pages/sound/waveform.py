@@ -6,10 +6,10 @@ from collections.abc import Callable, Sequence
 import numpy as np
 from PySide6.QtCore import QRectF
 
-from workbench.dsp.arrays import Array
+from workbench.dsp.arrays import Array, peak
 from workbench.dsp.generators import SoundGenerator
 from workbench.model.plotting.handles import Readout
-from workbench.model.sound.deriver import Derived
+from workbench.model.sound.derived import Derived
 from workbench.model.sound.readouts import waveform_readout
 from workbench.ui.look import theme
 from workbench.ui.plots import Axis, Canvas, Colour, Plot, Reducible, SampleTrace, without_scale
@@ -19,11 +19,20 @@ _OVERHANG = 1.25
 
 
 class WaveformPlot(Plot):
-    """A click calls `seek` with a frame, and a drag calls `select` with a range of frames."""
+    """A click calls `seek` with a frame, and a drag calls `select` with a range of frames.
 
-    def __init__(self, time: Axis, seek: Callable[[int], object], select: Callable[[tuple[int, int]], object]) -> None:
+    `drawn` is told the frames in view, and how many columns they have.
+    """
+
+    def __init__(
+        self,
+        time: Axis,
+        seek: Callable[[int], object],
+        select: Callable[[tuple[int, int]], object],
+        drawn: Callable[[int, int, int], object],
+    ) -> None:
         super().__init__("waveform", time, Axis("Amplitude (full scale 1)", -1, 1))
-        self._seek, self._select = seek, select
+        self._seek, self._select, self._drawn = seek, select, drawn
         self._derived: Derived | None = None
         self._anchor = 0
         self._top = 1.0
@@ -39,7 +48,9 @@ class WaveformPlot(Plot):
         scene = derived.scene
         time = self.x_axis
         was = before.rendering.original if before else None
-        if was is not sound:
+        # The end of a sketch brings the true length and peak.
+        fresh = was is not sound or bool(before and before.surveyed is not None and derived.surveyed is None)
+        if fresh:
             self.lanes, view = sound.channels, (time.low, time.high) if time.zoomed else None
             time.set_home(0, sound.seconds, least_span=min(8, sound.frames) / sound.rate)
             if view and was and before and before.scene.sound == scene.sound:
@@ -52,7 +63,7 @@ class WaveformPlot(Plot):
                 else _peak(derived.original_envelope, sound.frames) or 1.0
             )
         front = derived.front_envelope if derived.exact else None
-        if was is not sound or front:
+        if fresh or front:
             # A result that outgrows the original gets room, a doubling at a time.
             largest = max(_peak(envelope, sound.frames) for envelope in (derived.original_envelope, front) if envelope)
             top = 1.1 * self._top * 2 ** math.ceil(math.log2(max(largest / (_OVERHANG * self._top), 1)))
@@ -84,7 +95,7 @@ class WaveformPlot(Plot):
         """The original, unless the result covers it exactly."""
         derived = self._derived
         covered = derived and derived.original_envelope is derived.front_envelope and not self.concealed
-        return derived and not covered and derived.original_envelope
+        return derived and not covered and (derived.original_envelope, derived.original_envelope.detail)
 
     def draw_backdrop(self, canvas: Canvas) -> None:
         if self._derived and self.backdrop_subject():
@@ -95,9 +106,10 @@ class WaveformPlot(Plot):
         if derived is None:
             return
         if derived.front_envelope:
-            colour = theme.faded(getattr(look, derived.front), 1 if derived.exact else 0.7)
+            colour = theme.faded(getattr(look, derived.front), 0.7 if derived.is_rough else 1)
             self._draw_envelope(canvas.result, derived.front_envelope, colour)
         self._draw_seams(canvas, derived)
+        self._drawn(self._frame(canvas.x.low), self._frame(canvas.x.high) + 1, canvas.columns)
         if self.lanes > 1 and canvas.area.height() > look.px(30):
             name = ("Left", "Right")[canvas.lane] if self.lanes == 2 else str(canvas.lane + 1)
             canvas.label(name, canvas.x.high, canvas.y.high, look.muted, (1, 0))
@@ -150,7 +162,7 @@ class WaveformPlot(Plot):
         self._trace.draw(canvas, canvas.lane, colour)
 
     def _draw_seams(self, canvas: Canvas, derived: Derived) -> None:
-        analysis, sound = derived.scene.analysis, derived.rendering.analysed
+        analysis, sound = derived.rendering.transform.analysis, derived.rendering.analysed
         hop = analysis.hop(sound.frames)
         first, last = (value * sound.rate / hop for value in (canvas.x.low, canvas.x.high))
         if analysis.block and (last - first) * canvas.look.px(_SEAM_SPACING_PX) < canvas.area.width():
@@ -162,4 +174,4 @@ class WaveformPlot(Plot):
 
 def _peak(envelope: Reducible, frames: int) -> float:
     lows, highs = envelope.columns(np.array([0, frames]))
-    return max(float(highs.max()), -float(lows.min()))
+    return peak(np.nan_to_num([lows, highs]))
