@@ -23,6 +23,7 @@ from workbench.paths import SOUNDS
 
 SONG_FRAMES = 7_938_007
 PRIME_FRAMES = 7_938_023
+HOUR_FRAMES = 3600 * 44100
 FRAME_MS = 1000 / 60
 _MEASURE = """
 import resource, subprocess, sys, time
@@ -63,13 +64,27 @@ class Bench:
                     file.write(0.6 * sum(part[at % len(part)] for part in parts))
         return path
 
-    def on_display(self, measure: Callable[..., Any], *arguments: object) -> Any:
+    def song_as_mp3(self, times: int = 1) -> Path:
+        """At a variable bit rate. Twenty times is an hour."""
+        path = self.folder / f"song-{times}.mp3"
+        if not path.exists():
+            ffmpeg = "ffmpeg", "-v", "error"
+            if times == 1:
+                subprocess.run([*ffmpeg, "-i", self.song(), "-q:a", "4", path], check=True)
+            else:
+                repeated = "-stream_loop", str(times - 1), "-i", self.song_as_mp3()
+                subprocess.run([*ffmpeg, *repeated, "-c", "copy", path], check=True)
+        return path
+
+    def on_display(self, measure: Callable[..., Any], *arguments: object, desktop: Desktop | None = None) -> Any:
         """Call a module-level function in a fresh process that has the display and the card. Arguments become text."""
         script = (
             f"import json, os, sys; from {measure.__module__} import {measure.__name__} as measure;"
             "print(json.dumps(measure(*sys.argv[1:])), flush=True); os._exit(0)"
         )
-        environment = os.environ | self.desktop.environment | self.card.environment | {"OPENBLAS_NUM_THREADS": "1"}
+        environment = (
+            os.environ | (desktop or self.desktop).environment | self.card.environment | {"OPENBLAS_NUM_THREADS": "1"}
+        )
         words = [sys.executable, "-c", script, *map(str, arguments)]
         return json.loads(
             subprocess.run(words, env=environment, stdout=subprocess.PIPE, check=True).stdout.splitlines()[-1]

@@ -1,10 +1,11 @@
-"""Dragging the band and the threshold on the song at 1920×1080, editing, playing and presenting."""
+"""Dragging the band and the threshold on the song at 1920×1080: editing, playing and presenting. Also at 4K."""
 
 import time
 
 from benchmarks.bench import Bench
 from benchmarks.frames import full_screen_window, time_drag
 from tests.support import window as ui
+from tests.support.desktop import Desktop
 
 
 def drags(path: str, mode: str) -> dict[str, tuple[list[float], float]]:
@@ -33,4 +34,8 @@ def run(bench: Bench) -> None:
     for mode in "editing", "playing", "presenting":
         for name, (times, results) in bench.on_display(drags, bench.song(), mode).items():
             bench.report_frames(f"Dragging {name} on the song, {mode}", times)
+            bench.report("New results drawn meanwhile", results, "a second", aim="≥ 55")
+    with Desktop("3840x2160") as large:
+        for name, (times, results) in bench.on_display(drags, bench.song(), "presenting", desktop=large).items():
+            bench.report_frames(f"Dragging {name} on the song, presenting at 3840×2160", times)
             bench.report("New results drawn meanwhile", results, "a second")

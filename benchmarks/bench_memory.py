@@ -3,10 +3,8 @@
 import time
 from pathlib import Path
 
-from benchmarks.bench import SONG_FRAMES, Bench
+from benchmarks.bench import HOUR_FRAMES, Bench
 from tests.support.desktop import ADD_BAND_KEEP
-
-_HOUR_FRAMES = 3600 * 44100
 
 
 def _processor_seconds(pid: int) -> float:
@@ -24,21 +22,27 @@ def _peak_megabytes(pid: int) -> float:
     return int(line.split()[1]) * 1024 / 1e6
 
 
-def run(bench: Bench) -> None:
-    for name, frames in ("the song", SONG_FRAMES), ("one hour", _HOUR_FRAMES):
-        path = bench.song(frames)
-        program = bench.desktop.start_workbench(path, environment=bench.card.environment, title=path.name)
-        bench.desktop.keys("space", *ADD_BAND_KEEP)
+def _playing(bench: Bench, path: Path, *, idle: bool = False) -> float:
+    """The peak, once the edit has been measured exactly."""
+    program = bench.desktop.start_workbench(path, environment=bench.card.environment, title=path.name)
+    bench.desktop.keys("space", *ADD_BAND_KEEP)
+    time.sleep(3)
+    bench.desktop.keys("space")
+    while _share_of_a_core(program.pid, 1) > 0.1:
+        pass
+    peak = _peak_megabytes(program.pid)
+    if idle:
         time.sleep(3)
-        bench.desktop.keys("space")
-        while _share_of_a_core(program.pid, 1) > 0.1:
-            pass
-        allowed = 260 if frames == SONG_FRAMES else 1.25 * frames * 8 / 1e6 + 300
-        bench.report(f"Window's peak memory with {name}", _peak_megabytes(program.pid), "MB", aim=f"≤ {allowed:.0f} MB")
-        if frames == SONG_FRAMES:
-            time.sleep(3)
-            bench.report("Idle, stopped", 100 * _share_of_a_core(program.pid, 10), "% of a core", aim="< 1%")
-        else:
-            path.unlink()
-        bench.desktop.keys("ctrl+q")
-        program.wait(10)
+        bench.report("Idle, stopped", 100 * _share_of_a_core(program.pid, 10), "% of a core", aim="< 1%")
+    bench.desktop.keys("ctrl+q")
+    program.wait(10)
+    return peak
+
+
+def run(bench: Bench) -> None:
+    for kind, song, hour in (
+        ("WAV", bench.song(), bench.song(HOUR_FRAMES)),
+        ("MP3", bench.song_as_mp3(), bench.song_as_mp3(20)),
+    ):
+        short, long = _playing(bench, song, idle=kind == "WAV"), _playing(bench, hour)
+        bench.report(f"Window's peak memory with an hour of {kind}", long, "MB", "the song", short, "≤ 260 MB, ≤ 1.15×")

@@ -94,27 +94,34 @@ class SoundSession:
 
     def move_cursor(self, frame: int) -> None:
         self.focus.cursor = frame
-        if self.focus.playing and self.rendering and not isinstance(self.rendering.result, Sound):
-            self._model.run("ahead", partial(self.focus.prepare_to_hear, self.rendering), failed=self.fail)
-        if self.rendering and self.rendering.transform.analysis.block is not None:
-            self._model.run("block", lambda: self._deriver.block(self.cursor), self._show_block, self.fail)
+        if (rendering := self.rendering) is None:
+            return
+        failed = partial(self.fail, rendering.source)
+        if self.focus.playing and not isinstance(rendering.result, Sound):
+            self._model.run("ahead", partial(self.focus.prepare_to_hear, rendering), failed=failed)
+        if rendering.transform.analysis.block is not None:
+            self._model.run("block", lambda: self._deriver.block(self.cursor), self._show_block, failed)
 
     def check_file(self, otherwise: Exception | None = None) -> None:
         """`troubled` fires if something has happened to the open file. If not, `otherwise` is raised."""
 
         def tell(trouble: Trouble | None) -> None:
+            if sound is not self.history.scene.sound:
+                return
             if trouble:
                 self.troubled.emit(trouble)
             elif otherwise:
                 raise otherwise
 
-        self._model.run("file", partial(self.files.trouble, self.history.scene.sound), tell)
+        sound = self.history.scene.sound
+        self._model.run("file", partial(self.files.trouble, sound), tell)
 
-    def fail(self, error: Exception) -> None:
-        """For the error of a job that reads the sound."""
+    def fail(self, sound: object, error: Exception) -> None:
+        """For the error of a job that read `sound`. It no longer matters if another has been opened since."""
         if not isinstance(error, UnavailableError):
             raise error
-        self.check_file(error)
+        if sound is self.history.scene.sound:
+            self.check_file(error)
 
     def refine(self, start: int, stop: int, columns: int) -> None:
         """Call with the frames in view. If the waveform is too coarse for them, `refined` fires when it is not."""
@@ -126,7 +133,8 @@ class SoundSession:
                 if self._refining != (envelope, view):
                     self._refining = envelope, view
                     done = partial(self._show_detail, envelope)
-                    self._model.run("detail", partial(measure_detail, envelope, *view), done, self.fail)
+                    failed = partial(self.fail, derived.rendering.source)
+                    self._model.run("detail", partial(measure_detail, envelope, *view), done, failed)
                 return
 
     def place_cursor(self, frame: int) -> None:

@@ -71,13 +71,12 @@ class SoundPage(Page[SoundScene, Rendered]):
         self.opener.open_first_sound_soon()
 
     def show_outcome(self, outcome: Outcome[SoundScene, Rendered]) -> None:
+        if isinstance(outcome.problem, UnavailableError):
+            return self.session.fail(outcome.scene.sound, outcome.problem)
         if outcome.value is None:
             return super().show_outcome(outcome)
         self.value = outcome.value
         self.session.take(outcome.value)
-
-    def show_problem(self, problem: Exception) -> None:
-        (self.session.fail if isinstance(problem, UnavailableError) else faults.report)(problem)
 
     def receive(self, handover: Handover) -> None:
         if isinstance(handover, UseSound):

@@ -56,7 +56,9 @@ class SoundPanels:
         self.frequency = Axis("Frequency (Hz)", 20, 22050, log=True)
         self.waveform = WaveformPlot(time, navigation.seek, navigation.select, session.refine)
         self.spectrum = FilterSpectrumPlot(self.frequency, self._frequency_handles, self._replace_stage)
-        self.spectrogram = SpectrogramPlot(time, model, self._frequency_handles, navigation.seek, self._set_levels)
+        self.spectrogram = SpectrogramPlot(
+            time, model, self._frequency_handles, navigation.seek, self._set_levels, session.fail
+        )
         self.coefficients = CoefficientPlot(self.frequency, self._adjust)
         self.extension = ExtensionPlot()
         self.kernel = KernelPlot()

@@ -22,7 +22,6 @@ from workbench.model.sound.scene import SpectrogramSettings, is_long
 from workbench.model.sound.spectrogram import Spectrogrammer, SpectrogramPicture, SpectrogramView
 from workbench.ui.look import theme
 from workbench.ui.plots import COLOUR_MAP, Axis, Canvas, ClippedImage, ColourScale, Plot, without_scale
-from workbench.ui.system import faults
 
 _JOB = "spectrogram"
 _MARK = "#ffffff"
@@ -39,12 +38,14 @@ class SpectrogramPlot(Plot):
         handles: Callable[[], Sequence[Handle]],
         seek: Callable[[int], object],
         set_levels: Callable[[int, int], object],
+        fail: Callable[[object, Exception], object],
     ) -> None:
         super().__init__("spectrogram", time, Axis("Frequency (Hz)", 20, 22050, log=True))
         self.cursor_seconds = 0.0
         self.selection: tuple[float, float] | None = None
         self.picture_changed: Event[[]] = Event()
         self._model, self._handles, self._seek = model, handles, seek
+        self._fail = fail
         self._maker = Spectrogrammer()
         self._subject: tuple[Rendering, SpectrogramSettings, str] | None = None
         self._asked: SpectrogramView | None = None
@@ -170,7 +171,7 @@ class SpectrogramPlot(Plot):
         view = None if self._waiting or self.in_figure else self._view()
         if view and view != self._asked:
             self._asked, self._waiting = view, True
-            self._model.run(_JOB, partial(self._paint, view), self._show, self._failed)
+            self._model.run(_JOB, partial(self._paint, view), self._show, partial(self._failed, view))
 
     def _place(self, image: ClippedImage, picture: SpectrogramPicture) -> bool:
         """Only the columns in view, since Qt cannot stretch a picture to many times the screen's width."""
@@ -200,9 +201,10 @@ class SpectrogramPlot(Plot):
         self.picture_changed.emit()
         self._ask()
 
-    def _failed(self, error: Exception) -> None:
+    def _failed(self, view: SpectrogramView, error: Exception) -> None:
         self._waiting = False
-        faults.report(error)
+        self._ask()
+        self._fail(view.rendering.source, error)
 
 
 def _longest_ready(picture: SpectrogramPicture) -> slice:
