@@ -1,4 +1,4 @@
-"""Refusing work that would not fit in memory, before the system ends the process for it."""
+"""Memory. Work that would not fit in it is refused, before the system ends the process for it."""
 
 import sys
 from contextlib import suppress
@@ -44,3 +44,8 @@ def _free_in_control_groups() -> list[int]:
 
 def _size(count: float) -> str:
     return f"{count / 1e9:,.1f} GB" if count >= 1e9 else f"{count / 1e6:.0f} MB"
+
+
+def keep_freed_memory() -> None:
+    """Once it has freed a block this large, glibc stops giving each array's memory back and faulting it in again."""
+    bytes(1 << 24)

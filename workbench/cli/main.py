@@ -16,6 +16,7 @@ from workbench.cli.options import Parser
 from workbench.cli.streams import prepare_streams, until_the_reader_leaves
 from workbench.errors import WorkbenchError
 from workbench.files.atomic import requests_to_end
+from workbench.memory import keep_freed_memory
 
 # Each is a module in `commands`, imported only when it runs.
 _COMMANDS = {
@@ -66,8 +67,7 @@ def main_without_console() -> int:
 def _run_command(name: str, words: list[str]) -> int:
     with _importing():
         command = import_module(f"workbench.cli.commands.{name}")
-    # Once it has freed a block this large, glibc stops giving each chunk's memory back and faulting it in again.
-    bytes(1 << 24)
+    keep_freed_memory()
     parser = Parser(prog=f"workbench {name}", description=command.__doc__)
     command.add_arguments(parser)
     parser.add_argument("--json", action="store_true", help="print one JSON object")

@@ -80,28 +80,39 @@ class BlockTransform:
     stages: tuple[CoefficientStage, ...]
     rate: int
 
-    def render(self, samples: Array, start: int, stop: int) -> tuple[Array, Score]:
+    def render(self, samples: Array, start: int, stop: int, before: Coefficients | None = None) -> tuple[Array, Score]:
         """The result from `start` to `stop`, and the count of its coefficients.
 
-        Both must be multiples of the hop, but `stop` may be the end of `samples`.
+        Both must be multiples of the hop, but `stop` may be the end of `samples`. `before` spares `forward`.
         """
         if not self.stages:
             return samples[:, start:stop], Score()
-        if self.analysis.block is not None and self.analysis.overlap:
-            return self._render_overlapping(samples, start, stop, self.analysis.block)
-        size = min(self.analysis.hop(samples.shape[1]), stop - start)
-        whole_blocks_end = stop - (stop - start) % size
-        blocks = samples[:, start:whole_blocks_end].reshape(len(samples), -1, size)
-        changed, after = self.change(blocks)
-        result, score = changed.reshape(len(samples), -1), _count(after)
+        before = before or self.forward(samples, start, stop)
+        after = apply_stages(before, self.stages)
+        if self.analysis.overlapping:
+            return self._joined(samples, start, stop, before, after)
+        whole_blocks_end = stop - (stop - start) % before.length
+        if _same(before.values, after.values):
+            result = samples[:, start:whole_blocks_end]
+        else:
+            result = synthesise(after, self.analysis.extension).reshape(len(samples), -1)
+        score = _count(after)
         if whole_blocks_end < stop:
             tail, after = self.change(samples[:, whole_blocks_end:stop])
             result, score = np.concatenate([result, tail], axis=1), score + _count(after)
         return result, score
 
-    def coefficients(self, blocks: Array) -> Coefficients:
-        """What the stages leave of the blocks' coefficients."""
-        return apply_stages(analyse(blocks, self.analysis.extension, self.rate), self.stages)
+    def forward(self, samples: Array, start: int, stop: int) -> Coefficients:
+        """The coefficients of the blocks that `render` needs, but for a short one at the end."""
+        hop, size = self.analysis.hop(samples.shape[1]), self.analysis.block
+        if size is not None and self.analysis.overlap:
+            around = padded_slice(samples, start - hop, start + (-(-(stop - start) // hop) + 1) * hop)
+            spans = np.lib.stride_tricks.sliding_window_view(around, 2 * hop, axis=1)
+            blocks = spans[:, ::hop, size % 2 :] * sine_window(size)
+        else:
+            size = min(hop, stop - start)
+            blocks = samples[:, start : stop - (stop - start) % size].reshape(len(samples), -1, size)
+        return analyse(blocks, self.analysis.extension, self.rate)
 
     def change(self, blocks: Array, before: Coefficients | None = None) -> tuple[Array, Coefficients]:
         """The changed blocks and their coefficients. Pass `before` where the forward transform is known."""
@@ -143,20 +154,20 @@ class BlockTransform:
         result, count = self.render(samples, start, stop)
         return result, count + Score.of_samples(samples[:, start:stop], result)
 
-    def _render_overlapping(self, samples: Array, start: int, stop: int, size: int) -> tuple[Array, Score]:
-        hop, window = self.analysis.hop(0), sine_window(size)
-        hops, skip = -(-(stop - start) // hop), size % 2
-        around = padded_slice(samples, start - hop, start + (hops + 1) * hop)
-        blocks = np.lib.stride_tricks.sliding_window_view(around, 2 * hop, axis=1)[:, ::hop, skip:] * window
-        changed, after = self.change(blocks)
+    def _joined(
+        self, samples: Array, start: int, stop: int, before: Coefficients, after: Coefficients
+    ) -> tuple[Array, Score]:
+        """Overlapping blocks, windowed again and added."""
+        hop, size = self.analysis.hop(0), before.length
         # The last block is the next range's first, and is counted there.
         ends = None if after.ends is None else after.ends[:, :-1]
         own = after if stop == samples.shape[1] else Coefficients(after.values[:, :-1], after.hz, size, ends)
-        if changed is blocks:
+        if _same(before.values, after.values):
             return samples[:, start:stop], _count(own)
-        changed *= window
+        changed = synthesise(after, self.analysis.extension)
+        changed *= sine_window(size)
         result = changed[:, :-1, -hop:].copy()
-        result[:, :, skip:] += changed[:, 1:, :-hop]
+        result[:, :, size % 2 :] += changed[:, 1:, :-hop]
         return result.reshape(len(samples), -1)[:, : stop - start], _count(own)
 
 

@@ -18,7 +18,7 @@ class Survey:
     def __init__(self, channels: int, expected_frames: int, cell: int | None = None) -> None:
         self.cell = cell or max(CELL, 1 << (expected_frames * channels // _MOST_CELLS).bit_length())
         self.frames = 0
-        self.energy = 0.0
+        self.energy = self.peak = 0.0
         self._extremes = np.empty((2, channels, expected_frames // self.cell + 1), np.float32)
 
     def add(self, samples: Array) -> None:
@@ -32,16 +32,13 @@ class Survey:
             highs[:, 0] = np.maximum(highs[:, 0], self._extremes[1, :, first])
         self._extremes[:, :, first:stop] = lows, highs
         self.frames += samples.shape[1]
+        self.peak = max(self.peak, float(highs.max()), -float(lows.min()))
         self.energy += arrays.energy(samples)
 
     @property
     def extremes(self) -> Array:
         """The lows and the highs so far, of shape (2, channels, cells)."""
         return self._extremes[:, :, : -(-self.frames // self.cell)]
-
-    @property
-    def peak(self) -> float:
-        return arrays.peak(self.extremes)
 
     @property
     def rms(self) -> float:

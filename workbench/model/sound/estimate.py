@@ -2,11 +2,13 @@
 
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from workbench.dsp.arrays import Array, decibels
 from workbench.dsp.blocks import Analysis, BlockTransform
+from workbench.dsp.coefficients import Coefficients
 from workbench.dsp.envelope import CELL, Envelope, Reader
 from workbench.dsp.score import Score
 from workbench.dsp.spectrum import Spectrum, SpectrumSettings
@@ -18,7 +20,7 @@ from workbench.model.side import Side
 from workbench.model.sound.rendering import Rendering
 
 _EXCERPT_FRAMES = 4096
-_SAMPLES_IN_ALL_EXCERPTS = 140_000
+_SAMPLES_IN_ALL_EXCERPTS = 100_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +55,7 @@ class Excerpts:
         self.starts = np.array(list(found))
         self._around = np.concatenate(list(found.values())) if found else np.empty((0, 0), np.float32)
         self._levels: Memo[Array] = Memo()
+        self._forward: Memo[Coefficients] = Memo()
 
     @property
     def samples(self) -> Array:
@@ -63,7 +66,15 @@ class Excerpts:
         return self._levels.get(settings, lambda: _level_db(self.samples, settings))
 
     def transformed(self, transform: BlockTransform) -> tuple[Array, Score]:
-        return transform.render(self._around, self._margin, self._margin + self.length)
+        part = self._around, self._margin, self._margin + self.length
+        return transform.render(*part, self._forward.get(transform.analysis, lambda: transform.forward(*part)))
+
+    @cached_property
+    def peaks(self) -> Array:
+        return np.maximum(self.peaks_of(self.samples), 1e-12)
+
+    def peaks_of(self, rows: Array) -> Array:
+        return np.abs(rows).reshape(len(self.starts), -1).max(axis=1)
 
     def taken_from(self, track: Track) -> Array:
         return np.concatenate([track.read(start, start + self.length) for start in self.starts.tolist()])
@@ -96,14 +107,10 @@ class Estimator:
                     result = changed
         result = excerpts.taken_from(rendering.result) if result is None else result
         shown = result if side == "result" else original - result
-
-        def peaks(rows: Array) -> Array:
-            return np.abs(rows).max(axis=1).reshape(len(excerpts.starts), -1).max(axis=1)
-
         if spectrum:
             change = _level_db(shown, spectrum.settings) - excerpts.level_db(spectrum.settings)
             spectrum = replace(spectrum, level_db=spectrum.level_db + change, varying_db=None)
-        gains, places = peaks(shown) / np.maximum(peaks(original), 1e-12), excerpts.starts + excerpts.length / 2
+        gains, places = excerpts.peaks_of(shown) / excerpts.peaks, excerpts.starts + excerpts.length / 2
         guessed = EstimatedEnvelope(envelope, rendering.side(side).read, places, gains)
         return guessed, spectrum, count + Score.of_samples(original, result)
 

@@ -8,6 +8,7 @@ from pathlib import Path
 from PySide6.QtCore import QLibraryInfo, QtMsgType, qInstallMessageHandler
 from PySide6.QtWidgets import QApplication
 
+from workbench.memory import keep_freed_memory
 from workbench.ui.system.libraries import missing_library
 
 _WITHOUT_WINDOW = "The commands in “workbench --help” need no display."
@@ -23,6 +24,7 @@ def application() -> QApplication:
     app.setApplicationName("Fourier Workbench")
     app.setDesktopFileName("fourier-workbench")
     sys.setswitchinterval(_SWITCH_SECONDS_ON_WINDOWS if sys.platform == "win32" else _SWITCH_SECONDS)
+    keep_freed_memory()
     return app
 
 
