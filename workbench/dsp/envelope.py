@@ -33,6 +33,7 @@ class Envelope:
     def __init__(self, read: Reader, length: int, lows: Array, highs: Array, cell: int = CELL) -> None:
         self.read, self.length, self.cell = read, length, cell
         self.detail: tuple[int, Envelope] | None = None
+        self._last: tuple[object, tuple[Array, Array]] | None = None
         self._levels = [(lows, highs)]
         while lows.shape[-1] > 1024:
             lows, highs = reduced(lows, highs, np.arange(0, lows.shape[-1], _BRANCHING))
@@ -44,7 +45,8 @@ class Envelope:
 
     def with_reader(self, read: Reader) -> "Envelope":
         twin = copy(self)
-        twin.read, twin.detail = read, None
+        twin.read = read
+        twin.detail = twin._last = None
         return twin
 
     def lacks_detail(self, start: int, stop: int, width: float) -> bool:
@@ -81,6 +83,13 @@ class Envelope:
                 low, high = (part[..., start // size : -(-stop // size)] for part in self._levels[level - 1])
                 lows[..., run], highs[..., run] = reduced(low, high, edges[run] // size - start // size)
         return lows, highs
+
+    def remembered_columns(self, edges: Array) -> tuple[Array, Array]:
+        """`columns`, for the same view again and again. Do not change them."""
+        key = edges.tobytes(), self.detail
+        if self._last is None or self._last[0] != key:
+            self._last = key, self.columns(edges)
+        return self._last[1]
 
     def _detail_over(self, start: int, stop: int) -> "tuple[int, Envelope] | None":
         detail = self.detail

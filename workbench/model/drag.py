@@ -8,6 +8,7 @@ class Drag:
 
     def __init__(self) -> None:
         self.token: object = None
+        self.edited = 0.0  # when the scene last changed, by `perf_counter`
         self.ended: Event[[]] = Event()
 
     @property

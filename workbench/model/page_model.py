@@ -1,5 +1,6 @@
 """The model of a page, which is the same for every page. It lives on the GUI thread."""
 
+import time
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from functools import partial
@@ -60,6 +61,7 @@ class PageModel(Generic[S, V]):
 
     def refresh(self) -> None:
         scene = self.scene
+        self.drag.edited = time.perf_counter()
 
         def done(value: V) -> None:
             self._show(Outcome(scene, value))

@@ -35,7 +35,7 @@ class EstimatedEnvelope:
     def columns(self, edges: Array) -> tuple[Array, Array]:
         if np.diff(edges).max(initial=0) < 2 * CELL:
             return self.original.with_reader(self.read).columns(edges)
-        lows, highs = self.original.columns(edges)
+        lows, highs = self.original.remembered_columns(edges)
         gain = np.interp(edges[:-1], self.places, self.gains)
         return lows * gain, highs * gain
 

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtCore import QPointF, QRect, QRectF
+from PySide6.QtGui import QRegion
 
 from workbench.dsp.stage import Stage
 from workbench.dsp.stages.bands import Band, BandRemove
@@ -38,6 +39,18 @@ def draw_tags(canvas: Canvas, handles: Sequence[Handle], lit: int | None) -> lis
         ink, plate = (look.panel, _colour(canvas, handle, index == lit)) if solid else (look.muted, look.field)
         tags.append(canvas.tag(handle.label, at, ink, plate, anchor))
     return tags
+
+
+def swept(area: QRect, axis: str, shares: Sequence[float], tags: int) -> QRegion:
+    """What changes when a line moves between two shares of its axis. Tags push each other aside."""
+    look = theme.current()
+    tag = round(look.metrics(bold=True, small=True).height() + look.px(8))
+    if axis == "x":
+        left, right = (area.left() + round(share * area.width()) for share in shares)
+        strip = QRect(left - tag, area.top(), right - left + 2 * tag, area.height())
+        return (QRegion(strip) + QRect(area.left(), area.top(), area.width(), tags * tag)) & area
+    bottom, top = (area.bottom() - round(share * area.height()) for share in shares)
+    return QRegion(QRect(area.left(), top - 2 * tag, area.width(), bottom - top + 4 * tag) & area)
 
 
 def _colour(canvas: Canvas, handle: Handle, lit: bool) -> str:

@@ -40,6 +40,7 @@ class Layers:
         self._picture = _Layer()
         self._last_frame: object = None
         self._last_backdrop: object = None
+        self._last_keys: tuple[object, object] = None, None
 
     def paint(
         self, painter: QPainter, widget: QWidget, key: object, frame: Content, backdrop: Content, data: Paint
@@ -48,21 +49,27 @@ class Layers:
         steady, self._last_frame = frame.key == self._last_frame, frame.key
         if not steady:
             return _paint_all(painter, frame.paint, backdrop.paint, data)
+        changing, self._last_keys = len({key, *self._last_keys}) == 3, (self._last_keys[1], key)
         if (key, frame.key) != self._picture.key:
-            self._paint_picture(widget, (key, frame.key), frame, backdrop, data)
+            below, paints = self._kept_below(widget, frame, backdrop)
+            if changing:
+                painter.drawPixmap(0, 0, below.pixmap)
+                return _paint_all(painter, *paints, data)
+            self._picture.paint(widget, (key, frame.key), below, *paints, data)
         painter.drawPixmap(0, 0, self._picture.pixmap)
 
-    def _paint_picture(self, widget: QWidget, key: object, frame: Content, backdrop: Content, data: Paint) -> None:
+    def _kept_below(self, widget: QWidget, frame: Content, backdrop: Content) -> tuple[_Layer, list[Paint]]:
+        """With what is still to be painted between that and the data."""
         if frame.key != self._frame.key:
             self._frame.paint(widget, frame.key, None, frame.paint)
         wanted = frame.key, backdrop.key
         steady, self._last_backdrop = backdrop.key is not None and wanted == self._last_backdrop, wanted
         if not steady:
             self._backdrop.key = None
-            return self._picture.paint(widget, key, self._frame, backdrop.paint, data)
+            return self._frame, [backdrop.paint]
         if wanted != self._backdrop.key:
             self._backdrop.paint(widget, wanted, self._frame, backdrop.paint)
-        self._picture.paint(widget, key, self._backdrop, data)
+        return self._backdrop, []
 
 
 def _paint_all(painter: QPainter, *paints: Paint) -> None:

@@ -1,9 +1,9 @@
-"""During a drag, plots are redrawn in short turns, so that the next mouse event never waits for all of them."""
+"""During a drag, plots are redrawn in short turns, in the time that is left before the next mouse event."""
 
 import time
 from collections.abc import Callable
 from typing import Any
-from weakref import WeakKeyDictionary
+from weakref import WeakKeyDictionary, proxy
 
 import shiboken6
 from PySide6.QtCore import QObject, Qt, QTimer
@@ -13,17 +13,22 @@ from workbench.model.drag import Drag
 from workbench.ui.controls import drag_of
 
 _GAP_MILLISECONDS = 1
-# The last few plots share a turn if they are quick, which spares the gaps. A long queue would hold up the mouse.
-_FEW_PLOTS = 2
-_TURN_SECONDS = 0.004
+_FRAME_SECONDS = 1 / 60
+_PATIENCE_SECONDS = 0.002
 
 
 class Pacer(QObject):
-    def __init__(self) -> None:
+    """One plot is drawn after each edit, and then as many as should be done before the next is due."""
+
+    def __init__(self, drag: Drag) -> None:
         super().__init__()
+        self._drag = proxy(drag)
+        self._served = 0.0
+        self._held_back = False
+        self._costs: WeakKeyDictionary[QWidget, float] = WeakKeyDictionary()
         self._waiting: dict[Any, Callable[[], None]] = {}
         self._drawing: QWidget | None = None
-        self._timer = QTimer(self, singleShot=True, interval=_GAP_MILLISECONDS, timerType=Qt.TimerType.PreciseTimer)
+        self._timer = QTimer(self, singleShot=True, timerType=Qt.TimerType.PreciseTimer)
         self._timer.timeout.connect(self._next)
 
     @property
@@ -37,24 +42,32 @@ class Pacer(QObject):
         if replace or plot not in self._waiting:
             self._waiting[plot] = redraw
         if not self._timer.isActive() and self._drawing is None:
-            self._timer.start()
+            self._timer.start(_GAP_MILLISECONDS)
 
     def _next(self) -> None:
-        deadline = time.perf_counter() + _TURN_SECONDS
-        while self._waiting and time.perf_counter() < deadline:
-            plot = next(iter(self._waiting))
-            redraw = self._waiting.pop(plot)
-            if shiboken6.isValid(plot):
-                self._drawing = plot
-                try:
-                    redraw()
-                    plot.viewport().repaint(plot.stale_region())
-                finally:
-                    self._drawing = None
-            if len(self._waiting) > _FEW_PLOTS:
-                break
+        if not self._waiting:
+            return
+        plot, edited = next(iter(self._waiting)), self._drag.edited
+        now, due = time.perf_counter(), edited + _FRAME_SECONDS
+        if edited == self._served and now < due + _PATIENCE_SECONDS and now + self._costs.get(plot, 0) > due:
+            self._held_back = True
+        elif self._held_back and edited != self._served:
+            self._held_back = False  # the handle and the controls are painted first
+        else:
+            self._served, self._held_back = edited, False
+            self._draw(plot, self._waiting.pop(plot))
         if self._waiting:
-            self._timer.start()
+            self._timer.start(_GAP_MILLISECONDS if self._served != edited or self._held_back else 0)
+
+    def _draw(self, plot: Any, redraw: Callable[[], None]) -> None:
+        if shiboken6.isValid(plot):
+            self._drawing, start = plot, time.perf_counter()
+            try:
+                redraw()
+                plot.viewport().repaint(plot.stale_region())
+            finally:
+                self._drawing = None
+            self._costs[plot] = (self._costs.get(plot, 0) + time.perf_counter() - start) / 2
 
     def flush(self) -> None:
         waiting, self._waiting = self._waiting, {}
@@ -68,7 +81,7 @@ _pacers: WeakKeyDictionary[Drag, Pacer] = WeakKeyDictionary()
 
 def pacer_of(drag: Drag) -> Pacer:
     if drag not in _pacers:
-        _pacers[drag] = Pacer()
+        _pacers[drag] = Pacer(drag)
         drag.ended.connect(_pacers[drag].flush)
     return _pacers[drag]
 

@@ -13,6 +13,8 @@ from workbench.dsp.arrays import Array
 from workbench.dsp.columns import clipped, thickened
 
 _FEW_PIXELS = 40_000
+# A pixel of a rectangle one pixel wide costs as much as this many of an image.
+_RECTANGLE_COST = 10
 
 
 def polygon(x: Array, y: Array) -> QPolygonF:
@@ -46,19 +48,19 @@ def fill_columns(painter: QPainter, tops: Array, bottoms: Array, height: int, co
     first = clipped(np.rint(tops[columns]), 0, height - 1)
     lengths = np.maximum(np.minimum(np.rint(bottoms[columns]), height) - first, 1)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-    if lengths.sum() < _FEW_PIXELS:
+    left, top, bottom = int(columns[0]), int(first.min()), int((first + lengths).max())
+    if _RECTANGLE_COST * lengths.sum() < (columns[-1] - left) * (bottom - top):
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(colour)
         draw_rectangles(painter, columns, first, 1, lengths)
         return
-    left, top, bottom = int(columns[0]), int(first.min()), int((first + lengths).max())
     starts, sizes = np.zeros((2, columns[-1] + 1 - left), np.uint16)
     starts[columns - left], sizes[columns - left] = first, lengths
     # Rows above a column's first wrap round to large numbers, so one comparison tests both ends.
-    inside = np.arange(top, bottom, dtype=np.uint16)[:, None] - starts < sizes
-    image = QImage(inside.view(np.uint8).data, len(starts), bottom - top, len(starts), QImage.Format.Format_Indexed8)
-    image.setColorTable([0, colour.rgba()])
-    painter.drawImage(QPointF(left, top), image.convertToFormat(QImage.Format.Format_ARGB32_Premultiplied))
+    pixels = (np.arange(top, bottom, dtype=np.uint16)[:, None] - starts < sizes).astype(np.uint32)
+    pixels *= _premultiplied(colour)
+    kind = QImage.Format.Format_ARGB32_Premultiplied
+    painter.drawImage(QPointF(left, top), QImage(pixels.data, len(starts), bottom - top, 4 * len(starts), kind))
 
 
 def stroke_graph(painter: QPainter, tops: Array, bottoms: Array, height: int, colour: QColor, width: float) -> None:
@@ -81,3 +83,9 @@ def _table(columns: tuple[Array | float, ...]) -> Array:
     for index, column in enumerate(columns):
         table[:, index] = column
     return table if np.isfinite(table.sum()) else table[np.isfinite(table).all(axis=1)]
+
+
+def _premultiplied(colour: QColor) -> int:
+    alpha = colour.alpha()
+    red, green, blue = (round(part * alpha / 255) for part in (colour.red(), colour.green(), colour.blue()))
+    return alpha << 24 | red << 16 | green << 8 | blue

@@ -9,12 +9,13 @@ from PySide6.QtCore import QPointF, QRect, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPaintEngine, QPainter, QPaintEvent, QRegion
 from PySide6.QtWidgets import QGraphicsScene, QGraphicsView
 
+from workbench.dsp.columns import clipped
 from workbench.model.plotting.handles import Handle, Readout
 from workbench.ui.look import theme
 from workbench.ui.plots import frame
 from workbench.ui.plots.axis import Axis, X, Y
 from workbench.ui.plots.canvas import Canvas, Colour
-from workbench.ui.plots.handles import draw_line, draw_readout, draw_tags
+from workbench.ui.plots.handles import draw_line, draw_readout, draw_tags, swept
 from workbench.ui.plots.items import AxisLabels, HandleLine, PixelItem, PlotViewBox
 from workbench.ui.plots.layers import Content, Layers
 from workbench.ui.plots.pacing import in_turn
@@ -100,9 +101,15 @@ class PlotView(pg.GraphicsView):
         return self._inner if self._frame_key() == self._painted_frame else self.rect()
 
     def follow_handles(self) -> None:
-        """As `update`, but only if a handle has changed."""
-        if _looks(self.handles()) != _looks(self._shown_handles):
-            self.update()
+        """As `update`, but only where handles have moved."""
+        old, new = self._shown_handles, self.handles()
+        if _states(old) != _states(new) or self.stale_region() != self._inner:
+            return self.update()
+        for before, after in zip(old, new, strict=True):
+            if (before.value, before.label) != (after.value, after.label):
+                axis = self.x_axis if before.axis == "x" else self.y_axis
+                shares = sorted(clipped(float(axis.fraction(each.value)), 0, 1) for each in (before, after))
+                self.viewport().update(swept(self._inner, before.axis, shares, len(new)))
 
     def conceal(self, on: bool) -> None:
         """Leave out all that is drawn on `Canvas.result`, and the read-out."""
@@ -302,5 +309,5 @@ class PlotView(pg.GraphicsView):
             draw_readout(lane if lane.area.height() > canvas.look.px(40) else canvas, readout, self.hover)
 
 
-def _looks(handles: Sequence[Handle]) -> list[object]:
-    return [(each.axis, each.value, each.label, each.active) for each in handles]
+def _states(handles: Sequence[Handle]) -> list[object]:
+    return [(each.axis, each.active) for each in handles]

@@ -185,8 +185,9 @@ class SoundPanels:
         self._shown = wanted
 
     def _show_cursor(self) -> None:
-        self.waveform.cursor_frame = self._session.cursor
-        self.waveform.update()
+        if self.waveform.cursor_frame != self._session.cursor:
+            self.waveform.cursor_frame = self._session.cursor
+            self.waveform.update()
         self._show_marks()
 
     def _show_marks(self) -> None:
