@@ -1,7 +1,11 @@
 """How soon an edit is heard, and whether dragging disturbs the sound, both recorded from the virtual card."""
 
 import bisect
+import subprocess
+import sys
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 
 import numpy as np
 
@@ -48,7 +52,7 @@ def dragging(path: str) -> list[float]:
     ui.run_for(1)
     start = time.monotonic()
     time_drag(spectrum, spectrum.to_pixel(3400, -80), spectrum.to_pixel(12_000, -80), 60 * _DRAG_SECONDS)
-    return [start, time.monotonic()]
+    return [start, time.monotonic(), window.services.transport.player.output.buffer.seconds]
 
 
 def _frame_at(tape, moment: float) -> int:
@@ -73,6 +77,15 @@ def _dropouts(samples: np.ndarray, hz: float) -> int:
     return int(np.count_nonzero(np.diff(faults, prepend=-_RATE) > _RATE // 20))
 
 
+@contextmanager
+def _taking_a_core() -> Iterator[None]:
+    with subprocess.Popen([sys.executable, "-c", "while True: pass"]) as other:
+        try:
+            yield
+        finally:
+            other.kill()
+
+
 def run(bench: Bench) -> None:
     def tone_file(frames: int):
         return write_wav(bench.folder / "tone.wav", np.stack([tone(700, frames / _RATE).astype(np.float32)] * 2))
@@ -86,12 +99,20 @@ def run(bench: Bench) -> None:
         with bench.card.record() as tape:
             edits = bench.on_display(edit_times, path, mode)
         delays = _delays_ms(tape, edits)
-        bench.report(f"From an edit to hearing it, {name}, median", float(np.median(delays)), "ms", aim="≤ 120 ms")
+        bench.report(
+            f"From an edit to hearing it, {name}, median",
+            float(np.median(delays)),
+            "ms",
+            aim="≤ 55 ms" if mode == "blocks" else "",
+        )
         bench.report("The worst of ten", max(delays), "ms")
     path = tone_file(SONG_FRAMES)
-    with bench.card.record() as tape:
-        start, stop = bench.on_display(dragging, path)
-    heard = tape.samples()[_frame_at(tape, start) : _frame_at(tape, stop)]
-    bench.report(
-        f"Dropouts in {len(heard) / _RATE:.0f} s of dragging during playback", _dropouts(heard, 700), "", aim="0"
-    )
+    for busy in False, True:
+        with bench.card.record() as tape, _taking_a_core() if busy else nullcontext():
+            start, stop, buffer = bench.on_display(dragging, path)
+        heard = tape.samples()[_frame_at(tape, start) : _frame_at(tape, stop)]
+        work = f"{len(heard) / _RATE:.0f} s of dragging during playback{', with a core taken' if busy else ''}"
+        bench.report(f"Dropouts in {work}", _dropouts(heard, 700), "", aim="" if busy else "0")
+        if busy:
+            bench.report("Those in its second half", _dropouts(heard[len(heard) // 2 :], 700), "", aim="0")
+        bench.report("The buffer at the end", 1000 * buffer, "ms")

@@ -66,7 +66,7 @@ def test_on_windows_each_device_is_offered_once_and_opens_where_writing_sounds(m
 def test_on_a_mac_the_ring_and_the_buffer_together_stay_short(monkeypatch):
     latency = opened_on({"Core Audio": ["MacBook Speakers"]}, None, monkeypatch)[3]["latency"]
     for rate in 44100, 48000, 96000:
-        assert 0.05 < latency + 2 ** math.ceil(math.log2(2 * latency * rate)) / rate < 0.08
+        assert 0.03 < latency + 2 ** math.ceil(math.log2(2 * latency * rate)) / rate < 0.04
 
 
 def test_on_windows_the_switch_interval_is_a_whole_millisecond(qapp, monkeypatch):

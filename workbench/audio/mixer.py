@@ -11,7 +11,8 @@ from workbench.errors import UnavailableError
 
 _FADE_SECONDS = 0.008
 _SHORTEST_SPAN_SECONDS = 3 * _FADE_SECONDS
-_LIMITER_RELEASE = 1.05
+# How fast the limiter lets go.
+_DB_A_SECOND = 35
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,14 +58,28 @@ class Mixer:
         return self._reader.position if self._reader else self._waiting_at
 
     def is_silent(self, order: Order) -> bool:
-        return self._reader is None and self._wanted(order) is None
+        return self._reader is None and self._waiting_at is None and self._wanted(order) is None
 
     def render(self, order: Order, count: int) -> Array:
         """About `count` frames, of shape (frames, channels) and within ±1. A fade has its own length."""
         if self.is_silent(order):
             self._volume = order.gain
-            return np.zeros((count, self.channels), np.float32)
-        return np.ascontiguousarray(self._level(self._next(order, count), order.gain).T, np.float32)
+            return self.silence(count)
+        return self._level(self._next(order, count), order.gain).T.astype(np.float32, order="C")
+
+    def silence(self, count: int) -> Array:
+        return np.zeros((count, self.channels), np.float32)
+
+    def hold(self) -> Array:
+        """A fade to silence. The next frames fade in again at the same place."""
+        reader, self._waiting_at = self._reader, self.position
+        self._reader = None
+        faded = self._read(reader, self._fade) * (1 - _ramp(self._fade))
+        return self._level(faded, self._volume).T.astype(np.float32, order="C")
+
+    def give_up(self, take: Take | None) -> None:
+        self.finished = take
+        self.take = self._voice = self._reader = self._waiting_at = None
 
     def _wanted(self, order: Order) -> Take | None:
         return order.take if order.voice and order.take is not self.finished else None
@@ -86,6 +101,7 @@ class Mixer:
             return self._switch(order, None, 0.0)
         if order.voice is not self._voice and left >= 2 * self._fade:
             return self._switch(order, take, reader.position)
+        count = count if order.gain == self._volume else max(count, self._fade)
         return self._read(reader, min(count, left - self._fade))
 
     def _switch(self, order: Order, take: Take | None, position: float) -> Array:
@@ -120,7 +136,7 @@ class Mixer:
         if not math.isfinite(highest):
             return np.zeros_like(samples)
         count = samples.shape[1]
-        limit = min(self._limit * _LIMITER_RELEASE, 1 / max(highest, 1.0))
+        limit = min(self._limit * 10 ** (_DB_A_SECOND * count / self.rate / 20), 1 / max(highest, 1.0))
         if min(limit, self._limit) < 1:
             samples = np.clip(samples * (self._limit + (limit - self._limit) * _ramp(count)), -1, 1)
             self._limit = limit

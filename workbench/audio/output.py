@@ -1,8 +1,9 @@
 """The one output stream.
 
-Its thread opens the device once and writes the mixer's frames to it. After a few silent seconds the stream rests, so
-that an idle window costs nothing. The thread writes instead of being called back: PortAudio's whole buffer then covers
-for the moments when drawing holds the GIL. The GUI thread only reads this object's attributes.
+Its thread opens the device and writes the mixer's frames to it. It opens it again only to change the buffer's length.
+After a few silent seconds the stream rests, so that an idle window costs nothing. The thread writes instead of being
+called back: PortAudio's whole buffer then covers for the moments when drawing holds the GIL. The GUI thread only reads
+this object's attributes.
 """
 
 import threading
@@ -12,16 +13,20 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from workbench.audio import devices
+from workbench.audio.buffer_length import BufferLength
 from workbench.audio.mixer import Mixer, Order, Take
+from workbench.dsp.arrays import Array
 from workbench.errors import WorkbenchError
 
-_LATENCY_SECONDS = 0.06
 # Core Audio adds a ring of twice the latency, rounded up to a power of two, and writing keeps it full.
-_CORE_AUDIO_SECONDS = 0.02
-_CHUNK_SECONDS = 0.012
+_CORE_AUDIO_SHARE = 1 / 3
+_CHUNK_SECONDS = 0.005
+# A device that is waking up may drop or repeat its first frames, and report an underflow that nobody heard.
+_WAKING_SECONDS = 0.024
 _STALLED_SECONDS = 2.0
 _REST_AFTER_SECONDS = 2.0
 _NO_DEVICE = "No sound: no output device was found. Connect one, then choose Play ▸ Rescan devices."
+_REFUSED = "No sound: the output device would not open. Choose another under Play ▸ Output device."
 _LOST = "The sound device has stopped. Reconnect it, then choose Play ▸ Rescan devices."
 
 
@@ -41,7 +46,8 @@ class Output:
     ) -> None:
         self.device_names: list[str] = previous.device_names if previous else []
         self.rate = 0
-        self.marks: deque[Mark] = deque(maxlen=64)
+        self.buffer = BufferLength()
+        self.marks: deque[Mark] = deque(maxlen=256)
         self.finished: Take | None = None
         self.fault: Exception | None = None
         self._order, self._device, self._previous, self._rescan = order, device, previous, rescan
@@ -76,21 +82,31 @@ class Output:
             self._previous = None
         try:
             library = devices.portaudio()
+            self._play(library, rescan=self._rescan and free)
+        except WorkbenchError as error:
+            self._problem = str(error)
+
+    def _play(self, library: Any, *, rescan: bool) -> None:
+        mixer, again = None, True
+        while again:
             try:
-                if self._rescan and free:
+                if rescan and mixer is None:
                     devices.rescan()
                 stream = self._open(library)
             except library.PortAudioError:
-                self._problem = "No sound: the output device would not open. Choose another under Play ▸ Output device."
+                self._problem = _LOST if mixer else _REFUSED
                 return
             try:
-                self._feed(stream)
+                shape = round(stream.samplerate), stream.channels
+                mixer = mixer if mixer and (mixer.rate, mixer.channels) == shape else Mixer(*shape)
+                again = self._feed(stream, mixer)
             except library.PortAudioError:
                 self._problem = _LOST
+                return
             finally:
+                self._waiting_since = time.monotonic()
                 stream.close()
-        except WorkbenchError as error:
-            self._problem = str(error)
+                self._waiting_since = None
 
     def _open(self, library: Any) -> Any:
         indices = devices.device_indices("output")
@@ -104,46 +120,68 @@ class Output:
             samplerate=device["default_samplerate"],
             channels=min(device["max_output_channels"], 2),
             dtype="float32",
-            latency=_CORE_AUDIO_SECONDS if devices.host_name(device) == "Core Audio" else _LATENCY_SECONDS,
+            latency=self.buffer.seconds * (_CORE_AUDIO_SHARE if devices.host_name(device) == "Core Audio" else 1),
         )
 
-    def _feed(self, stream: Any) -> None:
-        mixer = Mixer(round(stream.samplerate), stream.channels)
+    def _feed(self, stream: Any, mixer: Mixer) -> bool:
+        """True if the stream is to be opened again, with another buffer."""
         chunk, latency = round(_CHUNK_SECONDS * mixer.rate), stream.latency
-        stream.start()
+        awake = last_sound = self._start(stream, mixer)
         self.rate = mixer.rate
-        last_sound = time.monotonic()
         while not (self._closing and mixer.is_silent(Order())):
             order = Order(gain=self._order().gain) if self._closing else self._order()
-            if not mixer.is_silent(order):
+            if sounding := not mixer.is_silent(order):
                 last_sound = time.monotonic()
             elif time.monotonic() - last_sound > _REST_AFTER_SECONDS:
-                self._rest(stream, mixer)
-                last_sound = time.monotonic()
+                if self._rest(stream, mixer):
+                    return not self._closing
+                awake = last_sound = self._start(stream, mixer)
                 continue
-            try:
-                frames = mixer.render(order, chunk)
-            except Exception as error:  # a faulty voice must not end the stream
-                self.fault, mixer = error, Mixer(mixer.rate, mixer.channels)
-                mixer.finished = order.take
-                continue
-            self._waiting_since = time.monotonic()
-            stream.write(frames)
-            self._waiting_since = None
-            self.marks.append(Mark(time.monotonic() + latency, mixer.take, mixer.position))
+            # After a hold-up, the whole buffer is filled at once.
+            count = min(max(chunk, stream.write_available), round(self.buffer.seconds * mixer.rate))
+            underflowed = self._write(stream, self._rendered(mixer, order, count))
+            now = time.monotonic()
+            self.marks.append(Mark(now + latency, mixer.take, mixer.position))
             self.finished = mixer.finished
-        if stream.active:
-            stream.write(mixer.render(Order(), round(latency * mixer.rate)))  # lets the fade leave the buffer
+            if underflowed and sounding and now > awake + 2 * latency and self.buffer.lengthen(now):
+                self._write(stream, mixer.hold())
+                self._drain(stream, mixer)
+                return not self._closing
+        self._drain(stream, mixer)
+        return False
 
-    def _rest(self, stream: Any, mixer: Mixer) -> None:
+    def _rendered(self, mixer: Mixer, order: Order, count: int) -> Array:
+        try:
+            return mixer.render(order, count)
+        except Exception as error:  # a faulty voice must not end the stream
+            self.fault = error
+            mixer.give_up(order.take)
+            return mixer.silence(count)
+
+    def _write(self, stream: Any, frames: Array) -> bool:
+        self._waiting_since = time.monotonic()
+        underflowed = stream.write(frames)
+        self._waiting_since = None
+        return bool(underflowed)
+
+    def _start(self, stream: Any, mixer: Mixer) -> float:
+        self._waiting_since = time.monotonic()
+        stream.start()
+        self._write(stream, mixer.silence(round(_WAKING_SECONDS * mixer.rate)))
+        return time.monotonic()
+
+    def _drain(self, stream: Any, mixer: Mixer) -> None:
+        """Lets a fade leave the buffer."""
+        self._write(stream, mixer.silence(round(stream.latency * mixer.rate)))
+
+    def _rest(self, stream: Any, mixer: Mixer) -> bool:
+        """Until there is something to play. True if this stream is done with instead."""
         self._waiting_since = time.monotonic()
         stream.abort()
         self._waiting_since = None
         while not self._closing and mixer.is_silent(self._order()):
-            self._woken.wait()
+            if self.buffer.shorten(time.monotonic()):
+                return True
+            self._woken.wait(self.buffer.wait_to_shorten(time.monotonic()))
             self._woken.clear()
-        if not self._closing:
-            self._waiting_since = time.monotonic()
-            stream.start()
-            # Silence first: a device that is waking up may drop or repeat its first frames.
-            stream.write(mixer.render(Order(gain=self._order().gain), round(2 * _CHUNK_SECONDS * mixer.rate)))
+        return self._closing
