@@ -7,6 +7,7 @@ from copy import copy
 import numpy as np
 
 from workbench.dsp.arrays import Array
+from workbench.dsp.columns import clipped
 from workbench.errors import UnavailableError
 
 CELL = 64
@@ -43,6 +44,11 @@ class Envelope:
     def of(cls, samples: Array) -> "Envelope":
         return cls(lambda start, stop: samples[..., start:stop], samples.shape[-1], *cells(samples))
 
+    @property
+    def peak(self) -> float:
+        lows, highs = self._levels[-1]
+        return float(np.fmax.reduce(np.fmax(-lows, highs), axis=None, initial=0))
+
     def with_reader(self, read: Reader) -> "Envelope":
         twin = copy(self)
         twin.read = read
@@ -61,16 +67,17 @@ class Envelope:
 
         Wide columns are read from the pyramid, which may move a sample into the next column but never loses it.
         """
-        edges = np.clip(edges, 0, self.length).astype(np.int64)
-        widths = np.diff(edges)
+        edges = clipped(edges, 0, self.length).astype(np.int64)
+        widths = edges[1:] - edges[:-1]
         if detail := self._detail_over(edges[0], edges[-1]):
             return detail[1].columns(edges - detail[0])
         shape = (*self._levels[0][0].shape[:-1], len(widths))
         lows, highs = np.full(shape, np.nan, np.float32), np.full(shape, np.nan, np.float32)
         filled = np.flatnonzero(widths)
-        sizes = self.cell * _BRANCHING ** np.arange(len(self._levels))
+        sizes = [self.cell * _BRANCHING**level for level in range(len(self._levels))]
+        narrowest = np.array([2 * size for size in (CELL, *sizes[1:])])
         # Levels only ever rise from left to right, so that each is one run of columns.
-        levels = np.maximum.accumulate(np.searchsorted(2 * np.r_[CELL, sizes[1:]], widths[filled], side="right"))
+        levels = np.maximum.accumulate(narrowest.searchsorted(widths[filled], side="right"))
         for level in np.flatnonzero(np.bincount(levels)).tolist():
             run = filled[levels == level]
             start, stop = int(edges[run[0]]), int(edges[run[-1] + 1])
@@ -79,7 +86,7 @@ class Envelope:
                     samples = self.read(start, stop)
                     lows[..., run], highs[..., run] = reduced(samples, samples, edges[run] - start)
             else:
-                size = int(sizes[level - 1])
+                size = sizes[level - 1]
                 low, high = (part[..., start // size : -(-stop // size)] for part in self._levels[level - 1])
                 lows[..., run], highs[..., run] = reduced(low, high, edges[run] // size - start // size)
         return lows, highs

@@ -54,6 +54,7 @@ class Tiles:
         self.size = size or grain * max(_TILE_SAMPLES // channels // grain, 1)
         self._grain = grain
         self._owner = object()
+        self._short: tuple[int, Array] = 0, np.empty((channels, 0), np.float32)
         weakref.finalize(self, _cache.drop, self._owner).atexit = False
 
     def read(self, compute: Callable[[int, int], Array], start: int, stop: int, frames: int) -> Array:
@@ -62,8 +63,12 @@ class Tiles:
         indices = range(start // size, (stop - 1) // size + 1)
         tiles = [_cache.get(self._owner, index) for index in indices]
         if any(tile is None for tile in tiles) and 4 * max(stop - start, grain) <= size:
-            first = start // grain * grain
-            return compute(first, min(-(-stop // grain) * grain, frames))[:, start - first : stop - first]
+            first, samples = self._short
+            if not first <= start < stop <= first + samples.shape[1]:
+                first = start // grain * grain
+                samples = compute(first, min(-(-stop // grain) * grain, frames))
+                self._short = first, samples
+            return samples[:, start - first : stop - first]
         parts = []
         for index, tile in zip(indices, tiles, strict=True):
             first = index * size

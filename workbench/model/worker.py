@@ -122,10 +122,10 @@ class Worker:
                 request.share = next(outcome)
             deadline = time.monotonic() + _SLICE_SECONDS
             while request.job is not None and not (request.superseded or request.cancelled):
-                if time.monotonic() > deadline:
-                    with self._wake:
-                        return self._queue.append(request)
                 request.share = next(request.job)
+                with self._wake:
+                    if time.monotonic() > deadline or any(waiting.job is None for waiting in self._queue):
+                        return self._queue.append(request)
             if request.job is not None:
                 request.job.close()
             self._deliver(request, None, None)

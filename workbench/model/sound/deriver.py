@@ -27,6 +27,7 @@ from workbench.model.sound.filter_view import view_filters
 from workbench.model.sound.measures import measure_result, measure_score, measure_spectrum
 from workbench.model.sound.rendering import Renderer, Rendering
 from workbench.model.sound.scene import SoundScene, in_blocks, is_long
+from workbench.model.sound.shortcut import Shortcut
 from workbench.model.sound.sketch import Sketch, sketch_spectrum, spread
 
 _SETTLE_SECONDS = 0.08
@@ -41,6 +42,8 @@ class Focus:
     front: Side = "result"
     cursor = 0
     playing = False
+    # The GUI thread computes the first sound of a shortcut itself, and the play-head's next move asks for more.
+    hears_at_once = False
 
     def prepare_to_hear(self, rendering: Rendering) -> None:
         """Read and compute the next tiles now, so that the audio thread only has to copy them."""
@@ -72,6 +75,7 @@ def derive(scene: SoundScene, context: Context = NO_WINDOW) -> Job[Rendered]:
 
 class Deriver:
     def __init__(self) -> None:
+        self.shortcut = Shortcut()
         self._renderer = Renderer(to_play=True)
         self._estimator = Estimator()
         self._latest: tuple[SoundScene, Rendering] | None = None
@@ -90,8 +94,10 @@ class Deriver:
 
     def derive(self, scene: SoundScene, focus: Focus, show_early: Callable[[Rendered], None]) -> Job[Derived]:
         def heard() -> Job[Rendering]:
+            at_once = focus.hears_at_once and self.shortcut.rendering_for(scene)
             rendering = yield from self.render(scene)
-            focus.prepare_to_hear(rendering)
+            if not at_once:
+                focus.prepare_to_hear(rendering)
             show_early(Rendered(scene, rendering, _known_peak(rendering.source)))
             return rendering
 
@@ -119,10 +125,17 @@ class Deriver:
         return self._extent.get(key, lambda: measure_extent(self._renderer, sound, analysis))
 
     def render(self, scene: SoundScene) -> Job[Rendering]:
+        if rendering := self.shortcut.rendering_for(scene):
+            self._latest, self._problem = (scene, rendering), ""
+            return rendering
+        self.shortcut.forget()
         sound, problem = scene.samples(), ""
         recipe = sound, scene.analysis, tuple(stage for stage in scene.stages if stage.enabled)
+        frames = sound.frames
         try:
-            rendering = yield from self._rendering.job((recipe, sound.frames), lambda: self._renderer.render(*recipe))
+            rendering = yield from self._rendering.job((recipe, frames), lambda: self._renderer.render(*recipe))
+            if frames == sound.frames:
+                self.shortcut.start_from(scene, rendering)
         except NotYetError:
             # A stage needs all of the sound.
             yield from sound.scanning()

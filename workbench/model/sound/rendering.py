@@ -70,7 +70,7 @@ class Renderer:
         self._forward: Memo[tuple[Sound, Coefficients]] = Memo()
 
     def render(self, sound: Track, analysis: Analysis, stages: Sequence[Stage]) -> Job[Rendering]:
-        before, last_run, after = _split(tuple(stage for stage in stages if stage.enabled))
+        before, last_run, after = split(stages)
         analysed_before = any(isinstance(stage, CoefficientStage) for stage in before)
         key = sound, sound.frames, before, analysis if analysed_before else None
         original, analysed, _ = yield from self._prepared.job(key, lambda: self._run(sound, sound, analysis, before))
@@ -133,8 +133,9 @@ def _staged(stage: SampleStage, track: Track) -> Job[Track]:
     return changed if is_long(track) or is_long(changed) else (yield from in_memory(changed))
 
 
-def _split(stages: tuple[Stage, ...]) -> tuple[tuple[Stage, ...], tuple[CoefficientStage, ...], tuple[Stage, ...]]:
-    """What comes before the last run of coefficient stages, that run, and what follows it."""
+def split(given: Sequence[Stage]) -> tuple[tuple[Stage, ...], tuple[CoefficientStage, ...], tuple[Stage, ...]]:
+    """Of the stages that are on: what comes before the last run of coefficient stages, that run, and what follows."""
+    stages = tuple(stage for stage in given if stage.enabled)
     stop = max((at + 1 for at, stage in enumerate(stages) if isinstance(stage, CoefficientStage)), default=len(stages))
     run: list[CoefficientStage] = []
     for stage in reversed(stages[:stop]):

@@ -1,6 +1,7 @@
 """The Sound page's cursor, and what follows from it: the block in view, the live spectrum, and the tiles ahead."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -14,11 +15,12 @@ from workbench.dsp.sound import Sound
 from workbench.dsp.spectrum import Spectrum, spectrum_of_segment
 from workbench.dsp.stage import Stage
 from workbench.dsp.track import Track
-from workbench.errors import UnavailableError
+from workbench.errors import UnavailableError, WorkbenchError
 from workbench.files.atomic import stamp_of
 from workbench.files.file_track import open_track
 from workbench.jobs import Job
 from workbench.model.event import Event
+from workbench.model.memo import Memo
 from workbench.model.page_model import PageModel
 from workbench.model.side import Side
 from workbench.model.sound.block_view import BlockView
@@ -32,6 +34,8 @@ from workbench.model.sound.scene import SoundScene, analysis_for, starting_stage
 NOTHING_YET = Sound(np.zeros(1), 44100, "")
 _UNDO_BYTES = 400_000_000
 _UNDO_OPEN_FILES = 6
+# Enough to play until the worker has prepared more.
+_FIRST_FRAMES = 8192
 
 
 class SoundSession:
@@ -52,6 +56,8 @@ class SoundSession:
         self.focus = model.kept(Focus)
         self.source_peak = 1.0
         self._heard_source: object = None
+        self._heard_early: SoundScene | None = None
+        self._live_original: Memo[Spectrum] = Memo()
         self._refining: object = None
         self._suggested: set[Stage] = set()
         self._model = model
@@ -102,6 +108,17 @@ class SoundSession:
         if rendering.transform.analysis.block is not None:
             self._model.run("block", lambda: self._deriver.block(self.cursor), self._show_block, failed)
 
+    def hear_at_once(self, frame: int) -> None:
+        """Call after an edit, with the frame that is being heard. If there is no shortcut, the worker's turn comes."""
+        self.focus.hears_at_once = True
+        scene = self.history.scene
+        rendering = self._deriver.shortcut.rendering_for(scene)
+        if rendering and rendering is not self.rendering and rendering.original is self.original:
+            with suppress(WorkbenchError):
+                rendering.result.read(frame, frame + _FIRST_FRAMES)
+                self._hear(Rendered(scene, rendering, self.source_peak))
+                self._heard_early = scene
+
     def check_file(self, otherwise: Exception | None = None) -> None:
         """`troubled` fires if something has happened to the open file. If not, `otherwise` is raised."""
 
@@ -144,21 +161,26 @@ class SoundSession:
 
     def live_spectra(self, frame: int) -> tuple[Spectrum, Spectrum] | None:
         """The original's and the front side's spectrum of one segment around `frame`."""
-        if self.rendering is None:
+        if (rendering := self.rendering) is None:
             return None
-        sound, settings = self.rendering.original, self.history.scene.spectrum
+        sound, settings = rendering.original, self.history.scene.spectrum
         length = min(settings.size, sound.frames)
         start = min(max(frame - length // 2, 0), sound.frames - length)
+
+        def spectrum(side: Side) -> Spectrum:
+            return spectrum_of_segment(rendering.read(side, start, start + length), sound.rate, settings)
+
         try:
-            original = sound.read(start, start + length)
-            front = self.rendering.read(self.focus.front, start, start + length)
+            original = self._live_original.get((sound, start, settings), partial(spectrum, "original"))
+            return original, spectrum(self.focus.front)
         except UnavailableError:
             return None
-        return spectrum_of_segment(original, sound.rate, settings), spectrum_of_segment(front, sound.rate, settings)
 
     def take(self, value: Rendered) -> None:
         """Call with the value of each outcome."""
-        if value.rendering is not self.rendering or max(value.source_peak, 1) != max(self.source_peak, 1):
+        overtaken = self._heard_early is self.history.scene and value.scene is not self._heard_early
+        changed = value.rendering is not self.rendering or max(value.source_peak, 1) != max(self.source_peak, 1)
+        if changed and not overtaken:
             self._hear(value)
         if isinstance(value, Derived):
             self.derived, self.block = value, value.block
@@ -173,7 +195,7 @@ class SoundSession:
             cursor = round(cursor * frames / self.rendering.original.frames)
         self.focus.cursor = min(cursor, frames)
         self.rendering, self.source_peak = value.rendering, value.source_peak
-        self._heard_source = value.scene.sound
+        self._heard_source, self._heard_early = value.scene.sound, None
         self.rendered.emit(value.scene)
 
     def _show_detail(self, envelope: Envelope, detail: tuple[int, Envelope]) -> None:

@@ -56,7 +56,7 @@ class Canvas:
 
     def column_edges(self) -> Array:
         """The x values between pixel columns: reduce long data to these before drawing a `band`."""
-        return self.x.value(np.linspace(0, 1, self.columns + 1))
+        return self.x.value(np.arange(self.columns + 1) / self.columns)
 
     def px(self, x: Any) -> Any:
         return self.area.left() + clipped(self.x.fraction(x) * self.area.width(), -_FAR, _FAR)

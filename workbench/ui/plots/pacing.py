@@ -23,7 +23,7 @@ class Pacer(QObject):
     def __init__(self, drag: Drag) -> None:
         super().__init__()
         self._drag = proxy(drag)
-        self._served = 0.0
+        self._served = self._patient_until = 0.0
         self._held_back = False
         self._costs: WeakKeyDictionary[QWidget, float] = WeakKeyDictionary()
         self._waiting: dict[Any, Callable[[], None]] = {}
@@ -47,17 +47,23 @@ class Pacer(QObject):
     def _next(self) -> None:
         if not self._waiting:
             return
-        plot, edited = next(iter(self._waiting)), self._drag.edited
-        now, due = time.perf_counter(), edited + _FRAME_SECONDS
-        if edited == self._served and now < due + _PATIENCE_SECONDS and now + self._costs.get(plot, 0) > due:
-            self._held_back = True
-        elif self._held_back and edited != self._served:
-            self._held_back = False  # the handle and the controls are painted first
+        edited = self._drag.edited
+        if edited == self._served:
+            # Once the mouse rests, the rest is drawn.
+            wait = not self._next_fits() and time.perf_counter() < self._patient_until
         else:
-            self._served, self._held_back = edited, False
+            wait = self._held_back  # the handle and the controls are painted first
+        self._held_back = wait and edited == self._served
+        if not wait:
+            self._served, plot = edited, next(iter(self._waiting))
             self._draw(plot, self._waiting.pop(plot))
+            self._patient_until = max(edited + _FRAME_SECONDS, time.perf_counter()) + _PATIENCE_SECONDS
+            self._held_back = bool(self._waiting) and not self._next_fits()
         if self._waiting:
-            self._timer.start(_GAP_MILLISECONDS if self._served != edited or self._held_back else 0)
+            self._timer.start(_GAP_MILLISECONDS if wait or self._held_back else 0)
+
+    def _next_fits(self) -> bool:
+        return time.perf_counter() + self._costs.get(next(iter(self._waiting)), 0) < self._served + _FRAME_SECONDS
 
     def _draw(self, plot: Any, redraw: Callable[[], None]) -> None:
         if shiboken6.isValid(plot):

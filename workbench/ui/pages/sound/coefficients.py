@@ -63,7 +63,10 @@ class CoefficientPlot(Plot):
             return
         if not len(block.before.hz):
             return canvas.message("A block this short is all line: it has no sine coefficients.")
-        if block.view == "magnitude" and _largest(block) < self.y_axis.home[0] <= self.y_axis.low:
+        if (
+            block.view == "magnitude"
+            and max(block.grey.peak, block.colour.peak) < self.y_axis.home[0] <= self.y_axis.low
+        ):
             return canvas.message("Silence. Click the waveform where there is sound.")
         self._draw_quantizer_steps(canvas, block)
         self._draw_values(canvas, block, block.untouched if self.concealed else block.grey, (look.original,) * 2)
@@ -106,11 +109,6 @@ class CoefficientPlot(Plot):
                 levels = (first + np.arange(500.0)) * stage.step
                 apart = -np.diff(canvas.py(levels)) >= canvas.look.px(_STEP_SPACING_PX)
                 canvas.horizontal(levels[:-1][apart], theme.faded(canvas.look.muted, 0.3))
-
-
-def _largest(block: BlockView) -> float:
-    everything = np.array([0, len(block.before.hz)])
-    return max(float(np.nan_to_num(each.columns(everything)[1]).max()) for each in (block.grey, block.colour))
 
 
 def _draw_mask(canvas: Canvas, mask: MaskView) -> None:

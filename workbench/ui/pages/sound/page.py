@@ -214,6 +214,8 @@ class SoundPage(Page[SoundScene, Rendered]):
         self.history.edit(self.scene.with_next_spectrogram_place())
 
     def show_scene(self, scene: SoundScene) -> None:
+        if self.session.focus.playing and (heard := self.services.transport.player.position) is not None:
+            self.session.hear_at_once(round(heard * self.session.original.rate))
         self.plots.show_scene()
         if scene.origin is not self._shown_origin:
             self._shown_origin, self.opener.folder_place = scene.origin, scene.path

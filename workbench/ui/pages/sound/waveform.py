@@ -6,7 +6,8 @@ from collections.abc import Callable, Sequence
 import numpy as np
 from PySide6.QtCore import QRectF
 
-from workbench.dsp.arrays import Array, peak
+from workbench.dsp.arrays import Array
+from workbench.dsp.envelope import Envelope
 from workbench.dsp.generators import SoundGenerator
 from workbench.model.plotting.handles import Readout
 from workbench.model.sound.derived import Derived
@@ -57,15 +58,11 @@ class WaveformPlot(Plot):
                 # At another speed, the same part of the sound stays in view.
                 time.show(*(seconds * sound.seconds / was.seconds for seconds in view))
             # A recipe's axis is full scale, so that it holds still while the amplitude is dragged.
-            self._top = (
-                1.0
-                if isinstance(scene.sound, SoundGenerator)
-                else _peak(derived.original_envelope, sound.frames) or 1.0
-            )
-        front = derived.front_envelope if derived.exact else None
+            self._top = 1.0 if isinstance(scene.sound, SoundGenerator) else derived.original_envelope.peak or 1.0
+        front = derived.front_envelope if derived.exact and isinstance(derived.front_envelope, Envelope) else None
         if fresh or front:
             # A result that outgrows the original gets room, a doubling at a time.
-            largest = max(_peak(envelope, sound.frames) for envelope in (derived.original_envelope, front) if envelope)
+            largest = max(derived.original_envelope.peak, front.peak if front else 0)
             top = 1.1 * self._top * 2 ** math.ceil(math.log2(max(largest / (_OVERHANG * self._top), 1)))
             self.y_axis.set_home(-top, top, limits=(-max(4 * top, 1.1), max(4 * top, 1.1)))
         if before is None or before.scene.origin is not scene.origin:
@@ -170,8 +167,3 @@ class WaveformPlot(Plot):
             canvas.vertical(seams, theme.faded(canvas.look.muted, 0.55), dashed=True)
             if len(seams) and canvas.lane == self.lanes - 1:
                 canvas.label("Block boundaries", canvas.x.high, canvas.y.low, canvas.look.muted, (1, 1))
-
-
-def _peak(envelope: Reducible, frames: int) -> float:
-    lows, highs = envelope.columns(np.array([0, frames]))
-    return peak(np.nan_to_num([lows, highs]))
