@@ -11,7 +11,7 @@ import pytest
 from tests.support.signals import amplitude_at, strongest_hz, tone, write_wav
 from tests.support.sound_card import SoundCard, wait_for
 
-# The real program, which also answers each line of its input: a key to press, or a method of the window to call.
+# The real program, which also answers each line of its input: a key to press, or an item of the Play menu.
 REMOTE = """
 import os, sys, threading
 from tests.support import window as ui
@@ -21,8 +21,8 @@ from workbench.ui.app.window import Window
 def answer(window, word):
     if word == "fail":
         window.services.post(lambda: 1 / 0)
-    elif hasattr(window, word):
-        getattr(window, word)()
+    elif word == "Rescan devices":
+        ui.choose(ui.menu(window, "Play"), word)
     elif word:
         ui.press(window, word)
     player = window.services.transport.player
@@ -116,10 +116,10 @@ def test_sound_comes_back_after_a_rest_a_lost_card_and_a_frozen_one(launch, soun
         accident()
         assert "playing=False" in program.wait_until("The sound device has stopped")
         sound_card.unplug()
-        program.tell("rescan_devices")
+        program.tell("Rescan devices")
         program.wait_until("No sound")
         sound_card.plug_in()
-        assert "No sound" not in program.tell("rescan_devices")
+        assert "No sound" not in program.tell("Rescan devices")
         assert_plays_the_tone(program, sound_card)
     chatter = program.quit()
     assert "ALSA lib" not in chatter
@@ -131,13 +131,12 @@ def test_a_rescan_finds_a_card_that_was_not_there_at_the_start(launch, sound_car
     program = launch(sound_card.environment)
     assert "pulse" not in program.wait_until("No sound")
     sound_card.plug_in()
-    program.tell("rescan_devices")
+    program.tell("Rescan devices")
     assert_plays_the_tone(program, sound_card)
     assert "pulse" in program.tell()
 
 
 @pytest.mark.parametrize(("rate", "channels"), [(48000, 2), (44100, 1), (48000, 1)])
-@pytest.mark.listens
 def test_a_device_with_one_rate_or_one_channel_plays_at_the_right_pitch(rate, channels, launch, sound_card):
     with SoundCard(rate, channels) as card:
         assert_plays_the_tone(launch(card.environment | {"ONLY": f"{rate} {channels}"}), card)

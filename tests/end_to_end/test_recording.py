@@ -21,7 +21,7 @@ def recorded(seconds):
     return any(take.seconds > seconds for take in page.recorder.takes()) or not page.recorder.recording
 ui.press(window, "Ctrl+R")
 ui.wait_until(lambda: recorded(0.7))
-window.rescan_devices()
+ui.choose(ui.menu(window, "Play"), "Rescan devices")
 print("recording", flush=True)
 ui.wait_until(lambda: recorded(float(sys.argv[1])))
 live = {"meter": panel.meter.level_db, "note": panel.note.text(), "running": page.recorder.recording}

@@ -20,7 +20,7 @@ from workbench.model.side import Side
 from workbench.model.sound.rendering import Rendering
 
 _EXCERPT_FRAMES = 4096
-_SAMPLES_IN_ALL_EXCERPTS = 100_000
+_SAMPLES_IN_ALL_EXCERPTS = 140_000
 
 
 @dataclass(frozen=True, eq=False)
