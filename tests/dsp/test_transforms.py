@@ -70,7 +70,7 @@ def test_streaming_gives_the_same_as_all_at_once(frames, block, chunk, extension
     x = noise(2, frames).astype(float)
     transform = BlockTransform(Analysis(block, extension, overlap), (Threshold(0.8),), 8000)
     whole, count = transform.render(x, 0, frames)
-    pieces = list(transform.stream(x[:, at : at + chunk] for at in range(0, frames, chunk)))
+    pieces = list(transform.stream((x[:, at : at + chunk] for at in range(0, frames, chunk)), part_samples=50))
     total = sum((score for _, score in pieces), Score())
     assert np.concatenate([piece for piece, _ in pieces], axis=1) == pytest.approx(whole, abs=1e-6)
     assert (total.kept, total.coefficients) == (count.kept, count.coefficients)

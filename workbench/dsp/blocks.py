@@ -17,6 +17,8 @@ from workbench.dsp.track import Track
 
 BLOCK = Param(4096, "Block size", "Frames in each block", low=1, high=1 << 24)
 _EXTENSION = Param("periodic", "Extension", "How a block continues beyond its ends", choices=EXTENSIONS)
+# With less, the threads spend their time handing over the GIL.
+_SAMPLES_IN_A_PART = 1 << 18
 
 
 @dataclass(frozen=True)
@@ -128,26 +130,29 @@ class BlockTransform:
         first = max(start - self._margin, 0)
         return self.render(track.read(first, min(stop + self._margin, track.frames)), start - first, stop - first)
 
-    def stream(self, chunks: Iterable[Array]) -> Iterator[tuple[Array, Score]]:
+    def stream(self, chunks: Iterable[Array], part_samples: int = _SAMPLES_IN_A_PART) -> Iterator[tuple[Array, Score]]:
         """The result of a sound that arrives in pieces, with the full score of each piece. Needs a block size."""
-        return in_order(lambda part: self._scored(*part), self._parts(chunks))
+        return in_order(lambda part: self._scored(*part), self._parts(chunks, part_samples))
 
     @property
     def _margin(self) -> int:
         return self.analysis.hop(0) if self.analysis.overlap else 0
 
-    def _parts(self, chunks: Iterable[Array]) -> Iterator[tuple[Array, int, int]]:
+    def _parts(self, chunks: Iterable[Array], part_samples: int) -> Iterator[tuple[Array, int, int]]:
         hop, margin = self.analysis.hop(0), self._margin
-        held: Array | None = None
+        waiting: list[Array] = []
         start = 0
         for chunk in chunks:
-            held = np.ascontiguousarray(chunk) if held is None else np.concatenate([held, chunk], axis=1)
+            waiting.append(chunk)
+            frames = sum(each.shape[1] for each in waiting)
             # One frame at least is held back, so that only the last piece ends where the samples end.
-            stop = (held.shape[1] - margin - 1) // hop * hop
-            if stop > start:
+            stop = (frames - margin - 1) // hop * hop
+            if stop > start and frames * len(chunk) >= part_samples:
+                held = np.concatenate(waiting, axis=1)
                 yield held, start, stop
-                held, start = held[:, stop - margin :], margin
-        if held is not None:
+                waiting, start = [held[:, stop - margin :]], margin
+        if waiting:
+            held = np.concatenate(waiting, axis=1)
             yield held, start, held.shape[1]
 
     def _scored(self, samples: Array, start: int, stop: int) -> tuple[Array, Score]:
