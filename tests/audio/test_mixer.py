@@ -77,3 +77,11 @@ def test_nothing_is_louder_than_the_volume_allows(size):
     with np.errstate(invalid="ignore"):
         heard = play(Mixer(44100, 2), Order(voice(size * tone(440, phase=1)), Take(0.1), gain=0.5), 0.3)
     assert np.abs(heard).max() <= 0.5
+
+
+def test_a_hold_fades_out_and_goes_on_from_the_same_place():
+    mixer, order = Mixer(44100, 1), Order(voice(tone(317)), Take(0), gain=1)
+    before = play(mixer, order, 0.1)
+    faded, after = mixer.hold()[:, 0], play(mixer, order, 0.1)
+    assert roughness(np.concatenate([before, faded, np.zeros(100), after])) < 0.003
+    assert after[500:] == pytest.approx(tone(317)[len(before) :][500 : len(after)], abs=1e-4)

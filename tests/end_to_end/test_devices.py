@@ -27,6 +27,7 @@ def answer(window, word):
         ui.press(window, word)
     player = window.services.transport.player
     ready = player.output.rate > 0 and window.services.worker.idle
+    print(f"buffer={player.output.buffer.seconds}", end=" ")
     print(f"{ready=} playing={player.playing} {player.output.device_names} {window.services.messages.text}", flush=True)
 
 def listen(window):
@@ -124,6 +125,22 @@ def test_sound_comes_back_after_a_rest_a_lost_card_and_a_frozen_one(launch, soun
     chatter = program.quit()
     assert "ALSA lib" not in chatter
     assert chatter.count("pa_linux_alsa") < 30
+
+
+def test_a_hold_up_lengthens_the_buffer_and_the_sound_goes_on(launch, sound_card):
+    def buffer():
+        return float(program.tell().split()[0].removeprefix("buffer="))
+
+    program = launch(sound_card.environment)
+    assert_plays_the_tone(program, sound_card)
+    before = buffer()
+    with sound_card.record() as tape:
+        program.process.send_signal(signal.SIGSTOP)
+        tape.listen(0.8)
+        program.process.send_signal(signal.SIGCONT)
+        wait_for(lambda: buffer() > before, "a longer buffer", 10)
+        wait_for(lambda: abs(amplitude_at(tape.listen(0.25), 1000) - 0.245) < 0.005, "the tone, unbroken")
+    assert "playing=True" in program.tell()
 
 
 def test_a_rescan_finds_a_card_that_was_not_there_at_the_start(launch, sound_card):

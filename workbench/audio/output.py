@@ -23,6 +23,8 @@ _CORE_AUDIO_SHARE = 1 / 3
 _CHUNK_SECONDS = 0.005
 # A device that is waking up may drop or repeat its first frames, and report an underflow that nobody heard.
 _WAKING_SECONDS = 0.024
+# PulseAudio reports no underflow if the whole process was held up. A gap of this many buffers between writes is one.
+_STARVED_BUFFERS = 1.5
 _STALLED_SECONDS = 2.0
 _REST_AFTER_SECONDS = 2.0
 _NO_DEVICE = "No sound: no output device was found. Connect one, then choose Play ▸ Rescan devices."
@@ -126,7 +128,7 @@ class Output:
     def _feed(self, stream: Any, mixer: Mixer) -> bool:
         """True if the stream is to be opened again, with another buffer."""
         chunk, latency = round(_CHUNK_SECONDS * mixer.rate), stream.latency
-        awake = last_sound = self._start(stream, mixer)
+        awake = last_sound = now = self._start(stream, mixer)
         self.rate = mixer.rate
         while not (self._closing and mixer.is_silent(Order())):
             order = Order(gain=self._order().gain) if self._closing else self._order()
@@ -135,12 +137,13 @@ class Output:
             elif time.monotonic() - last_sound > _REST_AFTER_SECONDS:
                 if self._rest(stream, mixer):
                     return not self._closing
-                awake = last_sound = self._start(stream, mixer)
+                awake = last_sound = now = self._start(stream, mixer)
                 continue
             # After a hold-up, the whole buffer is filled at once.
             count = min(max(chunk, stream.write_available), round(self.buffer.seconds * mixer.rate))
             underflowed = self._write(stream, self._rendered(mixer, order, count))
-            now = time.monotonic()
+            before, now = now, time.monotonic()
+            underflowed |= now - before > _STARVED_BUFFERS * max(latency, self.buffer.seconds)
             self.marks.append(Mark(now + latency, mixer.take, mixer.position))
             self.finished = mixer.finished
             if underflowed and sounding and now > awake + 2 * latency and self.buffer.lengthen(now):
