@@ -39,7 +39,12 @@ def bin_frequencies(extension: Extension, length: int, rate: float) -> Array:
 
 def working_bytes(channels: int, length: int, extension: Extension) -> int:
     """The most memory that samples, coefficients, result and the transforms' own tables take together."""
-    for_each_sample, for_each_frame = (28, 0 if splits(length) else 40) if extension == "periodic" else (32, 120)
+    for_each_sample, for_each_frame = {
+        "periodic": (28, 8 if splits(length) else 40),
+        "symmetric": (20, 90),
+        "odd": (20, 90),
+        "polynomial": (32, 160),
+    }[extension]
     return length * (channels * for_each_sample + for_each_frame)
 
 
