@@ -121,5 +121,8 @@ def _open_window(words: list[str]) -> int:
 
 def _run_window(path: Path | None) -> int:
     with _importing():
+        # PySide reads the source of each module that is imported after it, so those that need no Qt come first.
+        for name in "model.sound.opener", "model.lessons.storage", "audio.player":
+            import_module(f"workbench.{name}")
         from workbench.ui.app.process import run_window
     return run_window(path)

@@ -9,7 +9,7 @@ from workbench.dsp.envelope import Envelope, reduced
 from workbench.dsp.spectrum import Spectrum, SpectrumAverage, SpectrumSettings
 from workbench.dsp.track import Track
 
-_GLIMPSES = 256
+_GLIMPSES = 128
 _GLIMPSE_FRAMES = 2048
 _GLIMPSING_SECONDS = 0.025
 _CELLS = 4096

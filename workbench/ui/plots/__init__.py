@@ -6,7 +6,6 @@ from workbench.ui.plots.colour_scale import COLOUR_MAP, ColourScale, without_sca
 from workbench.ui.plots.handles import shade_dropped_bands
 from workbench.ui.plots.items import ClippedImage
 from workbench.ui.plots.panel import Panel, PanelTools
-from workbench.ui.plots.pen import draw_pen_guides, pen_chooser
 from workbench.ui.plots.plot import Plot
 from workbench.ui.plots.raster import polygon
 from workbench.ui.plots.samples import Reducible, SampleTrace

@@ -16,7 +16,8 @@ from workbench.ui.pages.fit.coefficient_plot import CoefficientPlot
 from workbench.ui.pages.fit.error_table import ErrorTable
 from workbench.ui.pages.fit.sample_plots import DataPlot, ErrorPlot
 from workbench.ui.pages.fit.study_plots import NORM_NAMES, ConditionPlot, SnrPlot, TermsPlot
-from workbench.ui.plots import Axis, Panel, pen_chooser
+from workbench.ui.plots import Axis, Panel
+from workbench.ui.plots.pen import pen_chooser
 
 _NORM_TIPS = {"l2": "The root of the sum of squared errors", "max": "The largest error"}
 

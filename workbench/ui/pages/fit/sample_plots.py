@@ -14,7 +14,8 @@ from workbench.model.plotting.pen import Pen
 from workbench.model.plotting.ranges import padded, rounded_up
 from workbench.ui.look import theme
 from workbench.ui.pages.fit.look import Legend, colour_of, fitting_legend
-from workbench.ui.plots import Axis, Canvas, Colour, Plot, SampleTrace, draw_pen_guides
+from workbench.ui.plots import Axis, Canvas, Colour, Plot, SampleTrace
+from workbench.ui.plots.pen import draw_pen_guides
 
 _MOST_DOTS_PER_PIXEL = 4
 _ERROR_STEPS = (1.3, 2.6, 6.5, 13)  # each a little beyond a tick

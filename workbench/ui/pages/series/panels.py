@@ -35,7 +35,8 @@ from workbench.ui.pages.series.spectrum import HarmonicSpectrumPlot
 from workbench.ui.pages.series.table import CoefficientTable
 from workbench.ui.pages.series.typeset import TypesetFormula
 from workbench.ui.pages.series.waveform import ErrorPlot, JumpPlot, WaveformPlot
-from workbench.ui.plots import Axis, Panel, pen_chooser
+from workbench.ui.plots import Axis, Panel
+from workbench.ui.plots.pen import pen_chooser
 
 # Each row with its share of the height.
 _ROWS: tuple[tuple[int, tuple[SeriesPanel, ...]], ...] = (

@@ -17,7 +17,8 @@ from workbench.model.series.readouts import error_readout, sum_readout
 from workbench.ui.look import theme
 from workbench.ui.pages.series import base
 from workbench.ui.pages.series.base import SeriesPlot
-from workbench.ui.plots import Axis, Canvas, Colour, draw_pen_guides
+from workbench.ui.plots import Axis, Canvas, Colour
+from workbench.ui.plots.pen import draw_pen_guides
 
 _MOST_DOTS = 128
 

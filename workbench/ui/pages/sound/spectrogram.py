@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cached_property, partial
 from itertools import zip_longest
 from typing import Any
 
@@ -55,12 +55,18 @@ class SpectrogramPlot(Plot):
         self._levels = SpectrogramSettings.low_db, SpectrogramSettings.high_db
         self._held_time = 0.0
         self._images = [ClippedImage(self.box), ClippedImage(self.box)]
-        self.colour_scale = ColourScale(self._images, RANGE_DB, set_levels)
-        self.addItem(self.colour_scale)
-        self.addItem(self.colour_scale.labels)
+        self._set_levels = set_levels
         self.graphics.setClickRadius(4)
         time.changed.connect(self._ask)
         self.y_axis.changed.connect(self._ask)
+
+    @cached_property
+    def colour_scale(self) -> ColourScale:
+        """Slow to make, so the start does not wait for it."""
+        scale = ColourScale(self._images, RANGE_DB, self._set_levels)
+        self.addItem(scale)
+        self.addItem(scale.labels)
+        return scale
 
     @property
     def picture(self) -> SpectrogramPicture | None:
