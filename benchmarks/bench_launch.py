@@ -53,5 +53,5 @@ def run(bench: Bench) -> None:
         subprocess.run([sys.executable, "-c", script, song], env=environment, check=True, timeout=60)
         return time.perf_counter() - start
 
-    ours, peer = np.median([(seconds(_OURS), seconds(_PEER)) for _ in range(9)], axis=0)
+    ours, peer = np.median([(seconds(_OURS), seconds(_PEER)) for _ in range(15)], axis=0)
     bench.report("Launch to the song's drawn waveform", ours, "s", "bare pyqtgraph window", peer, "≤ 1.6×")

@@ -4,7 +4,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
 from PySide6.QtWidgets import QAbstractButton, QComboBox, QDialog, QMainWindow, QStackedWidget
 
@@ -42,6 +42,9 @@ _KINDS = {
     "Tables": TABLE_SUFFIXES,
     "Lessons": (SUFFIX,),
 }
+
+# Starting the sound system takes a core, which the first picture needs. Nobody presses play sooner.
+_SOUND_DELAY_MILLISECONDS = 300
 
 
 class Window(QMainWindow):
@@ -84,7 +87,7 @@ class Window(QMainWindow):
 
     def start(self) -> None:
         """What can wait until the window is on screen."""
-        self.preferences.start_sound()
+        QTimer.singleShot(_SOUND_DELAY_MILLISECONDS, self, self._start_sound)
         settings = self.services.settings
         if self.recovery.has_work():
             (self.recovery.offer if self._given_a_file else self.recovery.restore)()
@@ -196,6 +199,10 @@ class Window(QMainWindow):
         for dialog in self.findChildren(QDialog):
             dialog.reject()
         self.close()
+
+    def _start_sound(self) -> None:
+        if self.isVisible():
+            self.preferences.start_sound()
 
     def _build(self) -> None:
         services = self.services
