@@ -18,9 +18,11 @@ from workbench.errors import NotYetError
 from workbench.model.memo import Memo
 from workbench.model.side import Side
 from workbench.model.sound.rendering import Rendering
+from workbench.model.sound.sketch import spread
 
 _EXCERPT_FRAMES = 4096
 _SAMPLES_IN_ALL_EXCERPTS = 140_000
+_SPARE_PLACES = 200
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,17 +43,20 @@ class EstimatedEnvelope:
 
 
 class Excerpts:
-    """Short stretches spread over a sound, each of whole blocks. Those that cannot be read yet are left out."""
+    """Short stretches spread over a sound, each of whole blocks. Others stand in for those not yet decoded."""
 
     def __init__(self, track: Track, analysis: Analysis) -> None:
         hop = analysis.hop(1)
         self.length, self._margin = hop * -(-_EXCERPT_FRAMES // hop), hop * analysis.overlapping
         count = max(_SAMPLES_IN_ALL_EXCERPTS // (self.length * track.channels), 4)
-        shares = (np.arange(count) + 0.5) / count
-        found = {}
+        shares = np.r_[(np.arange(count) + 0.5) / count, spread(_SPARE_PLACES)]
+        found: dict[int, Array] = {}
         for start in ((shares * max(track.frames - self.length, 0)).astype(np.int64) // hop * hop).tolist():
             with suppress(NotYetError):
                 found[start] = track.read(start - self._margin, start + self.length + self._margin)
+            if len(found) == count:
+                break
+        found = dict(sorted(found.items()))
         self.starts = np.array(list(found))
         self._around = np.concatenate(list(found.values())) if found else np.empty((0, 0), np.float32)
         self._levels: Memo[Array] = Memo()

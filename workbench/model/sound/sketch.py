@@ -1,6 +1,7 @@
 """A first picture of a long sound, from glimpses of it. The survey and the exact spectrum replace it."""
 
 import time
+from itertools import islice
 
 import numpy as np
 
@@ -9,7 +10,8 @@ from workbench.dsp.envelope import Envelope, reduced
 from workbench.dsp.spectrum import Spectrum, SpectrumAverage, SpectrumSettings
 from workbench.dsp.track import Track
 
-_GLIMPSES = 128
+_GLIMPSES = 512
+_GLIMPSES_AT_ONCE = 96
 _GLIMPSE_FRAMES = 2048
 _GLIMPSING_SECONDS = 0.025
 _CELLS = 4096
@@ -27,18 +29,13 @@ def spread(count: int) -> Array:
 class Sketch:
     def __init__(self, track: Track) -> None:
         self._track = track
-        found, deadline = {}, time.monotonic() + _GLIMPSING_SECONDS
-        for place in (spread(_GLIMPSES) * max(track.frames - _GLIMPSE_FRAMES, 0)).astype(int).tolist():
-            if (samples := track.glimpse(place, _GLIMPSE_FRAMES)) is not None:
-                found[place] = samples.min(axis=1), samples.max(axis=1)
-            if time.monotonic() > deadline:
-                break
-        self._places = np.array(sorted(found))
-        self._extremes = np.array([found[place] for place in sorted(found)], np.float32)
+        self._unseen = iter((spread(_GLIMPSES) * max(track.frames - _GLIMPSE_FRAMES, 0)).astype(int).tolist())
+        self._found: dict[int, tuple[Array, Array]] = {}
 
     def envelope(self) -> Envelope:
-        """Exact as far as the survey has come."""
-        track, survey, places = self._track, self._track.survey, self._places
+        """Exact as far as the survey has come. The rest is finer with each call."""
+        self._glimpse()
+        track, survey, places = self._track, self._track.survey, np.array(sorted(self._found))
         joined = max(track.frames // survey.cell // _CELLS, 1)
         cell = joined * survey.cell
         starts = np.arange(0, track.frames, cell)
@@ -46,11 +43,20 @@ class Sketch:
         if len(places):
             nearest = np.searchsorted((places[1:] + places[:-1]) / 2, starts)
             near = np.abs(places[nearest] - starts) < _REACH * track.frames
-            extremes[:, :, near] = self._extremes[nearest[near]].transpose(1, 2, 0)
+            found = np.array([self._found[place] for place in places.tolist()], np.float32)
+            extremes[:, :, near] = found[nearest[near]].transpose(1, 2, 0)
         if known := min(survey.frames // cell, len(starts)):
             lows, highs = survey.extremes[:, :, : known * joined]
             extremes[:, :, :known] = reduced(lows, highs, np.arange(known) * joined)
         return Envelope(track.read, track.frames, extremes[0], extremes[1], cell)
+
+    def _glimpse(self) -> None:
+        deadline = time.monotonic() + _GLIMPSING_SECONDS
+        for place in islice(self._unseen, _GLIMPSES_AT_ONCE):
+            if (samples := self._track.glimpse(place, _GLIMPSE_FRAMES)) is not None:
+                self._found[place] = samples.min(axis=1), samples.max(axis=1)
+            if time.monotonic() > deadline:
+                break
 
 
 def sketch_spectrum(track: Track, span: tuple[int, int], settings: SpectrumSettings) -> Spectrum | None:

@@ -15,6 +15,7 @@ from workbench.audio.voice import Recording
 from workbench.dsp.blocks import Analysis
 from workbench.files.file_track import open_track
 from workbench.jobs import finish
+from workbench.model.sound.estimate import Excerpts
 from workbench.ui.look import theme
 
 FRAMES = 2_000_000
@@ -133,3 +134,12 @@ def test_a_whole_transform_that_would_not_fit_offers_blocks(window, tmp_path, mo
     ui.settle(window)
     assert (page.scene.analysis, messages.text) == (Analysis(4096, overlap=True), "")
     assert page.session.derived.score.kept_percent == pytest.approx(14, abs=0.2)
+
+
+def test_the_estimate_of_a_partly_decoded_file_has_all_its_excerpts(flac):
+    track, analysis = finish(open_track(flac)), Analysis(4096, overlap=True)
+    next(share for share in track.scanning() if share > 0.25)
+    early = Excerpts(track, analysis).starts
+    finish(track.scanning())
+    assert early.max() < FRAMES / 2
+    assert len(early) == len(Excerpts(track, analysis).starts)
