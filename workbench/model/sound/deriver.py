@@ -109,7 +109,7 @@ class Deriver:
             expected = rendering.source.frames
             if self._is_slow(scene, rendering, focus.front):
                 show_first_look()
-                yield from pause(0 if rendering.unchanged else _SETTLE_SECONDS)
+                yield from pause(_SETTLE_SECONDS)
             if not (rendering.source.surveyed and rendering.original.surveyed):
                 yield from every(_SECONDS_BETWEEN_SKETCHES, show_first_look, rendering.source.surveying())
                 if rendering.source.frames != expected:
