@@ -26,7 +26,7 @@ def slide() -> dict[str, object]:
     page = window.show_page("fit")
     ui.settle(window)
     shown: list[None] = []
-    page.session.fits_changed.connect(lambda: shown.append(None))
+    page.model.outcome_changed.connect(lambda _: shown.append(None))
     slider = page.fit_card.terms.slider
     # Finer than a mouse could move it, so that every frame has a new q: from 76 up to 700 and back.
     positions = [*range(630, 950, 5), *range(950, 630, -5)]
