@@ -1,6 +1,7 @@
 """The classroom's accidents with sound devices, heard on a virtual card."""
 
 import os
+import select
 import signal
 import subprocess
 import sys
@@ -26,6 +27,8 @@ def answer(window, word):
     elif word:
         ui.press(window, word)
     player = window.services.transport.player
+    if player.output is None:
+        return print(f"buffer=0 ready=False playing={player.playing} [] {window.services.messages.text}", flush=True)
     ready = player.output.rate > 0 and window.services.worker.idle
     print(f"buffer={player.output.buffer.seconds}", end=" ")
     print(f"{ready=} playing={player.playing} {player.output.device_names} {window.services.messages.text}", flush=True)
@@ -67,7 +70,7 @@ class Program:
 
     def tell(self, word=""):
         print(word, file=self.process.stdin, flush=True)
-        answer = self.process.stdout.readline()
+        answer = select.select([self.process.stdout], [], [], 60)[0] and self.process.stdout.readline()
         assert answer, self._errors.read_text()
         return answer
 
