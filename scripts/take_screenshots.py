@@ -28,11 +28,11 @@ def take_screenshots(folder: Path) -> None:
     ui.drag(plots.coefficients, (30, 100), (30, 10))
     ui.hover(plots.spectrum, 780, -45)
     save("sound")
-    window.choose_theme("dark")
+    ui.choose_in_menu_bar(window, "View", "Theme", "Dark")
     for key in "series", "fit", "fft":
         window.show_page(key)
         save(key)
-    window.choose_theme("light")
+    ui.choose_in_menu_bar(window, "View", "Theme", "Light")
     window.saving.open(next(each.path for each in built_in_lessons() if each.name == "gibbs-and-fejer"), built_in=True)
     ui.settle(window)
     window.presenting.start()

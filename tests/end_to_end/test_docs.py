@@ -75,3 +75,9 @@ window.close()
 """
     printed = run("-c", blocks(ROOT / "docs" / "architecture.md", "python")[0] + use)
     assert re.search(r"kept +25\.00%.*Comb\(enabled=True, n=3\).*'Comb'", printed, re.DOTALL)
+
+
+def test_the_pictures_can_be_taken_again(desktop, tmp_path):
+    folder = tmp_path / "images"
+    subprocess.run([sys.executable, "-m", "scripts.take_screenshots", folder], cwd=ROOT, check=True, timeout=200)
+    assert {path.name for path in folder.iterdir()} == {path.name for path in (ROOT / "docs" / "images").iterdir()}
