@@ -177,6 +177,7 @@ def test_the_curves_of_many_points_show_progress_and_can_be_cancelled(window, pa
         patch.setattr("workbench.model.fit.deriver._LULL_SECONDS", 60)
         page.edit(points=120_001)
         ui.wait_until(window.services.tasks.bar.isVisible)
+        ui.wait_until(lambda: page.plots.fitted.scene is page.scene)
     assert window.services.tasks.bar.label.text() == "Fitting, and working out the curves"
     ui.click(window.services.tasks.bar.cancel)
     assert (page.plots.fitted.scene.size, page.plots.terms.curves) == (120_001, {})
