@@ -97,3 +97,12 @@ def step_of(wiring: Wiring, column: int, row: int) -> int:
 
 # Wires run level this far to either side of a column, and cross in the rest.
 LEVEL = 0.3
+
+
+def active_wires(wiring: Wiring, step: int) -> Array:
+    """By column and row, the values that a step reads and writes."""
+    active = np.zeros((len(wiring.columns), wiring.size), bool)
+    if step >= 2:
+        column, top, bottom, _ = wiring.butterflies[step - 2]
+        active[column - 1 : column + 1, [top, bottom]] = True
+    return active

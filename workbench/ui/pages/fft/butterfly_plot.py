@@ -5,10 +5,10 @@ from collections.abc import Callable
 import numpy as np
 
 from workbench.dsp.arrays import Array
-from workbench.dsp.fft.notation import format_complex, subscript, superscript
-from workbench.model.fft.butterflies import LEVEL, Butterfly, Wiring, known_wires, nearest_wire, step_of
+from workbench.dsp.fft.notation import subscript, superscript
+from workbench.model.fft.butterflies import LEVEL, Butterfly, Wiring, active_wires, known_wires, nearest_wire, step_of
 from workbench.model.fft.derived import Transformed
-from workbench.model.fft.readouts import wire_readout
+from workbench.model.fft.readouts import wire_readout, wire_texts
 from workbench.model.fft.scene import MOST_WIRES
 from workbench.model.plotting.handles import Readout
 from workbench.model.plotting.ticks import Ticks
@@ -78,38 +78,27 @@ class ButterflyPlot(Diagram):
     def _draw_values(self, canvas: Canvas, wiring: Wiring, known: Array) -> None:
         """Where there is no room for all, only those that this step reads and writes."""
         look, (width, height) = canvas.look, canvas.unit()
-        active: set[tuple[int, int]] = set()
-        if self._step >= 2:
-            column, top, bottom, _ = wiring.butterflies[self._step - 2]
-            active = {(each, row) for each in (column - 1, column) for row in (top, bottom)}
+        active = active_wires(wiring, self._step)
+        in_view = np.isin(np.arange(wiring.size), self.rows_in_view(wiring.size))
         for column in range(len(wiring.columns)):
-            texts = self._texts(canvas, wiring, column, 0.9 * width)
-            room = fits(canvas, texts, 0.9 * width, height)
-            for row in self.rows_in_view(wiring.size):
-                lit = (column, row) in active
-                if known[column][row] and (room or lit):
-                    colour = look.result if lit else look.text if column < 2 else look.series[-1]
-                    write(canvas if column < 2 else canvas.result, texts[row], column, -row, colour, plate=True)
-
-    def _texts(self, canvas: Canvas, wiring: Wiring, column: int, width: float) -> list[str]:
-        """The fullest form that fits between the crossings."""
-        values = wiring.columns[column]
-        forms = [[format_complex(value, digits) for value in values] for digits in (3, 2)]
-        if column < 2:
-            sources = list(zip(wiring.order if column else range(wiring.size), forms[0], strict=True))
-            forms.insert(0, [f"{self._letter}{subscript(source)} = {text}" for source, text in sources])
-            if self._step <= 1:
-                forms.insert(0, [f"{wiring.bits(source)}:  {text}" for source, text in sources])
-        return next((texts for texts in forms if fits(canvas, texts, 0.75 * width, np.inf)), forms[-1])
+            forms = wire_texts(wiring, column, self._letter, bits=self._step <= 1)
+            texts = next((each for each in forms if fits(canvas, each, 0.75 * 0.9 * width, np.inf)), forms[-1])
+            others = ~active[column] & fits(canvas, texts, 0.9 * width, height)
+            on, plain = (canvas, look.text) if column < 2 else (canvas.result, look.series[-1])
+            for wanted, colour in (others, plain), (active[column], look.result):
+                rows = np.flatnonzero(wanted & known[column] & in_view)
+                write(on, [texts[row] for row in rows], column, -rows, colour, plate=True)
 
     def _draw_factors(self, canvas: Canvas, wiring: Wiring) -> None:
         """Each stands over the wire that it multiplies, just before the crossing."""
         look, height = canvas.look, canvas.unit()[1]
         line = look.metrics(small=True).height()
-        for step, (column, _, bottom, power) in enumerate(wiring.butterflies, 2):
-            if height >= 1.8 * line:
-                colour = look.result if step == self._step else look.muted
-                write(canvas, f"× w{superscript(power)}", column - 0.88, 0.92 * line / height - bottom, colour)
+        if wiring.butterflies and height >= 1.8 * line:
+            column, _, bottom, powers = np.array(wiring.butterflies).T
+            current = np.arange(len(powers)) == self._step - 2
+            for wanted, colour in (~current, look.muted), (current, look.result):
+                texts = [f"× w{superscript(power)}" for power in powers[wanted].tolist()]
+                write(canvas, texts, column[wanted] - 0.88, 0.92 * line / height - bottom[wanted], colour)
 
 
 def _draw_butterflies(

@@ -1,6 +1,10 @@
 """The base of the FFT page's plots whose rows are indices, counted from the top."""
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QFont, QWheelEvent
 
 from workbench.model.plotting.ticks import row_ticks
@@ -29,7 +33,7 @@ class Diagram(Plot):
             super().wheelEvent(event)
 
 
-def fits(canvas: Canvas, texts: list[str], width: float, height: float) -> bool:
+def fits(canvas: Canvas, texts: Sequence[str], width: float, height: float) -> bool:
     metrics = canvas.look.metrics(small=True)
     return metrics.height() * 0.85 <= height and all(
         canvas.look.text_width(text, small=True) <= width for text in texts
@@ -37,18 +41,19 @@ def fits(canvas: Canvas, texts: list[str], width: float, height: float) -> bool:
 
 
 def write(
-    canvas: Canvas, text: str, x: float, y: float, colour: Colour, *, plate: bool = False, size: float = 1.0
+    canvas: Canvas, texts: Sequence[str], x: Any, y: Any, colour: Colour, *, plate: bool = False, size: float = 1.0
 ) -> None:
-    """Text centred on a point. Unlike a label it is not moved into view. A `plate` hides the wires behind it."""
-    painter, metrics = canvas.painter, canvas.look.metrics(small=True)
-    box = QRectF(0, 0, canvas.look.text_width(text, small=True) + canvas.look.px(6), metrics.height() * 0.85)
-    box.moveCenter(QPointF(canvas.px(x), canvas.py(y)))
-    if plate:
-        painter.fillRect(box, canvas.ink(canvas.look.panel))
-    font = canvas.look.font(small=True)
-    if size != 1:
-        font = QFont(font)
-        font.setPixelSize(round(font.pixelSize() * size))
+    """Texts centred on points. Unlike labels they are not moved into view. A `plate` hides the wires behind each."""
+    painter, look = canvas.painter, canvas.look
+    font, back = QFont(look.font(small=True)), canvas.ink(look.panel)
+    font.setPixelSize(round(font.pixelSize() * size))
     painter.setFont(font)
     painter.setPen(canvas.ink(colour))
-    painter.drawText(box, _CENTRED, text)
+    height, margin = look.metrics(small=True).height() * 0.85, look.px(6)
+    across, down = (np.broadcast_to(at, len(texts)).tolist() for at in (canvas.px(x), canvas.py(y)))
+    for text, left, top in zip(texts, across, down, strict=True):
+        width = look.text_width(text, small=True) + margin
+        box = QRectF(left - width / 2, top - height / 2, width, height)
+        if plate:
+            painter.fillRect(box, back)
+        painter.drawText(box, _CENTRED, text)

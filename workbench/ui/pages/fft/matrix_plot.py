@@ -66,8 +66,8 @@ class MatrixPlot(Diagram):
             canvas.result.segments(x, hub, *tips, canvas.look.series[-1], 0.7)
             canvas.result.dots(*tips, canvas.look.series[-1], min(radius / canvas.look.px(4), 2.5))
         below = (radius + 0.1 * line) / height * with_hands
-        for text, column, row in zip(texts, x.tolist(), y.tolist(), strict=False):
-            write(canvas.result, text, column, row - below, canvas.look.series[-1], size=enlarged)
+        if texts:
+            write(canvas.result, texts, x, y - below, canvas.look.series[-1], size=enlarged)
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
         row, column = (min(max(round(at), 0), self._size - 1) for at in (-y, x))

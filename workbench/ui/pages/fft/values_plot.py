@@ -53,4 +53,4 @@ def _draw_row(canvas: Canvas, texts: list[str], y: float, back: Colour) -> None:
     canvas.painter.fillRect(QRectF(area.left(), canvas.py(y + 0.5), area.width(), canvas.unit()[1]), canvas.ink(back))
     given, result = (canvas, look.text), (canvas.result, look.result)
     for text, place, (on, colour) in zip(texts, _PLACES, (given, result, result, (canvas, look.muted)), strict=False):
-        write(on, text, place, y, colour)
+        write(on, [text], place, y, colour)

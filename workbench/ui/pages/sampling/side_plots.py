@@ -34,7 +34,10 @@ class FoldingPlot(Plot):
         look = theme.current()
         return [("Unsampled", look.original), ("Sampled", look.result)]
 
-    def draw(self, canvas: Canvas) -> None:
+    def backdrop_subject(self) -> object:
+        return self._shown and self._shown.rate
+
+    def draw_backdrop(self, canvas: Canvas) -> None:
         shown, look = self._shown, canvas.look
         if shown is None:
             return
@@ -44,6 +47,11 @@ class FoldingPlot(Plot):
         canvas.result.curve(corners * shown.rate / 2, corners % 2 * shown.rate / 2, look.result)
         canvas.horizontal(shown.rate / 2, look.muted, dashed=True)
         canvas.label("Nyquist", canvas.x.high, shown.rate / 2, look.muted, (1.0, 1.1))
+
+    def draw(self, canvas: Canvas) -> None:
+        shown, look = self._shown, canvas.look
+        if shown is None:
+            return
         tones = np.array([tone.frequency for tone in shown.scene.sounding])
         aliases, chosen = np.abs(alias_of(tones, shown.rate)), np.s_[shown.scene.tone_index, None]
         canvas.result.dots(tones, aliases, look.result, 4)
