@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from workbench.dsp.series.sources import DrawnSource, PeriodSource
+from workbench.dsp.series.sources import DrawnSource, PeriodSource, TableSource
 
 Point = tuple[float, float]
 _MOST_TRACED = 2049
+_TABULATED_STEPS = 12
 
 
 def traced(source: PeriodSource) -> DrawnSource:
@@ -18,6 +19,13 @@ def traced(source: PeriodSource) -> DrawnSource:
         places, levels = even, np.interp(even, places, levels) if len(places) else 0 * even
     places = np.r_[0.0, places[1:-1], 1.0]
     return DrawnSource(tuple(places.tolist()), tuple(levels.tolist()), start=source.start, stop=source.stop)
+
+
+def tabulated(source: PeriodSource, *, closed: bool) -> TableSource:
+    """The source as a short table. If `closed`, the last row is the interval's end."""
+    places = np.arange(_TABULATED_STEPS + closed) / _TABULATED_STEPS
+    values = tuple(np.interp(places, *traced(source).outline()).tolist())
+    return TableSource(values, closed, "Samples", start=source.start, stop=source.stop)
 
 
 def with_line(drawing: DrawnSource, one: Point, other: Point) -> DrawnSource:

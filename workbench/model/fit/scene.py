@@ -11,7 +11,7 @@ from workbench.dsp.arrays import Array
 from workbench.dsp.fit.noise import FitNoise
 from workbench.dsp.fit.settings import METHOD, METHODS, FitSettings, Method
 from workbench.dsp.params import Declared, param
-from workbench.dsp.series.sources import MOST_VALUES, FormulaSource, PeriodSource, TableSource
+from workbench.dsp.series.sources import MOST_VALUES, FormulaSource, PeriodSource, RecordedSource, TableSource
 from workbench.dsp.sound import Sound
 from workbench.errors import WorkbenchError
 
@@ -23,6 +23,7 @@ CHIRPS = {
     "Faster chirp": FormulaSource("x^2.5 + sin(200x^2)"),
 }
 
+_OUTLINE_POINTS = 256
 _settings = cache(FitSettings)  # every frame of a drag asks for the same few
 
 
@@ -151,3 +152,9 @@ class GivenSamples(FitScene):
 
     def clean_samples(self) -> Array:
         return self.array
+
+
+def outline_of(recording: Sound) -> RecordedSource:
+    """A rough outline, from which a drawing or a table starts."""
+    outline = recording.samples[0, :: max(recording.frames // _OUTLINE_POINTS, 1)].tolist()
+    return RecordedSource((*outline, outline[-1]), True, recording.name)

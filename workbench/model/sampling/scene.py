@@ -117,6 +117,24 @@ class SamplingScene(Declared):
             return self.at_rate(self.samples + count * (2 if self.samples % 2 else 1))
         return self.at_rate(round((self.size + count) * 1000 / self.block, 6))
 
+    def with_source(self, source: str) -> "SamplingScene":
+        """A formula is periodic, and tones need not be, so each starts with the method that suits it."""
+        crossing = (source == "formula") != self.is_formula and self.reconstruction != "hold"
+        method = "trigonometric" if source == "formula" else "sinc"
+        return replace(self, source=source, reconstruction=method if crossing else self.reconstruction)
+
+    def with_tone_adjusted(self, name: str, value: float) -> "SamplingScene":
+        return replace(self, tones=self.tones_with(self.tone_index, **{name: value}))
+
+    def with_another_tone(self) -> "SamplingScene":
+        taken = {tone.frequency for tone in self.tones}
+        free = next(hertz for hertz in range(500, 9000, 1000) if hertz not in taken)
+        return replace(self, tones=(*self.tones, SampledTone(free, 0.5)), chosen_tone=len(self.tones))
+
+    def without_its_tone(self) -> "SamplingScene":
+        index = self.tone_index
+        return replace(self, tones=self.tones[:index] + self.tones[index + 1 :], chosen_tone=max(index - 1, 0))
+
     def tones_with(self, index: int, **changes: Any) -> tuple[SampledTone, ...]:
         return (*self.tones[:index], replace(self.tones[index], **changes), *self.tones[index + 1 :])
 

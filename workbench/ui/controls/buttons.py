@@ -61,6 +61,14 @@ class MenuButton(IconButton):
         self.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
 
 
+class DropDownButton(Button):
+    """As a `MenuButton`, with text in place of the icon."""
+
+    def __init__(self, text: str, tip: str, fill: Callable[[QMenu], object]) -> None:
+        super().__init__(text, tip, lambda: None)
+        self.setMenu(live_menu(QMenu(self), fill))
+
+
 def live_menu(menu: QMenu, fill: Callable[[QMenu], object]) -> QMenu:
     """Have `fill` rebuild `menu` whenever it opens, so that it cannot be out of date."""
 

@@ -31,6 +31,18 @@ class Label(QLabel):
             self.update()
 
 
+class Remark(Label):
+    """Wrapped text that takes no room while there is nothing to say."""
+
+    def __init__(self, role: Role = "muted") -> None:
+        super().__init__("", role, wrap=True)
+        self.hide()
+
+    def show_text(self, text: str) -> None:
+        self.setText(text)
+        self.setVisible(bool(text))
+
+
 class ElidedLabel(Label):
     """One line that takes the room left over and ends in “…” when that is too little. It never moves its neighbours."""
 

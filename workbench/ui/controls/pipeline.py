@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QMenu, QScrollArea, QWidget
 from workbench.dsp.params import Extent
 from workbench.dsp.stage import CoefficientStage, SampleStage, Stage
 from workbench.model.pipeline import Stages, with_parameter, with_stage
-from workbench.ui.controls.buttons import Button, MenuButton, Switch, add_item, live_menu
+from workbench.ui.controls.buttons import DropDownButton, MenuButton, Switch, add_item
 from workbench.ui.controls.dragging import drag_of
 from workbench.ui.controls.labels import ElidedLabel, Label
 from workbench.ui.controls.layout import Card, column, row, rule
@@ -53,14 +53,13 @@ class PipelineCard(Card):
     def __init__(
         self, kinds: Sequence[type[Stage]], changed: Callable[[Stages], object], submenus: Sequence[str] = ()
     ) -> None:
-        self.add_button = Button("Add", "Add a stage to the pipeline", lambda: None)
+        self.add_button = DropDownButton("Add", "Add a stage to the pipeline", self.fill_add_menu)
         self._empty = Label("No stages yet.", "muted", wrap=True)
         super().__init__("Pipeline", self._empty, tools=(self.add_button,))
         self.rows: list[StageRow] = []
         self._kinds, self._changed, self._submenus = kinds, changed, submenus
         self._stages: Stages = ()
         self._extent = Extent()
-        self.add_button.setMenu(live_menu(QMenu(self.add_button), self.fill_add_menu))
 
     def show_stages(self, stages: Stages, extent: Extent) -> None:
         self._stages, self._extent = stages, extent

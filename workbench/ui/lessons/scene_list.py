@@ -11,7 +11,18 @@ from PySide6.QtWidgets import QListWidget, QMenu, QPlainTextEdit, QSizePolicy
 
 from workbench.model.lessons.lesson import MOST_CONTROLS, Words
 from workbench.model.lessons.run import LessonRun
-from workbench.ui.controls import Button, Card, IconButton, Switch, TextField, add_item, describe, live_menu, row, rule
+from workbench.ui.controls import (
+    Button,
+    Card,
+    DropDownButton,
+    IconButton,
+    Switch,
+    TextField,
+    add_item,
+    describe,
+    row,
+    rule,
+)
 from workbench.ui.lessons.controller import LessonController
 from workbench.ui.look import theme
 from workbench.ui.pages.contract.arrangement import control_label
@@ -74,7 +85,9 @@ class SceneList(Card):
         self.predict = Switch(
             "Predict first", "Hide the result until the next click", lambda on: self._reword(predict=on)
         )
-        self.controls = Button("Controls when presenting", "The one or two controls that stay", lambda: None)
+        self.controls = DropDownButton(
+            "Controls when presenting", "The one or two controls that stay", self._fill_controls
+        )
         self.add = Button("Add", "Add what the page shows now as a new scene (Ctrl+K)", lessons.add_scene)
         self.update_scene = Button("Update", "Replace this scene by what the page shows now", lessons.update_scene)
         self.up = IconButton("up", "Move this scene up", lambda: run.move(run.index, run.index - 1))
@@ -91,7 +104,6 @@ class SceneList(Card):
         )
         self.body.setStretch(2, 1)
         self.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Ignored)
-        self.controls.setMenu(live_menu(QMenu(self.controls), self._fill_controls))
         for name, field in ("caption", self.caption), ("question", self.question):
             field.textChanged.connect(partial(self._typed, name, field))
         run.changed.connect(self._show_lesson)

@@ -97,6 +97,12 @@ class Page(DragArea, Generic[S, V]):
         if path := ask_to_save(self, self.services.settings, f"Export the {what}", stem, CSV_FORMAT):
             self.services.tasks.write(path, lambda: write_csv(path, columns(derived(derive, scene))))
 
+    def export_command(self, what: str, stem: str, columns: Callable[[V], Columns]) -> Command:
+        """For a page whose main export is a table."""
+        return Command(
+            "File", f"Export the {what} as CSV…", partial(self.export_table, what, stem, columns), ("Ctrl+E",)
+        )
+
     def take_from_sound(self) -> None:
         self.services.handed_over.emit("sound", ExcerptWanted(self.use_excerpt))
 

@@ -4,14 +4,16 @@ from collections.abc import Sequence
 from functools import partial
 
 from workbench.model.fft.derived import Transformed
+from workbench.model.fft.examples import EXAMPLES
 from workbench.model.fft.racing import Racing
 from workbench.model.fft.scene import FftScene, with_excerpt
 from workbench.model.handover import Excerpt
 from workbench.model.page_model import PageModel
 from workbench.ui.controls import Command
 from workbench.ui.pages.contract.page import Page
-from workbench.ui.pages.fft.cards import TransformCard, VectorCard, ViewCard, fill_examples
+from workbench.ui.pages.fft.cards import TransformCard, VectorCard, ViewCard
 from workbench.ui.pages.fft.panels import FftPanels
+from workbench.ui.pages.shared.scene_controls import SceneControls, fill_examples
 from workbench.ui.services.services import Services
 from workbench.ui.system.faults import reporting
 
@@ -19,11 +21,13 @@ from workbench.ui.system.faults import reporting
 class FftPage(Page[FftScene, Transformed]):
     def __init__(self, services: Services, model: PageModel[FftScene, Transformed]) -> None:
         super().__init__(services, model)
+        controls = SceneControls(FftScene, self.edit)
+        self._fill_examples = partial(fill_examples, EXAMPLES, self.go_to)
         self.racing = Racing(services.worker, self._show_race, lambda laps: self.edit(laps=laps))
         self.plots = FftPanels(self.edit)
-        self.input = VectorCard(self.edit, self.take_from_sound, self.go_to)
-        self.method = TransformCard(self.edit, self.use_result)
-        self.view = ViewCard(self.edit, self.step, self.toggle_race)
+        self.input = VectorCard(controls, self.take_from_sound, self._fill_examples)
+        self.method = TransformCard(controls, self.use_result)
+        self.view = ViewCard(controls, self.step, self.toggle_race)
         self.arrange(self.plots.widget, self.input, self.method, self.view)
 
     def close_page(self) -> None:
@@ -39,13 +43,8 @@ class FftPage(Page[FftScene, Transformed]):
             return self.scene.is_wired
 
         return [
-            Command(
-                "File",
-                "Export the transform as CSV…",
-                partial(self.export_table, "transform", "dft", Transformed.table),
-                ("Ctrl+E",),
-            ),
-            Command("Edit", "Examples", fill=partial(fill_examples, self.go_to)),
+            self.export_command("transform", "dft", Transformed.table),
+            Command("Edit", "Examples", fill=self._fill_examples),
             Command("Edit", "Take samples from the sound", self.take_from_sound),
             Command("Edit", "Use the result as the input", self.use_result),
             Command("View", "One step on", partial(self.step, 1), ("+", "="), enabled=wired),

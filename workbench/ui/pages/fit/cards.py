@@ -11,9 +11,8 @@ from workbench.dsp.fit.noise import FitNoise
 from workbench.dsp.fit.settings import BASES, EXPLANATIONS, METHOD, METHODS, ORDER, TERMS, Criterion, FitSettings
 from workbench.dsp.params import params_of
 from workbench.dsp.series.sources import PeriodSource, RecordedSource
-from workbench.dsp.sound import Sound
 from workbench.dsp.units import format_hz
-from workbench.model.fit.scene import CHIRPS, FitScene
+from workbench.model.fit.scene import CHIRPS, FitScene, outline_of
 from workbench.ui.controls import (
     Button,
     Card,
@@ -43,7 +42,6 @@ _BASIS_TIPS = {
 _CHOOSERS = {None: "By hand", "gcv": "Auto (GCV)", "mdl": "Auto (MDL)"}
 _CHOOSERS_TIP = "Set q yourself, or let generalised cross-validation or minimum description length choose it"
 _STUDIES = {"snr": "Error against SNR", "condition": "Condition of the Gram matrix"}
-_OUTLINE_POINTS = 256
 
 
 class FitSourceCard(PeriodCard):
@@ -70,19 +68,15 @@ class FitSourceCard(PeriodCard):
         if self._shown == (shown := (scene.recording or scene.source, scene.points)):
             return
         self._shown, recording = shown, scene.recording
-        self.show_source(_stand_in(recording) if recording else scene.source)
+        self.show_source(outline_of(recording) if recording else scene.source)
         self.chirps.show_value(None if recording else scene.source)
         self.points.show_values(scene)
         self.points.setVisible(not scene.measured)
         if recording:
             mixed = f", the mean of {recording.channels} channels" if recording.channels > 1 else ""
-            self.about.setText(f"{recording.name}: {recording.frames:,} samples at {format_hz(recording.rate)}{mixed}.")
-
-
-def _stand_in(recording: Sound) -> RecordedSource:
-    """A rough outline, from which the card starts a drawing or a table."""
-    outline = recording.samples[0, :: max(recording.frames // _OUTLINE_POINTS, 1)].tolist()
-    return RecordedSource((*outline, outline[-1]), True, recording.name)
+            self.about.show_text(
+                f"{recording.name}: {recording.frames:,} samples at {format_hz(recording.rate)}{mixed}."
+            )
 
 
 class NoiseCard(Card):

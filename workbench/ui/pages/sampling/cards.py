@@ -1,38 +1,33 @@
 """The Sampling page's sidebar."""
 
 from collections.abc import Callable
-from functools import partial
-from typing import Any
 
 from PySide6.QtWidgets import QMenu
 
 from workbench.dsp.formula import parse
-from workbench.dsp.params import Param, params_of
+from workbench.dsp.params import Param
 from workbench.dsp.units import format_hz
-from workbench.model.sampling.examples import EXAMPLES
 from workbench.model.sampling.scene import MOST_SAMPLES, MOST_TONES, SOURCES, SampledTone, SamplingScene
 from workbench.ui.controls import (
     Button,
     Card,
     Choice,
+    DropDownButton,
     FormulaField,
     IconButton,
-    Label,
     NumberControl,
     ParamForm,
+    Remark,
     Segmented,
     Switch,
     TextField,
-    add_item,
     boxed,
     column,
     form,
-    live_menu,
     row,
 )
+from workbench.ui.pages.shared.scene_controls import SceneControls
 
-Edit = Callable[..., object]
-_PARAMS = params_of(SamplingScene)
 _DEGREE = Param(
     3, "M", "The highest harmonic: N = 2M + 1 (+ and −)", low=0, high=MOST_SAMPLES // 2, slider=lambda _: (0, 32)
 )
@@ -44,34 +39,31 @@ _METHOD_TIPS = {
 }
 
 
-def _set(edit: Edit, name: str, value: Any) -> None:
-    edit(**{name: value})
-
-
-def fill_examples(show: Callable[[SamplingScene], object], menu: QMenu) -> None:
-    for name, scene in EXAMPLES.items():
-        add_item(menu, name, partial(show, scene))
-
-
 class SignalCard(Card):
-    def __init__(self, edit: Edit, show: Callable[[SamplingScene], object], toggle_sweep: Callable[[], object]) -> None:
-        self._edit, self._scene = edit, SamplingScene()
+    """`change` gets a whole new scene, and `examples` fills that button's menu."""
+
+    def __init__(
+        self,
+        controls: SceneControls,
+        change: Callable[[SamplingScene], object],
+        examples: Callable[[QMenu], object],
+        toggle_sweep: Callable[[], object],
+    ) -> None:
+        self._scene, declared, setter = SamplingScene(), controls.declared, controls.setter
+        names = {name: name.capitalize() for name in SOURCES}
         tips = {"tone": "One tone", "sum": "A sum of tones", "formula": "One period of a formula"}
-        self.source = Segmented(
-            "Source", {name: name.capitalize() for name in SOURCES}, self._choose_source, tips, id="source"
-        )
-        self.chosen = Choice("Tone", _PARAMS["chosen_tone"].tip, {}, partial(_set, edit, "chosen_tone"), id="tone")
-        self.add = IconButton("add", "Add a tone", self._add_tone)
-        self.remove = IconButton("close", "Remove this tone", self._remove_tone)
+        self.source = Segmented("Source", names, lambda name: change(self._scene.with_source(name)), tips, id="source")
+        self.chosen = Choice("Tone", declared["chosen_tone"].tip, {}, setter("chosen_tone"), id="tone")
+        self.add = IconButton("add", "Add a tone", lambda: change(self._scene.with_another_tone()))
+        self.remove = IconButton("close", "Remove this tone", lambda: change(self._scene.without_its_tone()))
         self._sum = boxed(row(self.chosen, self.add, self.remove, spacing=1))
-        self.tone = ParamForm(SampledTone, self._change_tone)
-        self.formula = FormulaField("Formula", _PARAMS["formula"].tip, partial(_set, edit, "formula"), id="formula")
-        self.period = TextField("Period", _PARAMS["period"].tip, partial(_set, edit, "period"), id="period")
-        self.pitch = NumberControl(_PARAMS["pitch"], partial(_set, edit, "pitch"), id="pitch")
-        self.reading = Label("", "muted", wrap=True)
+        self.tone = ParamForm(SampledTone, lambda name, value: change(self._scene.with_tone_adjusted(name, value)))
+        self.formula = FormulaField("Formula", declared["formula"].tip, setter("formula"), id="formula")
+        self.period = TextField("Period", declared["period"].tip, setter("period"), id="period")
+        self.pitch = controls.number("pitch")
+        self.reading = Remark()
         self._formula = boxed(column(self.formula, self.reading, form(("Period", self.period), ("Pitch", self.pitch))))
-        self.examples = Button("Examples", "The critical rate, cos⁶, leakage and more", lambda: None)
-        self.examples.setMenu(live_menu(QMenu(self.examples), partial(fill_examples, show)))
+        self.examples = DropDownButton("Examples", "The critical rate, cos⁶, leakage and more", examples)
         self.sweep = Button(
             "Sweep", "Play the tone rising through Nyquist, and hear it fold back (S)", toggle_sweep, id="sweep"
         )
@@ -91,37 +83,16 @@ class SignalCard(Card):
         self._formula.setVisible(scene.is_formula)
         self.tone.show_values(scene.tone)
         self.formula.show_text(scene.formula)
-        self.reading.setText(" ".join(parse(scene.formula).warnings))
-        self.reading.setVisible(bool(self.reading.text()))
+        self.reading.show_text(" ".join(parse(scene.formula).warnings))
         self.period.show_text(scene.period)
         self.pitch.show_value(scene.pitch)
 
-    def _choose_source(self, source: str) -> None:
-        """A formula is periodic, and tones need not be, so each starts with the method that suits it."""
-        scene = self._scene
-        crossing = (source == "formula") != scene.is_formula and scene.reconstruction != "hold"
-        method = "trigonometric" if source == "formula" else "sinc"
-        self._edit(source=source, reconstruction=method if crossing else scene.reconstruction)
-
-    def _change_tone(self, name: str, value: float) -> None:
-        self._edit(tones=self._scene.tones_with(self._scene.tone_index, **{name: value}))
-
-    def _add_tone(self) -> None:
-        tones = self._scene.tones
-        taken = {tone.frequency for tone in tones}
-        free = next(hertz for hertz in range(500, 9000, 1000) if hertz not in taken)
-        self._edit(tones=(*tones, SampledTone(free, 0.5)), chosen_tone=len(tones))
-
-    def _remove_tone(self) -> None:
-        tones, index = self._scene.tones, self._scene.tone_index
-        self._edit(tones=tones[:index] + tones[index + 1 :], chosen_tone=max(index - 1, 0))
-
 
 class SamplesCard(Card):
-    def __init__(self, edit: Edit) -> None:
-        self.timing = ParamForm(SamplingScene, partial(_set, edit), ["rate", "block"])
-        self.samples = NumberControl(_PARAMS["samples"], partial(_set, edit, "samples"), id="samples")
-        self.degree = NumberControl(_DEGREE, lambda degree: edit(samples=2 * degree + 1), id="degree")
+    def __init__(self, controls: SceneControls) -> None:
+        self.timing = controls.form("rate", "block")
+        self.samples = controls.number("samples")
+        self.degree = NumberControl(_DEGREE, lambda degree: controls.edit(samples=2 * degree + 1), id="degree")
         self._counting = boxed(form(("Samples N", self.samples), ("M", self.degree)))
         super().__init__("Sampling", self.timing, self._counting)
 
@@ -135,11 +106,13 @@ class SamplesCard(Card):
 
 
 class ReconstructionCard(Card):
-    def __init__(self, edit: Edit) -> None:
-        self.method = Segmented("Method", _METHODS, partial(_set, edit, "reconstruction"), _METHOD_TIPS, id="method")
-        self.kernels = Switch("Kernels", _PARAMS["kernels"].tip, partial(_set, edit, "kernels"), id="kernels")
+    def __init__(self, controls: SceneControls) -> None:
+        self.method = Segmented("Method", _METHODS, controls.setter("reconstruction"), _METHOD_TIPS, id="method")
+        self.kernels = controls.switch("kernels")
         tip = "Show the DFT of the block, which leaks when the block cuts a tone"
-        self.leakage = Switch("Leakage", tip, lambda on: edit(beside="leakage" if on else "folding"), id="leakage")
+        self.leakage = Switch(
+            "Leakage", tip, lambda on: controls.edit(beside="leakage" if on else "folding"), id="leakage"
+        )
         super().__init__("Reconstruction", self.method, row(self.kernels, self.leakage, None))
 
     def show_scene(self, scene: SamplingScene) -> None:

@@ -10,23 +10,27 @@ from workbench.audio.voice import Voice
 from workbench.dsp.formula import FormulaError
 from workbench.model.page_model import PageModel
 from workbench.model.sampling.derived import Sampled
+from workbench.model.sampling.examples import EXAMPLES
 from workbench.model.sampling.scene import SamplingScene
 from workbench.model.side import Side
 from workbench.ui.controls import Command
 from workbench.ui.pages.contract.page import Page
-from workbench.ui.pages.sampling.cards import ReconstructionCard, SamplesCard, SignalCard, fill_examples
+from workbench.ui.pages.sampling.cards import ReconstructionCard, SamplesCard, SignalCard
 from workbench.ui.pages.sampling.panels import SamplingPanels
 from workbench.ui.pages.sampling.sweep import Sweep
+from workbench.ui.pages.shared.scene_controls import SceneControls, fill_examples
 from workbench.ui.services.services import Services
 
 
 class SamplingPage(Page[SamplingScene, Sampled]):
     def __init__(self, services: Services, model: PageModel[SamplingScene, Sampled]) -> None:
         super().__init__(services, model)
+        controls = SceneControls(SamplingScene, self.edit)
+        self._fill_examples = partial(fill_examples, EXAMPLES, self.go_to)
         self.sweep = Sweep(self, self._sweep_to)
         self.plots = SamplingPanels(self.edit, self._tune, lambda rate: model.edit(self.scene.at_rate(rate)))
-        self.signal = SignalCard(self.edit, self.go_to, self.toggle_sweep)
-        self.sampling, self.reconstruction = SamplesCard(self.edit), ReconstructionCard(self.edit)
+        self.signal = SignalCard(controls, model.edit, self._fill_examples, self.toggle_sweep)
+        self.sampling, self.reconstruction = SamplesCard(controls), ReconstructionCard(controls)
         self.arrange(self.plots.widget, self.signal, self.sampling, self.reconstruction)
         self._swept: SamplingScene | None = None
         self._sweep_plays = self._faulty = self._axes_held = False
@@ -46,13 +50,8 @@ class SamplingPage(Page[SamplingScene, Sampled]):
             self.edit(beside="nothing" if folding() else "folding")
 
         return [
-            Command(
-                "File",
-                "Export the samples as CSV…",
-                partial(self.export_table, "samples", "samples", Sampled.table),
-                ("Ctrl+E",),
-            ),
-            Command("Edit", "Examples", fill=partial(fill_examples, self.go_to)),
+            self.export_command("samples", "samples", Sampled.table),
+            Command("Edit", "Examples", fill=self._fill_examples),
             Command("Edit", "More samples", lambda: self.model.edit(self.scene.with_more_samples(1)), ("+", "=")),
             Command("Edit", "Fewer samples", lambda: self.model.edit(self.scene.with_more_samples(-1)), ("-",)),
             Command("View", "Folding", toggle_folding, checked=folding, enabled=tonal),

@@ -6,9 +6,7 @@ from workbench.dsp.formula.constants import simple_fraction
 from workbench.dsp.series.series import Series
 from workbench.dsp.series.target import Target
 from workbench.model.plotting.ticks import pi_ticks
-from workbench.model.series.curves import (
-    harmonic_points,
-)
+from workbench.model.series.curves import harmonic_points
 from workbench.model.series.deriver import DerivedSeries
 from workbench.model.series.link import Link
 from workbench.model.series.scene import SeriesPanel

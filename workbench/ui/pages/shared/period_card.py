@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from workbench.dsp.formula import parse_constant
 from workbench.dsp.formula.constants import format_constant
-from workbench.dsp.series.drawing import traced
+from workbench.dsp.series.drawing import tabulated, traced
 from workbench.dsp.series.sources import (
     CoefficientSource,
     DrawnSource,
@@ -31,6 +31,7 @@ from workbench.ui.controls import (
     Label,
     MenuButton,
     ParamForm,
+    Remark,
     TextField,
     add_item,
     boxed,
@@ -57,7 +58,6 @@ _TITLES: dict[Kind, str] = {
 _NEED_A_MAKER = (RecordedSource, CoefficientSource)
 _INTERVALS = ((0.0, 1.0), (-np.pi, np.pi), (0.0, 2 * np.pi), (0.0, np.pi), (-1.0, 1.0))
 _FORMULA_TIP = "A function of t, such as t^2, |t|, e^-t, sin(2pi t) or 1 if t < T/2 else -1. T is the period"
-_FIRST_TABLE_ROWS = 12
 
 
 class PeriodCard(Card):
@@ -87,7 +87,7 @@ class PeriodCard(Card):
         self.pulse = ParamForm(PresetSource, lambda name, value: changed(self._source.adjusted(name, value)), ["width"])
         self.formula = FormulaField("Formula", _FORMULA_TIP, self._enter_formula, id="formula")
         self.pieces = PiecesEditor(changed)
-        self.about = Label("", "muted", wrap=True)
+        self.about = Remark()
         self.start = TextField(
             "Interval start", "Where the interval starts, such as 0 or -pi", self._enter_start, id="interval-start"
         )
@@ -137,8 +137,7 @@ class PeriodCard(Card):
             self.pieces.show_source(source)
         if other and self.formula.text() == getattr(source, "formula", None):
             self.formula.show_problem(None)
-        self.about.setText(about_source(source))
-        self.about.setVisible(bool(self.about.text()))
+        self.about.show_text(about_source(source))
         self.start.show_text(format_constant(source.start))
         self.stop.show_text(format_constant(source.stop))
 
@@ -159,19 +158,13 @@ class PeriodCard(Card):
             elif kind is DrawnSource:
                 self._changed(traced(self._source))
             elif kind is TableSource:
-                self._changed(self._last.get(kind) or self._sampled())
+                self._changed(self._last.get(kind) or tabulated(self._source, closed=not self.tables.periodic))
             else:
                 self._changed(self._on_this_interval(self._last.get(kind) or kind()))
 
     def _on_this_interval(self, source: PeriodSource) -> PeriodSource:
         """A table's interval came with the table, and goes with it."""
         return source if isinstance(self._source, TableSource) else self._fresh(source)
-
-    def _sampled(self) -> TableSource:
-        closed = not self.tables.periodic
-        places = np.arange(_FIRST_TABLE_ROWS + closed) / _FIRST_TABLE_ROWS
-        values = tuple(np.interp(places, *traced(self._source).outline()).tolist())
-        return TableSource(values, closed, "Samples", start=self._source.start, stop=self._source.stop)
 
     def _choose_wave(self, wave: str) -> None:
         preset = self._last.get(PresetSource, PresetSource()).adjusted("wave", wave)

@@ -9,7 +9,7 @@ from workbench.dsp.extensions import EXTENSIONS
 from workbench.dsp.generators import SoundGenerator
 from workbench.dsp.track import Track
 from workbench.model.sound.scene import LONG_SOUND_ANALYSIS, is_long
-from workbench.ui.controls import Card, Choice, Label, NumberField, Switch, boxed, form, row
+from workbench.ui.controls import Card, Choice, NumberField, Remark, Switch, boxed, form, row
 
 _BLOCK_SIZES = (32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384)
 _OTHER = "other"
@@ -36,7 +36,7 @@ class AnalysisCard(Card):
             lambda on: self._change(overlap=on),
             id="overlap",
         )
-        self.hint = Label("", "muted", wrap=True)
+        self.hint = Remark()
         rows = form(("Block", boxed(row(self.block, self.block_size))), ("Extension", self.extension))
         rows.addLayout(row(self.overlap, None), 2, 1)
         super().__init__("Analysis", rows, self.hint)
@@ -54,8 +54,7 @@ class AnalysisCard(Card):
             LONG_SOUND_ANALYSIS.block: "A long sound is taken in blocks, so that edits are instant.",
             None: "At this length, each edit takes a moment.",
         }
-        self.hint.setText(hints.get(analysis.block, "") if is_long(sound) else "")
-        self.hint.setVisible(bool(self.hint.text()))
+        self.hint.show_text(hints.get(analysis.block, "") if is_long(sound) else "")
 
     def _choose_block(self, choice: int | str | None) -> None:
         self.block_size.setVisible(choice == _OTHER)

@@ -15,6 +15,7 @@ from workbench.ui.controls import (
     Button,
     Card,
     ElidedLabel,
+    FormulaField,
     IconButton,
     MenuButton,
     ParamForm,
@@ -38,8 +39,6 @@ class GeneratorForm(QWidget):
         self.form = ParamForm(type(generator), self._adjust, only=[*own, "seconds"])
         self.formula = None
         if isinstance(generator, GeneratedFormula):
-            from workbench.ui.controls import FormulaField
-
             self.formula = FormulaField(
                 declared["text"].label, declared["text"].tip, partial(self._adjust, "text"), id="text"
             )
