@@ -3,6 +3,7 @@
 from benchmarks.bench import Bench
 from benchmarks.frames import full_screen_window, time_frames, wait_until_painted
 from tests.support import window as ui
+from workbench.model.sampling.scene import SamplingScene
 
 
 def drags() -> dict[str, list[float]]:
@@ -23,7 +24,7 @@ def drags() -> dict[str, list[float]]:
 
     page = window.show_page("sampling")
     times["Dragging the tone through Nyquist"] = slide(page.signal.tone.controls["frequency"].slider)
-    page.edit(kernels=True)
+    page.go_to(SamplingScene(kernels=True))  # the drag above leaves a tone of 0 Hz, which is quick to draw
     times["Dragging the sample rate, with kernels"] = slide(page.sampling.timing.controls["rate"].slider)
     page = window.show_page("fft")
     page.edit(vector="sin(k^2)", size=32)
