@@ -10,6 +10,9 @@ from workbench.dsp.fft.arithmetic import Arithmetic, roots_of_unity
 from workbench.dsp.fft.notation import format_complex, without_dust
 from workbench.dsp.fft.radix2 import join_halves, reverse_bits, stage_widths
 
+# Wires run level this far to either side of a column, and cross in the rest.
+LEVEL = 0.3
+
 
 class Butterfly(NamedTuple):
     """Wires `top` and `bottom` of `column` are a ± wᵖ·b of the column before, with w = e^(−2πi/N) and p = `power`."""
@@ -93,10 +96,6 @@ def nearest_wire(wiring: Wiring, x: float, y: float) -> tuple[int, int]:
 def step_of(wiring: Wiring, column: int, row: int) -> int:
     steps = enumerate(wiring.butterflies, 2)
     return next((step for step, each in steps if each.column == column and row in (each.top, each.bottom)), column)
-
-
-# Wires run level this far to either side of a column, and cross in the rest.
-LEVEL = 0.3
 
 
 def active_wires(wiring: Wiring, step: int) -> Array:

@@ -1,4 +1,4 @@
-"""What the FFT page's input says of itself, and its plots of the point under the pointer."""
+"""The FFT page's texts: on the input, on the wires, and under the pointer."""
 
 from workbench.dsp.fft.notation import format_complex, subscript
 from workbench.dsp.fft.vectors import formula_warnings, list_warnings

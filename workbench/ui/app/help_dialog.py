@@ -9,8 +9,7 @@ from PySide6.QtWidgets import QDialog, QGridLayout, QScrollArea, QWidget
 
 from workbench import __version__
 from workbench.paths import RESOURCES
-from workbench.ui.controls import Button, Card, Command, Label, boxed, column, row
-from workbench.ui.controls.labels import with_native_keys
+from workbench.ui.controls import Button, Card, Command, Label, boxed, column, row, with_native_keys
 from workbench.ui.look import theme
 
 _ON_PLOTS = (

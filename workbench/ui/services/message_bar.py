@@ -5,8 +5,7 @@ from collections.abc import Callable
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QFrame, QProgressBar
 
-from workbench.ui.controls import Button, IconButton, Label, describe, row, set_style_flag
-from workbench.ui.controls.labels import with_native_keys
+from workbench.ui.controls import Button, IconButton, Label, describe, row, set_style_flag, with_native_keys
 from workbench.ui.look.theme import gap
 
 _NEWS_MILLISECONDS = 6000

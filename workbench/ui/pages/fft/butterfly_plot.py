@@ -78,12 +78,13 @@ class ButterflyPlot(Diagram):
     def _draw_values(self, canvas: Canvas, wiring: Wiring, known: Array) -> None:
         """Where there is no room for all, only those that this step reads and writes."""
         look, (width, height) = canvas.look, canvas.unit()
+        room = 0.9 * width
         active = active_wires(wiring, self._step)
         in_view = np.isin(np.arange(wiring.size), self.rows_in_view(wiring.size))
         for column in range(len(wiring.columns)):
             forms = wire_texts(wiring, column, self._letter, bits=self._step <= 1)
-            texts = next((each for each in forms if fits(canvas, each, 0.75 * 0.9 * width, np.inf)), forms[-1])
-            others = ~active[column] & fits(canvas, texts, 0.9 * width, height)
+            texts = next((each for each in forms if fits(canvas, each, 0.75 * room, np.inf)), forms[-1])
+            others = ~active[column] & fits(canvas, texts, room, height)
             on, plain = (canvas, look.text) if column < 2 else (canvas.result, look.series[-1])
             for wanted, colour in (others, plain), (active[column], look.result):
                 rows = np.flatnonzero(wanted & known[column] & in_view)

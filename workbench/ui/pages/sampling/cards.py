@@ -7,6 +7,8 @@ from PySide6.QtWidgets import QMenu
 from workbench.dsp.formula import parse
 from workbench.dsp.params import Param
 from workbench.dsp.units import format_hz
+from workbench.model.page_model import PageModel
+from workbench.model.sampling.derived import Sampled
 from workbench.model.sampling.scene import MOST_SAMPLES, MOST_TONES, SOURCES, SampledTone, SamplingScene
 from workbench.ui.controls import (
     Button,
@@ -40,24 +42,24 @@ _METHOD_TIPS = {
 
 
 class SignalCard(Card):
-    """`change` gets a whole new scene, and `examples` fills that button's menu."""
+    """`examples` fills that button's menu."""
 
     def __init__(
         self,
         controls: SceneControls,
-        change: Callable[[SamplingScene], object],
+        model: PageModel[SamplingScene, Sampled],
         examples: Callable[[QMenu], object],
         toggle_sweep: Callable[[], object],
     ) -> None:
-        self._scene, declared, setter = SamplingScene(), controls.declared, controls.setter
+        declared, setter, change = controls.declared, controls.setter, model.edit
         names = {name: name.capitalize() for name in SOURCES}
         tips = {"tone": "One tone", "sum": "A sum of tones", "formula": "One period of a formula"}
-        self.source = Segmented("Source", names, lambda name: change(self._scene.with_source(name)), tips, id="source")
+        self.source = Segmented("Source", names, lambda name: change(model.scene.with_source(name)), tips, id="source")
         self.chosen = Choice("Tone", declared["chosen_tone"].tip, {}, setter("chosen_tone"), id="tone")
-        self.add = IconButton("add", "Add a tone", lambda: change(self._scene.with_another_tone()))
-        self.remove = IconButton("close", "Remove this tone", lambda: change(self._scene.without_its_tone()))
+        self.add = IconButton("add", "Add a tone", lambda: change(model.scene.with_another_tone()))
+        self.remove = IconButton("close", "Remove this tone", lambda: change(model.scene.without_its_tone()))
         self._sum = boxed(row(self.chosen, self.add, self.remove, spacing=1))
-        self.tone = ParamForm(SampledTone, lambda name, value: change(self._scene.with_tone_adjusted(name, value)))
+        self.tone = ParamForm(SampledTone, lambda name, value: change(model.scene.with_tone_adjusted(name, value)))
         self.formula = FormulaField("Formula", declared["formula"].tip, setter("formula"), id="formula")
         self.period = TextField("Period", declared["period"].tip, setter("period"), id="period")
         self.pitch = controls.number("pitch")
@@ -70,7 +72,6 @@ class SignalCard(Card):
         super().__init__("Signal", self.source, self._sum, self.tone, self._formula, row(self.examples, self.sweep))
 
     def show_scene(self, scene: SamplingScene) -> None:
-        self._scene = scene
         self.source.show_value(scene.source)
         self._sum.setVisible(scene.source == "sum")
         if scene.source == "sum":

@@ -29,7 +29,7 @@ class SamplingPage(Page[SamplingScene, Sampled]):
         self._fill_examples = partial(fill_examples, EXAMPLES, self.go_to)
         self.sweep = Sweep(self, self._sweep_to)
         self.plots = SamplingPanels(self.edit, self._tune, lambda rate: model.edit(self.scene.at_rate(rate)))
-        self.signal = SignalCard(controls, model.edit, self._fill_examples, self.toggle_sweep)
+        self.signal = SignalCard(controls, model, self._fill_examples, self.toggle_sweep)
         self.sampling, self.reconstruction = SamplesCard(controls), ReconstructionCard(controls)
         self.arrange(self.plots.widget, self.signal, self.sampling, self.reconstruction)
         self._swept: SamplingScene | None = None
