@@ -118,3 +118,15 @@ def test_examples_and_extremes_are_all_drawn(page):
         assert page.value.scene == scene
         assert [name for name, panel in page.plots.views.items() if panel.isVisible()] == [scene.view]
         assert ui.painted(page.plots.transform, theme.current().result).any()
+
+
+@pytest.mark.parametrize(("width", "factors"), [(1400, 32), (950, 1)])
+def test_factors_that_would_run_into_the_wires_are_left_out(window, page, monkeypatch, width, factors):
+    window.resize(width, 860)
+    page.edit(vector="k", size=16, step=33)
+    ui.settle(window)
+    written = []
+    monkeypatch.setattr("workbench.ui.pages.fft.butterfly_plot.write", lambda _, texts, *a, **k: written.extend(texts))
+    page.plots.butterflies.redraw()
+    page.plots.butterflies.grab()
+    assert sum(text.startswith("× w") for text in written) == factors

@@ -16,6 +16,8 @@ from workbench.ui.look import theme
 from workbench.ui.pages.fft.diagram import Diagram, fits, write
 from workbench.ui.plots import Canvas, Colour
 
+_FACTOR_OFFSET = 0.12
+
 
 class ButterflyPlot(Diagram):
     """Column c lies at x = c. A click goes to the step that makes the value under it."""
@@ -91,15 +93,17 @@ class ButterflyPlot(Diagram):
                 write(on, [texts[row] for row in rows], column, -rows, colour, plate=True)
 
     def _draw_factors(self, canvas: Canvas, wiring: Wiring) -> None:
-        """Each stands over the wire that it multiplies, just before the crossing."""
-        look, height = canvas.look, canvas.unit()[1]
+        """Each stands over the wire that it multiplies, just before the crossing. Without room, only this step's."""
+        look, (width, height) = canvas.look, canvas.unit()
         line = look.metrics(small=True).height()
         if wiring.butterflies and height >= 1.8 * line:
             column, _, bottom, powers = np.array(wiring.butterflies).T
             current = np.arange(len(powers)) == self._step - 2
-            for wanted, colour in (~current, look.muted), (current, look.result):
-                texts = [f"× w{superscript(power)}" for power in powers[wanted].tolist()]
-                write(canvas, texts, column[wanted] - 0.88, 0.92 * line / height - bottom[wanted], colour)
+            texts = np.array([f"× w{superscript(power)}" for power in powers.tolist()])
+            others = ~current & fits(canvas, texts.tolist(), 2 * (LEVEL - _FACTOR_OFFSET) * width, height)
+            x, y = column - 1 + _FACTOR_OFFSET, 0.92 * line / height - bottom
+            for wanted, colour in (others, look.muted), (current, look.result):
+                write(canvas, texts[wanted].tolist(), x[wanted], y[wanted], colour)
 
 
 def _draw_butterflies(
