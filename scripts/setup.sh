@@ -8,7 +8,7 @@ window_packages=(
   libxcb-cursor0 libxcb-icccm4 libxcb-image0 libxcb-keysyms1 libxcb-randr0 libxcb-render-util0 libxcb-shape0
   libxcb-xkb1 fonts-dejavu-core libportaudio2 libasound2-plugins
 )
-test_packages=(git xvfb xauth xdotool openbox pulseaudio pulseaudio-utils librsvg2-bin poppler-utils libgtk-3-0)
+test_packages=(git xvfb xauth xdotool x11-xserver-utils openbox pulseaudio pulseaudio-utils librsvg2-bin poppler-utils libgtk-3-0)
 
 need_packages() {
   command -v dpkg-query >/dev/null || return 0

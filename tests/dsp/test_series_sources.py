@@ -14,15 +14,9 @@ from workbench.api.series import series
 from workbench.dsp.series.drawing import traced, with_line
 from workbench.dsp.series.pitch import cut_period
 from workbench.dsp.series.presets import WAVES
-from workbench.dsp.series.sources import (
-    CoefficientSource,
-    DrawnSource,
-    FormulaPiece,
-    PiecewiseSource,
-    PresetSource,
-    TableSource,
-)
+from workbench.dsp.series.sources import CoefficientSource, DrawnSource, PresetSource, TableSource
 from workbench.dsp.series.summation import kernel
+from workbench.dsp.series.typed import FormulaPiece, PiecewiseSource
 from workbench.dsp.sound import Sound
 from workbench.dsp.stages import series as stages
 from workbench.dsp.stages.bands import BandKeep

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, fields
 from numbers import Real
 from typing import Any, TypeVar
 
+from workbench.dsp.arguments import described
 from workbench.dsp.units import format_number, parse_quantity
 from workbench.errors import WorkbenchError
 
@@ -19,6 +20,7 @@ class Extent:
     nyquist: float = 22050.0
     bins: int = 2048
     largest: float = 1000.0
+    seconds: float = 3.0
 
 
 @dataclass(frozen=True)
@@ -49,12 +51,16 @@ class Param:
         kind = type(self.default)
         if kind in (bool, str):
             if not isinstance(value, kind) or (self.choices and value not in self.choices):
-                plain = "on or off" if kind is bool else "text"
+                plain = "on or off (True or False)" if kind is bool else "text"
                 allowed = f"one of {', '.join(self.choices)}" if self.choices else plain
-                raise WorkbenchError(f"{self.label} must be {allowed}, not “{value}”.")
+                raise WorkbenchError(f"{self.label} must be {allowed}, not {described(value)}.")
             return value
+        if isinstance(value, str):
+            raise WorkbenchError(f"{self.label} must be a finite number, without quotes, not {described(value)}.")
+        if isinstance(value, list | tuple):
+            raise WorkbenchError(f"{self.label} must be a finite number, not {described(value)}. Give each by itself.")
         if not isinstance(value, Real) or not abs(value) < 1e300:  # type: ignore[operator]
-            raise WorkbenchError(f"{self.label} must be a finite number, not “{value}”.")
+            raise WorkbenchError(f"{self.label} must be a finite number, not {described(value)}.")
         number = float(value)
         if kind is int and not number.is_integer():
             raise WorkbenchError(f"{self.label} must be a whole number, not {format_number(number, 12)}.")

@@ -1,5 +1,6 @@
 """The calibrated spectrum: a full-scale sine at a bin's centre reads 0 dB with every window and size."""
 
+import math
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -7,6 +8,7 @@ import numpy as np
 
 from workbench.dsp.arrays import Array, decibels
 from workbench.dsp.params import Declared, param
+from workbench.dsp.records.tones import Tone
 from workbench.dsp.windows import WINDOWS, window
 
 _ROUNDING_DB = 125
@@ -27,12 +29,31 @@ class Peak:
     hz: float
     db: float
 
+    @property
+    def amplitude(self) -> float:
+        return 10 ** (self.db / 20)
+
 
 @dataclass(frozen=True, eq=False)
 class Spectrum:
     """`level_db[k]` is the level at `frequency_hz[k]`, from segments of `length` frames.
 
+    `spectrum` makes it. Both arrays have shape (size // 2 + 1,). Frequencies are in hertz, and levels in decibels,
+    where a full-scale sine is 0. `settings` holds the size and the window.
+
     `offset` is the mean of the samples, in the channel where it is largest. `varying_db` is the level without it.
+
+    For a table, 0 dB is an amplitude of 1 in its own unit, and `peaks` has the strongest sinusoids, each with its
+    `frequency` in hertz, `period` in seconds, `amplitude`, and `phase` in degrees.
+
+    >>> import numpy as np
+    >>> from workbench import Sound, spectrum
+    >>> tone = Sound(0.5 * np.sin(2 * np.pi * 1000 * np.arange(8000) / 8000), 8000)
+    >>> levels = spectrum(tone, size=1024)
+    >>> float(levels.frequency_hz[128]), round(float(levels.level_db[128]), 2)
+    (1000.0, -6.02)
+    >>> round(levels.peak().hz)
+    1000
     """
 
     frequency_hz: Array
@@ -41,9 +62,17 @@ class Spectrum:
     length: int
     offset: float = 0.0
     varying_db: Array | None = None
+    peaks: tuple[Tone, ...] = ()
+
+    def __repr__(self) -> str:
+        peak = self.peak()
+        bins = f"{len(self.level_db)} bins to {self.frequency_hz[-1]:.6g} Hz"
+        return f"<Spectrum: {bins}, {self.settings.window} window, peak {peak.db:z.1f} dB at {peak.hz:.5g} Hz>"
 
     def peak(self) -> Peak:
         """The strongest tone, interpolated between bins. The offset is no tone, unless there is nothing else."""
+        if self.peaks:
+            return Peak(self.peaks[0].frequency, 20 * math.log10(self.peaks[0].amplitude))
         varying = self.level_db if self.varying_db is None else self.varying_db
         if varying.max() < self.level_db[0] - _ROUNDING_DB:
             return Peak(0.0, float(self.level_db[0]))

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import ClassVar, NamedTuple, Self
 
+from workbench.dsp.arguments import checked_switch
 from workbench.dsp.arrays import Array
 from workbench.dsp.coefficients import Coefficients
 from workbench.dsp.params import Declared, Extent, params_of
@@ -32,6 +33,10 @@ class Stage(Declared, ABC):
     hint: ClassVar[str] = ""
 
     enabled: bool = field(default=True, kw_only=True)
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        object.__setattr__(self, "enabled", checked_switch(self.enabled, "enabled"))
 
     def __init_subclass__(cls) -> None:
         if "key" in vars(cls):

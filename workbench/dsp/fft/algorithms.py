@@ -44,12 +44,23 @@ ALGORITHMS = {
 
 @dataclass(frozen=True, eq=False)
 class CountedDft:
-    """Complex `values`, and the real operations that `algorithm` spent on them, not counting the division by N."""
+    """Complex `values`, and the real operations that `algorithm` spent on them, not counting the division by N.
+
+    `fft` makes it. `values` has shape (N,), and `operations` is `multiplications` plus `additions`.
+
+    >>> from workbench import fft
+    >>> fft([1, 2, 3, 4j], "recursive", skip_trivial=True)  # 4 butterflies of 4 real additions, with factors 1 and −i
+    <CountedDft of length 4: recursive, 0 multiplications, 16 additions>
+    """
 
     values: Array
     algorithm: str
     multiplications: int
     additions: int
+
+    def __repr__(self) -> str:
+        counts = f"{self.multiplications} multiplications, {self.additions} additions"
+        return f"<CountedDft of length {len(self.values)}: {self.algorithm}, {counts}>"
 
     @property
     def operations(self) -> int:

@@ -1,9 +1,7 @@
-"""Vectors as students type them: `1, 2+3i, -1/2`, or a formula such as `exp(2pi i 5k/N)`.
-
-They are read by the formula parser, with k in the place of its t, and i in the place of its T.
-"""
+"""Vectors as students type them: `1, 2+3i, -1/2`, or a formula such as `exp(2pi i 5k/N)`."""
 
 import re
+from contextlib import suppress
 from functools import lru_cache
 from typing import Any
 
@@ -12,14 +10,16 @@ import numpy as np
 from workbench.dsp.arrays import Array
 from workbench.dsp.fft.algorithms import as_vector
 from workbench.dsp.formula import Formula, FormulaError, parse
-from workbench.dsp.formula.vocabulary import CONSTANTS, FUNCTIONS, KEYWORDS, Operation
+from workbench.dsp.formula.tokens import Token
+from workbench.dsp.formula.vocabulary import EULER, IMAGINARY, VARIABLE
+from workbench.dsp.formula.words import Alphabet, names_in
 
-_STAND_INS = {"k": "t", "n": "t", "i": "T", "j": "T"}
-_NAMES = sorted([*_STAND_INS, "N", *CONSTANTS, *FUNCTIONS, *KEYWORDS], key=len, reverse=True)
+INDEX = Alphabet(
+    {"k": VARIABLE, "n": VARIABLE, "K": VARIABLE, "N": "N", "e": EULER, "E": EULER} | dict.fromkeys("ijI", IMAGINARY),
+    "Use numbers, i, pi, k, N and functions such as cos or exp.",
+    open=False,
+)
 _DIGITS = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+−]?[0-9]+)?"
-_NAME = f"(?>{'|'.join(_NAMES)})"
-# Names may run together, as in 2piik.
-_NUMBER_OR_WORD = re.compile(rf"{_DIGITS}|(?P<names>{_NAME}++(?![A-Za-z_]))|(?P<unknown>[A-Za-z_]+)")
 _PLAIN_NUMBER = re.compile(rf"[-+−]?(?>{_DIGITS})(?:[ij]|[-+−](?>{_DIGITS})[ij])?")
 _DECIMAL_COMMA = re.compile(r"(?<![0-9])[0-9]++,[0-9]+")
 _LONG_RUN = re.compile(r"[0-9],[0-9]++,[0-9]")
@@ -30,8 +30,14 @@ _ENTRY_END = re.compile(r"[(\[{]|[)\]}]|[,;\n]")
 @lru_cache(maxsize=16)
 def is_formula(text: str) -> bool:
     """Whether the text speaks of the index, and so needs a length."""
-    words = (match["names"] or "" for match in _NUMBER_OR_WORD.finditer(text))
-    return any(name in ("k", "n") for word in words for name in re.findall(_NAME, word))
+    return any(_has_index(word) for word in set(re.findall(r"[A-Za-z]+", text)))
+
+
+def _has_index(word: str) -> bool:
+    with suppress(FormulaError):
+        names = names_in(Token("word", word, 0, len(word)), INDEX, ())
+        return any(INDEX.symbols.get(name.text) == VARIABLE for name in names)
+    return False
 
 
 @lru_cache(maxsize=16)
@@ -64,7 +70,12 @@ def formula_values(text: str, size: int) -> Array:
 
 def formula_warnings(text: str) -> tuple[str, ...]:
     """How anything ambiguous in a valid formula was read."""
-    return _parsed(text, "T").warnings
+    return _parsed(text).warnings
+
+
+def formula_in(text: str) -> Formula | None:
+    """None for a list."""
+    return _parsed(text) if is_formula(text) else None
 
 
 def list_warnings(text: str) -> tuple[str, ...]:
@@ -111,7 +122,7 @@ def _entries(text: str) -> list[tuple[int, int]]:
 
 def _is_value(word: str) -> bool:
     try:
-        _parsed(word, "T")
+        _parsed(word)
     except FormulaError:
         return False
     return True
@@ -131,10 +142,9 @@ def _between_commas(text: str, start: int, stop: int) -> list[tuple[int, int]]:
 
 
 def _evaluate(text: str, k: Array, size: int) -> Array:
-    _parsed(text, "T")  # a stand-in as long as N, so that a mistake is marked in the right place
-    formula = _parsed(text, f"({size})")
+    formula = _parsed(text, size)
     try:
-        values = _complex_values(formula, k) if "T" in formula.steps else formula.filled(k)
+        values = np.broadcast_to(formula.evaluated(k), k.shape) if IMAGINARY in formula.steps else formula.filled(k)
     except TypeError:
         raise FormulaError("Only real numbers can be rounded or divided with a remainder.", 0, len(text)) from None
     if not np.isfinite(values).all():
@@ -143,27 +153,8 @@ def _evaluate(text: str, k: Array, size: int) -> Array:
     return values
 
 
-def _parsed(text: str, for_size: str) -> Formula:
-    def renamed(match: re.Match[str]) -> str:
-        if unknown := match["unknown"]:
-            message = f"“{unknown[:24]}” is not known. Use numbers, i, pi, k, N and functions such as cos or exp."
-            raise FormulaError(message, match.start(), len(unknown))
-        names = re.findall(_NAME, match["names"]) if match["names"] else [match.group()]
-        return "".join(for_size if name == "N" else _STAND_INS.get(name, name) for name in names)
-
+def _parsed(text: str, size: int = 1) -> Formula:
     try:
-        return parse(_NUMBER_OR_WORD.sub(renamed, text))
+        return parse(text, {"N": size}, INDEX)
     except FormulaError as error:
-        message = str(error).replace("number, t or", "number, k or").replace("t < T/2", "k < N/2")
-        raise FormulaError(message, error.position, error.length) from None
-
-
-def _complex_values(formula: Formula, k: Array) -> Array:
-    stack: list[Any] = []
-    with np.errstate(all="ignore"):
-        for step in formula.steps:
-            if isinstance(step, Operation):
-                stack[-step.arity :] = [step.apply(*stack[-step.arity :])]
-            else:
-                stack.append(k if step == "t" else 1j if step == "T" else step)
-    return np.broadcast_to(stack[0], k.shape)
+        raise FormulaError(str(error).replace("t < T/2", "k < N/2"), error.position, error.length) from None

@@ -1,7 +1,7 @@
 """Fitting samples by any method, with a given or a chosen number of terms."""
 
 import math
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -27,14 +27,29 @@ class Fit:
     """`fitted` = Σ legendre[k]·Pₖ(x) + Σ series[i]·ψᵢ(x) at the samples, with x from 0 to 1.
 
     The ψ are √2·sin(jπx), or √2·cos(jπx), or √2·cos(2πjx) and √2·sin(2πjx) in turn, for j = 1…`terms`.
+
+    `fit` makes it, with `settings`. `data`, `fitted`, `polynomial_part` and `trigonometric_part` have shape (points,).
+    They, the coefficients, `l2_error` and `max_error` are in the unit of the data.
+
+    >>> import numpy as np
+    >>> from workbench import fit
+    >>> x = np.linspace(0, 1, 101)
+    >>> result = fit(2 * x + np.sin(3 * np.pi * x), degree=1, terms=3)
+    >>> round(float(result.series[2]), 3), round(float(result.polynomial_part[-1]), 3)  # 1/√2, and 2x at x = 1
+    (0.707, 2.0)
     """
 
     settings: FitSettings
     terms: int
-    data: Array = field(repr=False)
-    fitted: Array = field(repr=False)
-    legendre: Array = field(repr=False)
-    series: Array = field(repr=False)
+    data: Array
+    fitted: Array
+    legendre: Array
+    series: Array
+
+    def __repr__(self) -> str:
+        settings = self.settings
+        model = f"{settings.method}, degree {settings.used_degree}, {settings.basis} terms {self.terms}"
+        return f"<Fit of {len(self.data)} values: {model}, l2 error {self.l2_error:.3g}>"
 
     @property
     def coefficients(self) -> Array:

@@ -21,3 +21,9 @@ def format_constant(value: float) -> str:
         return format_number(value, 10)
     top, below = abs(multiple.numerator), multiple.denominator
     return f"{'−' if value < 0 else ''}{top if top > 1 else ''}π{f'/{below}' if below > 1 else ''}"
+
+
+def exactly(value: float) -> str:
+    """As `format_constant`, with no digit lost."""
+    text = format_constant(value)
+    return text if "π" in text else repr(float(value)).removesuffix(".0")

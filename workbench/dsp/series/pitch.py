@@ -17,6 +17,7 @@ _OVERSAMPLING = 8
 _CLEAR, _BEARABLE = 0.1, 0.35  # how unlike its next period a sound may be
 _HOLD_SECONDS = 0.002
 _SEARCH_STEP_SECONDS, _SEARCH_SECONDS = 0.02, 1.5
+FAR_SECONDS = 0.1  # a period found further off than this is worth a word
 
 
 def cut_period(sound: Track, frame: int) -> tuple[RecordedSource, float]:

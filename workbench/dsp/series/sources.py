@@ -2,22 +2,21 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field, replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import ClassVar, Self
 
 import numpy as np
 
 from workbench.dsp.arrays import Array
-from workbench.dsp.formula import Formula, FormulaError, parse
-from workbench.dsp.formula.breaks import distinct, find_breaks
+from workbench.dsp.formula.breaks import distinct
 from workbench.dsp.params import Declared, param
+from workbench.dsp.records.units import Units
 from workbench.dsp.series.integrals import LARGEST_VALUE
 from workbench.dsp.series.presets import WAVES
 from workbench.dsp.series.series import MOST_TERMS, Series
 from workbench.dsp.units import format_number
 from workbench.errors import WorkbenchError
 
-MOST_PIECES = 12
 MOST_CORNERS = 20_000
 MOST_VALUES = 1_000_000
 _FURTHEST = 1e15
@@ -123,105 +122,6 @@ class PresetSource(PeriodSource):
 
 
 @dataclass(frozen=True)
-class TypedSource(PeriodSource):
-    """Formulas, each of which holds up to a time."""
-
-    @abstractmethod
-    def parts(self) -> tuple[list[Formula], Array]:
-        """The formulas, and the times at which one gives way to the next."""
-
-    def at(self, t: Array) -> Array:
-        values = np.zeros(np.shape(t))
-        for formula, inside in self._shares(t, 1):
-            values[inside] = formula(np.asarray(t)[inside], self.period)
-        return values
-
-    def loosely_at(self, t: Array) -> Array:
-        values = np.zeros(np.shape(t))
-        for formula, inside in self._shares(t, 1):
-            values[inside] = formula.filled(t[inside], self.period)
-        return values
-
-    def beside(self, t: Array, direction: int) -> Array:
-        values = np.zeros(np.shape(t))
-        for formula, inside in self._shares(t, direction):
-            values[inside] = formula.beside(t[inside], self.period, direction)
-        return values
-
-    def breaks(self) -> Array:
-        return _typed_breaks(self)
-
-    def _shares(self, t: Array, direction: int) -> list[tuple[Formula, Array]]:
-        formulas, joins = self.parts()
-        which = np.searchsorted(joins, t, "right" if direction > 0 else "left")
-        return [(formula, which == index) for index, formula in enumerate(formulas)]
-
-
-@lru_cache(maxsize=8)
-def _typed_breaks(source: TypedSource) -> Array:
-    formulas, joins = source.parts()
-    edges = np.clip(np.r_[source.start, joins, source.stop], source.start, source.stop)
-    spans = zip(formulas, edges, edges[1:], strict=False)
-    found = [find_breaks(formula, low, high, source.period) for formula, low, high in spans if high > low]
-    return distinct(np.concatenate([joins, *found]), source.start, source.stop)
-
-
-@dataclass(frozen=True)
-class FormulaSource(TypedSource):
-    tag = "formula"
-
-    formula: str = "t^2"
-
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        parse(self.formula)
-
-    @property
-    def title(self) -> str:
-        return self.formula if len(self.formula) <= 60 else f"{self.formula[:60]}…"
-
-    def parts(self) -> tuple[list[Formula], Array]:
-        return [parse(self.formula)], np.zeros(0)
-
-
-@dataclass(frozen=True)
-class FormulaPiece:
-    """`formula` holds up to the time `until`, such as `T/2` or `pi`. The last piece runs to the interval's end."""
-
-    tag = "piece"
-
-    formula: str = "0"
-    until: str = "T"
-
-    def __post_init__(self) -> None:
-        parse(self.formula)
-        if "t" in parse(self.until).steps:
-            raise FormulaError("A piece ends at a fixed time, such as 0.3 or T/2.", 0, len(self.until))
-
-
-@dataclass(frozen=True)
-class PiecewiseSource(TypedSource):
-    tag = "piecewise"
-
-    pieces: tuple[FormulaPiece, ...] = (FormulaPiece("2t/T", "T/2"), FormulaPiece("0"))
-
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        if not 1 <= len(self.pieces) <= MOST_PIECES:
-            raise WorkbenchError(f"There can be from 1 to {MOST_PIECES} pieces.")
-        if (np.diff(self.parts()[1]) < 0).any():
-            raise WorkbenchError("Each piece must end after the one before it.")
-
-    @property
-    def title(self) -> str:
-        return "Piecewise formula"
-
-    def parts(self) -> tuple[list[Formula], Array]:
-        joins = [parse(piece.until)(np.zeros(1), self.period)[0] for piece in self.pieces[:-1]]
-        return [parse(piece.formula) for piece in self.pieces], np.array(joins)
-
-
-@dataclass(frozen=True)
 class DrawnSource(PeriodSource):
     """Straight lines through corners, whose `places` cross the interval from 0 to 1. Two at a place are a jump."""
 
@@ -256,6 +156,7 @@ class TableSource(PeriodSource):
     """Values from `start`, joined by lines. The last is at `stop` if `closed`, or else a step before.
 
     They are evenly spaced, unless `places` gives each one's own, from 0 to 1. Such a table is closed.
+    It has `units` if it came with times.
     """
 
     tag = "table"
@@ -264,6 +165,7 @@ class TableSource(PeriodSource):
     closed: bool = False
     name: str = "Table"
     places: tuple[float, ...] = field(default=(), repr=False, kw_only=True)
+    units: Units | None = field(default=None, kw_only=True)
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -8,17 +8,13 @@ from typing import Literal, NamedTuple, get_args
 import numpy as np
 
 from workbench.dsp.arrays import Array
+from workbench.dsp.series.folded import FoldedSource
+from workbench.dsp.series.function import FunctionSource
 from workbench.dsp.series.integrals import gauss_rule, polyline_integrals, polyline_mean_square
 from workbench.dsp.series.presets import WAVES
 from workbench.dsp.series.series import MOST_TERMS, Series
-from workbench.dsp.series.sources import (
-    CoefficientSource,
-    DrawnSource,
-    PeriodSource,
-    PresetSource,
-    TableSource,
-    TypedSource,
-)
+from workbench.dsp.series.sources import CoefficientSource, DrawnSource, PeriodSource, PresetSource, TableSource
+from workbench.dsp.series.typed import TypedSource
 from workbench.errors import WorkbenchError
 
 SeriesExtension = Literal["periodic", "symmetric", "odd"]
@@ -150,21 +146,21 @@ def analyse(source: PeriodSource, extension: SeriesExtension = "periodic") -> Ta
         series = exact or _from_integrals(
             polyline_integrals(places, levels - mean, turns, _COUNT), source, extension, mean
         )
-    elif exact and isinstance(source, CoefficientSource):
+    elif exact and isinstance(source, CoefficientSource | FoldedSource):
         places, levels = source.outline()
         series = exact
         mean = float(exact.a[0])
         variance = float(np.sum(np.abs(exact.amplitudes[1:]) ** 2)) / 2
     else:
         breaks = source.breaks()
-        if isinstance(source, CoefficientSource):
+        if isinstance(source, CoefficientSource | FoldedSource):
             breaks = np.linspace(source.start, source.stop, 1025)  # its own harmonics need finer panels
         rule = gauss_rule(source.loosely_at, source.start, source.stop, breaks)
         mean = float(np.average(rule.values, weights=rule.weights)) if extension != "odd" else 0.0
         centred = replace(rule, values=rule.values - mean)
         variance = centred.mean_square
         series = exact or _from_integrals(centred.integrals(turns, _COUNT), source, extension, mean)
-        typed = isinstance(source, TypedSource)
+        typed = isinstance(source, TypedSource | FunctionSource)
         places, levels = source.outline_through(rule.places, rule.values) if typed else source.outline()
         bounded = not typed or _has_limits(source, math.sqrt(rule.mean_square))
     if not periodic:
@@ -184,7 +180,7 @@ def _has_limits(source: PeriodSource, size: float) -> bool:
 
 
 def _closed_form(source: PeriodSource) -> Series | None:
-    if isinstance(source, CoefficientSource):
+    if isinstance(source, CoefficientSource | FoldedSource):
         return source.series.up_to(MOST_TERMS)
     if isinstance(source, PresetSource) and (amplitudes := WAVES[source.wave].amplitudes):
         mean = WAVES[source.wave].mean(source.width)

@@ -62,7 +62,17 @@ class Band(CoefficientStage):
 
 @dataclass(frozen=True)
 class BandKeep(Band):
-    """Keep the frequencies from Low to High and drop the rest."""
+    """Keep the frequencies from Low to High and drop the rest.
+
+    `low` and `high` are in hertz, and both belong to the band.
+
+    >>> import numpy as np
+    >>> from workbench import BandKeep, Sound, process
+    >>> t = np.arange(8000) / 8000
+    >>> sound = Sound(0.4 * np.sin(2 * np.pi * 100 * t) + 0.2 * np.sin(2 * np.pi * 1000 * t), 8000)
+    >>> round(process(sound, BandKeep(300, 3400)).sound.peak, 3)  # the tone at 1000 Hz is left
+    0.2
+    """
 
     key = "band"
     title = "Band keep"
@@ -76,7 +86,17 @@ class BandKeep(Band):
 
 @dataclass(frozen=True)
 class BandRemove(Band):
-    """Drop the frequencies from Low to High and keep the rest."""
+    """Drop the frequencies from Low to High and keep the rest.
+
+    `low` and `high` are in hertz, and both belong to the band.
+
+    >>> import numpy as np
+    >>> from workbench import BandRemove, Sound, process
+    >>> t = np.arange(8000) / 8000
+    >>> sound = Sound(0.4 * np.sin(2 * np.pi * 100 * t) + 0.2 * np.sin(2 * np.pi * 1000 * t), 8000)
+    >>> round(process(sound, BandRemove(300, 3400)).sound.peak, 3)  # the tone at 100 Hz is left
+    0.4
+    """
 
     key = "band-remove"
     title = "Band remove"
@@ -100,7 +120,17 @@ class IndexBand(CoefficientStage):
 
 @dataclass(frozen=True)
 class KeepLow(IndexBand):
-    """Keep the coefficients 0…L and their mirror images."""
+    """Keep the coefficients 0…L and their mirror images.
+
+    `count` is L. In the DFT of a block of N frames, coefficient n lies at n·rate/N hertz.
+
+    >>> import numpy as np
+    >>> from workbench import KeepLow, Sound, process
+    >>> t = np.arange(8000) / 8000
+    >>> sound = Sound(0.4 * np.sin(2 * np.pi * 100 * t) + 0.2 * np.sin(2 * np.pi * 1000 * t), 8000)
+    >>> round(process(sound, KeepLow(500)).sound.peak, 3)  # up to 500 Hz, as N is the rate
+    0.4
+    """
 
     key = "low"
     title = "Keep low L"
@@ -115,7 +145,17 @@ class KeepLow(IndexBand):
 
 @dataclass(frozen=True)
 class KeepHigh(IndexBand):
-    """Keep the coefficients N/2 − L…N/2 and their mirror images."""
+    """Keep the coefficients N/2 − L…N/2 and their mirror images.
+
+    `count` is L. In the DFT of a block of N frames, coefficient n lies at n·rate/N hertz.
+
+    >>> import numpy as np
+    >>> from workbench import KeepHigh, Sound, process
+    >>> t = np.arange(8000) / 8000
+    >>> sound = Sound(0.4 * np.sin(2 * np.pi * 100 * t) + 0.2 * np.sin(2 * np.pi * 3000 * t), 8000)
+    >>> round(process(sound, KeepHigh(1500)).sound.peak, 3)  # from 4000 − 1500 Hz up, as N is the rate
+    0.2
+    """
 
     key = "high"
     title = "Keep high L"

@@ -25,7 +25,17 @@ def _exponents(extent: Extent) -> tuple[float, float]:
 
 @dataclass(frozen=True)
 class Threshold(CoefficientStage):
-    """Zero every coefficient whose magnitude is below X."""
+    """Zero every coefficient whose magnitude is below X.
+
+    `x` is a magnitude. The DFT is not scaled: in a block of N frames, a sine of amplitude A has magnitude A·N/2.
+
+    >>> import numpy as np
+    >>> from workbench import Sound, Threshold, process
+    >>> t = np.arange(8000) / 8000
+    >>> sound = Sound(0.4 * np.sin(2 * np.pi * 100 * t) + 0.2 * np.sin(2 * np.pi * 1000 * t), 8000)
+    >>> round(process(sound, Threshold(1000)).sound.peak, 3)  # of 1600 and 800, the first is left
+    0.4
+    """
 
     key = "threshold"
     title = "Threshold"
@@ -45,7 +55,17 @@ class Threshold(CoefficientStage):
 
 @dataclass(frozen=True)
 class KeepLargest(CoefficientStage):
-    """Keep the largest coefficients of each block and channel."""
+    """Keep the largest coefficients of each block and channel.
+
+    `percent` is the share of the coefficients to keep, from 0 to 100.
+
+    >>> import numpy as np
+    >>> from workbench import KeepLargest, Sound, process
+    >>> t = np.arange(8000) / 8000
+    >>> sound = Sound(0.4 * np.sin(2 * np.pi * 100 * t) + 0.2 * np.sin(2 * np.pi * 1000 * t), 8000)
+    >>> round(process(sound, KeepLargest(0.025)).sound.peak, 3)  # one of 4001 coefficients
+    0.4
+    """
 
     key = "keep-largest"
     title = "Keep largest"
@@ -82,7 +102,17 @@ class Quantizer(CoefficientStage):
 
 @dataclass(frozen=True)
 class Quantize(Quantizer):
-    """Round real and imaginary parts to the nearest multiple of 2ⁿ."""
+    """Round real and imaginary parts to the nearest multiple of 2ⁿ.
+
+    `n` is a whole number from −60 to 60. The DFT is not scaled: in a block of N frames, a sine of amplitude A has
+    magnitude A·N/2.
+
+    >>> import numpy as np
+    >>> from workbench import Quantize, Sound, process
+    >>> tone = Sound(0.5 * np.sin(2 * np.pi * 1000 * np.arange(8000) / 8000), 8000)
+    >>> round(process(tone, Quantize(10)).sound.peak, 3)  # the magnitude 2000 becomes 2 × 1024
+    0.512
+    """
 
     key = "quantize"
     title = "Quantize"

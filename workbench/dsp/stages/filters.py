@@ -40,7 +40,16 @@ class ResponseFilter(CoefficientStage):
 
 @dataclass(frozen=True)
 class SoftBand(Band, ResponseFilter):
-    """Keep the frequencies from Low to High, with edges that fade over some octaves and so ring less."""
+    """Keep the frequencies from Low to High, with edges that fade over some octaves and so ring less.
+
+    `low` and `high` are in hertz, and the gain at each is ½. `octaves`, from 0 to 4, is the width of each edge.
+
+    >>> import numpy as np
+    >>> from workbench import SoftBand, Sound, process
+    >>> tone = Sound(0.5 * np.sin(2 * np.pi * 500 * np.arange(8000) / 8000), 8000)
+    >>> round(process(tone, SoftBand(500, 2000, octaves=1)).sound.peak, 3)  # on the edge
+    0.25
+    """
 
     key = "soft-band"
     title = "Soft band"
@@ -61,7 +70,16 @@ class SoftBand(Band, ResponseFilter):
 
 @dataclass(frozen=True)
 class DrawnResponse(ResponseFilter):
-    """Multiply by a response drawn on the spectrum, or typed as points such as 500=0,2k=-40."""
+    """Multiply by a response drawn on the spectrum, or typed as points such as 500=0,2k=-40.
+
+    `points` is text: pairs of hertz=decibels, joined by straight lines on a logarithmic frequency axis.
+
+    >>> import numpy as np
+    >>> from workbench import DrawnResponse, Sound, process
+    >>> tone = Sound(0.5 * np.sin(2 * np.pi * 1000 * np.arange(8000) / 8000), 8000)
+    >>> round(process(tone, DrawnResponse("500=0, 2k=-40")).sound.peak, 3)  # halfway is −20 dB
+    0.05
+    """
 
     key = "response"
     title = "Drawn response"

@@ -30,7 +30,15 @@ class KernelFilter(RangeStage):
 
 @dataclass(frozen=True)
 class MovingAverage(KernelFilter):
-    """Replace each sample by the mean of those around it."""
+    """Replace each sample by the mean of those around it.
+
+    `length` is the number of frames in each mean.
+
+    >>> from workbench import MovingAverage, Sound, process
+    >>> click = Sound([0.0, 0.0, 0.75, 0.0, 0.0], 8000)
+    >>> process(click, MovingAverage(3)).sound.samples[0, 1:4].astype(float).round(3).tolist()
+    [0.25, 0.25, 0.25]
+    """
 
     key = "average"
     title = "Moving average"
@@ -70,7 +78,18 @@ class PeriodKernel(KernelFilter):
 
 @dataclass(frozen=True)
 class DirichletFilter(PeriodKernel):
-    """Convolve with the Dirichlet kernel, which passes the harmonics of 1/T up to N in full."""
+    """Convolve with the Dirichlet kernel, which passes the harmonics of 1/T up to N in full.
+
+    `n` is N, the highest harmonic that passes. `hz` is 1/T, the fundamental in hertz.
+
+    >>> import numpy as np
+    >>> from workbench import DirichletFilter, Sound, process
+    >>> t = np.arange(8000) / 8000
+    >>> sound = Sound(0.4 * np.sin(2 * np.pi * 100 * t) + 0.2 * np.sin(2 * np.pi * 1000 * t), 8000)
+    >>> filtered = process(sound, DirichletFilter(n=3, hz=100)).sound
+    >>> round(float(filtered.samples[0, 1000:-1000].max()), 3)  # harmonic 1 passes, and 10 does not
+    0.4
+    """
 
     key = "dirichlet"
     title = "Dirichlet kernel"
@@ -83,7 +102,18 @@ class DirichletFilter(PeriodKernel):
 
 @dataclass(frozen=True)
 class FejerFilter(PeriodKernel):
-    """Convolve with the Fejér kernel, which weights harmonic n of 1/T by 1 − n/(N + 1)."""
+    """Convolve with the Fejér kernel, which weights harmonic n of 1/T by 1 − n/(N + 1).
+
+    `n` is N, the highest harmonic that passes. `hz` is 1/T, the fundamental in hertz.
+
+    >>> import numpy as np
+    >>> from workbench import FejerFilter, Sound, process
+    >>> t = np.arange(8000) / 8000
+    >>> sound = Sound(0.4 * np.sin(2 * np.pi * 100 * t) + 0.2 * np.sin(2 * np.pi * 1000 * t), 8000)
+    >>> filtered = process(sound, FejerFilter(n=3, hz=100)).sound
+    >>> round(float(filtered.samples[0, 1000:-1000].max()), 3)  # harmonic 1 is weighted by ¾, and 10 by 0
+    0.3
+    """
 
     key = "fejer"
     title = "Fejér kernel"
@@ -96,7 +126,16 @@ class FejerFilter(PeriodKernel):
 
 @dataclass(frozen=True)
 class Echo(KernelFilter):
-    """Add delayed copies of the sound, each weaker than the one before."""
+    """Add delayed copies of the sound, each weaker than the one before.
+
+    `ms` is the time between copies in milliseconds. Each of the `copies`, 1 to 8, is `factor` times the one before. The
+    sound keeps its length.
+
+    >>> from workbench import Echo, Sound, process
+    >>> click = Sound([1.0, 0.0, 0.0, 0.0], 1000)
+    >>> process(click, Echo(ms=1, factor=0.5, copies=2)).sound.samples[0, :3].astype(float).round(3).tolist()
+    [1.0, 0.5, 0.25]
+    """
 
     key = "echo"
     title = "Echo"

@@ -15,7 +15,19 @@ _STEPS_PER_DOUBLING = 4
 
 @dataclass(frozen=True)
 class MaskingQuantize(Quantizer):
-    """Quantize 32 bands, each with a step that follows its masking threshold. A teaching model, not an MP3 encoder."""
+    """Quantize 32 bands, each with a step that follows its masking threshold. A teaching model, not an MP3 encoder.
+
+    `db`, from −60 to 60, is how far the rounding noise may rise above the threshold, in decibels. Use short,
+    overlapping blocks.
+
+    >>> import numpy as np
+    >>> from workbench import MaskingQuantize, Sound, process
+    >>> noise = Sound(np.random.default_rng(1).uniform(-0.5, 0.5, 44100), 44100)
+    >>> fine = process(noise, MaskingQuantize(-20), block=1024, extension="symmetric", overlap=True)
+    >>> coarse = process(noise, MaskingQuantize(0), block=1024, extension="symmetric", overlap=True)
+    >>> fine.snr_db > coarse.snr_db and fine.kept_percent > coarse.kept_percent
+    True
+    """
 
     key = "mask"
     title = "MP3 idea"

@@ -17,7 +17,14 @@ _HIGHEST_RATE = 3_072_000
 
 @dataclass(frozen=True)
 class PickChannel(RangeStage):
-    """Keep one channel, counted from 1."""
+    """Keep one channel, counted from 1.
+
+    `number` is 1 for left and 2 for right. The result has shape (1, frames).
+
+    >>> from workbench import PickChannel, Sound, process
+    >>> process(Sound([[0.5, 0.5], [0.25, 0.0]], 8000), PickChannel(2)).sound.samples.tolist()
+    [[0.25, 0.0]]
+    """
 
     key = "channel"
     title = "Pick channel"
@@ -36,7 +43,14 @@ class PickChannel(RangeStage):
 
 @dataclass(frozen=True)
 class MixChannels(RangeStage):
-    """Mix all channels into one: their mean."""
+    """Mix all channels into one: their mean.
+
+    The result has shape (1, frames).
+
+    >>> from workbench import MixChannels, Sound, process
+    >>> process(Sound([[0.5, 0.5], [0.25, 0.0]], 8000), MixChannels()).sound.samples.tolist()
+    [[0.375, 0.25]]
+    """
 
     key = "mono"
     title = "Mix channels"
@@ -51,7 +65,12 @@ class MixChannels(RangeStage):
 
 @dataclass(frozen=True)
 class Reverse(RangeStage):
-    """Play the sound backwards."""
+    """Play the sound backwards.
+
+    >>> from workbench import Reverse, Sound, process
+    >>> process(Sound([0.0, 0.25, 0.5], 8000), Reverse()).sound.samples.tolist()
+    [[0.5, 0.25, 0.0]]
+    """
 
     key = "reverse"
     title = "Reverse"
@@ -63,7 +82,15 @@ class Reverse(RangeStage):
 
 @dataclass(frozen=True)
 class Speed(RangeStage):
-    """Play the same samples at another rate, which changes pitch and length together."""
+    """Play the same samples at another rate, which changes pitch and length together.
+
+    `factor`, from 1/16 to 16, multiplies the rate. 2 is an octave up.
+
+    >>> import numpy as np
+    >>> from workbench import Sound, Speed, process
+    >>> process(Sound(np.zeros(8000), 8000), Speed(2)).sound
+    <Sound 'sound': mono, 0.5 s at 16000 Hz>
+    """
 
     key = "speed"
     title = "Speed"
@@ -85,7 +112,14 @@ class Speed(RangeStage):
 
 @dataclass(frozen=True)
 class Gain(RangeStage):
-    """Make the sound louder or softer."""
+    """Make the sound louder or softer.
+
+    `db` is in decibels, from −200 to 120: each sample is multiplied by 10^(db/20). Nothing is clipped.
+
+    >>> from workbench import Gain, Sound, process
+    >>> process(Sound([0.5, -1.0], 8000), Gain(-20)).sound.samples.astype(float).round(3).tolist()
+    [[0.05, -0.1]]
+    """
 
     key = "gain"
     title = "Gain"
@@ -101,7 +135,14 @@ class Gain(RangeStage):
 
 @dataclass(frozen=True)
 class Normalise(RangeStage):
-    """Scale the sound so that its largest sample is at the level given in dB; 0 is full scale."""
+    """Scale the sound so that its largest sample is at the level given in dB; 0 is full scale.
+
+    `db` is from −200 to 0. All channels are scaled alike, and silence stays silent.
+
+    >>> from workbench import Normalise, Sound, process
+    >>> process(Sound([0.125, -0.25], 8000), Normalise(0)).sound.samples.tolist()
+    [[0.5, -1.0]]
+    """
 
     key = "normalise"
     title = "Normalise"
@@ -118,7 +159,16 @@ class Normalise(RangeStage):
 
 @dataclass(frozen=True)
 class AddNoise(RangeStage):
-    """Add random numbers between −c and c. The same seed gives the same noise."""
+    """Add random numbers between −c and c. The same seed gives the same noise.
+
+    `c` is an amplitude, where full scale is 1. `seed` is a whole number. The noise is uniform, so its RMS is c/√3.
+
+    >>> import numpy as np
+    >>> from workbench import AddNoise, Sound, process
+    >>> silence = Sound(np.zeros(80_000), 8000)
+    >>> round(process(silence, AddNoise(0.3, seed=7)).sound.rms, 2)
+    0.17
+    """
 
     key = "noise"
     title = "Add noise"

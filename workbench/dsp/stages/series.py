@@ -33,7 +33,15 @@ def _rates(series: Series) -> Array:
 
 @dataclass(frozen=True)
 class TimeDelay(SeriesStage):
-    """f(t − d): each harmonic keeps its size and turns in proportion to n."""
+    """f(t − d): each harmonic keeps its size and turns in proportion to n.
+
+    For `series`. `share` is d/T, the delay in periods, from −1 to 1.
+
+    >>> from workbench import TimeDelay, series
+    >>> changed = series("cos(2pi t)", TimeDelay(0.25))
+    >>> round(float(changed.b[1]), 3)  # sin(2πt)
+    1.0
+    """
 
     key = "time-delay"
     title = "Delay"
@@ -47,7 +55,15 @@ class TimeDelay(SeriesStage):
 
 @dataclass(frozen=True)
 class TimeReversal(SeriesStage):
-    """f(−t): the sine coefficients change sign."""
+    """f(−t): the sine coefficients change sign.
+
+    For `series`.
+
+    >>> from workbench import TimeReversal, series
+    >>> changed = series("sin(2pi t)", TimeReversal())
+    >>> round(float(changed.b[1]), 3)  # −sin(2πt)
+    -1.0
+    """
 
     key = "time-reversal"
     title = "Time reversal"
@@ -59,7 +75,15 @@ class TimeReversal(SeriesStage):
 
 @dataclass(frozen=True)
 class Derivative(SeriesStage):
-    """f′(t): each harmonic grows in proportion to n and turns a quarter forward."""
+    """f′(t): each harmonic grows in proportion to n and turns a quarter forward.
+
+    For `series`.
+
+    >>> from workbench import Derivative, series
+    >>> changed = series("sin(2pi t)", Derivative())
+    >>> round(float(changed.a[1]), 3)  # 2π·cos(2πt)
+    6.283
+    """
 
     key = "derivative"
     title = "Derivative"
@@ -71,7 +95,15 @@ class Derivative(SeriesStage):
 
 @dataclass(frozen=True)
 class Integral(SeriesStage):
-    """The integral of f less its mean, itself with mean zero: each harmonic shrinks in proportion to n."""
+    """The integral of f less its mean, itself with mean zero: each harmonic shrinks in proportion to n.
+
+    For `series`.
+
+    >>> from workbench import Integral, series
+    >>> changed = series("cos(2pi t)", Integral())
+    >>> round(float(changed.b[1]), 3)  # sin(2πt)/2π
+    0.159
+    """
 
     key = "integral"
     title = "Integral"
@@ -83,7 +115,15 @@ class Integral(SeriesStage):
 
 @dataclass(frozen=True)
 class TimesTone(SeriesStage):
-    """f(t)·cos(2πkt/T): half of each harmonic moves up by k, and half moves down."""
+    """f(t)·cos(2πkt/T): half of each harmonic moves up by k, and half moves down.
+
+    For `series`. `k` is the tone's harmonic number, from 0 to 200.
+
+    >>> from workbench import TimesTone, series
+    >>> changed = series("cos(2pi t)", TimesTone(4))
+    >>> round(float(changed.a[3]), 3), round(float(changed.a[5]), 3)  # 4 − 1 and 4 + 1
+    (0.5, 0.5)
+    """
 
     key = "times-tone"
     title = "Multiply by a tone"
@@ -101,7 +141,15 @@ class TimesTone(SeriesStage):
 
 @dataclass(frozen=True)
 class EvenPart(SeriesStage):
-    """(f(t) + f(−t))/2: the cosine terms alone."""
+    """(f(t) + f(−t))/2: the cosine terms alone.
+
+    For `series`.
+
+    >>> from workbench import EvenPart, series
+    >>> changed = series("2cos(2pi t) + 3sin(2pi t)", EvenPart())
+    >>> round(float(changed.a[1]), 3), abs(float(changed.b[1]))  # 2·cos(2πt)
+    (2.0, 0.0)
+    """
 
     key = "even-part"
     title = "Even part"
@@ -113,7 +161,15 @@ class EvenPart(SeriesStage):
 
 @dataclass(frozen=True)
 class OddPart(SeriesStage):
-    """(f(t) − f(−t))/2: the sine terms alone."""
+    """(f(t) − f(−t))/2: the sine terms alone.
+
+    For `series`.
+
+    >>> from workbench import OddPart, series
+    >>> changed = series("2cos(2pi t) + 3sin(2pi t)", OddPart())
+    >>> abs(float(changed.a[1])), round(float(changed.b[1]), 3)  # 3·sin(2πt)
+    (0.0, 3.0)
+    """
 
     key = "odd-part"
     title = "Odd part"
@@ -125,7 +181,17 @@ class OddPart(SeriesStage):
 
 @dataclass(frozen=True)
 class HarmonicScramble(SeriesStage):
-    """Turn each harmonic by a random angle: the shape changes utterly, and the sound hardly at all."""
+    """Turn each harmonic by a random angle: the shape changes utterly, and the sound hardly at all.
+
+    For `series`. `amount` is the largest turn, in percent of half a circle. `seed` is a whole number that picks the
+    angles.
+
+    >>> import numpy as np
+    >>> from workbench import HarmonicScramble, series
+    >>> changed = series("3cos(2pi t) + 4sin(2pi t)", HarmonicScramble(100, seed=7))
+    >>> round(float(np.hypot(changed.a[1], changed.b[1])), 3)  # the size stays
+    5.0
+    """
 
     key = "scramble-harmonics"
     title = "Scramble phases"

@@ -39,7 +39,14 @@ class StorageStage(RangeStage):
 
 @dataclass(frozen=True)
 class BitDepth(StorageStage):
-    """Round each sample to one of 2^bits levels."""
+    """Round each sample to one of 2^bits levels.
+
+    `bits` is from 1 to 24. The levels run from −1 to one step below 1, as in integer PCM.
+
+    >>> from workbench import BitDepth, Sound, process
+    >>> process(Sound([0.1, 0.3, -0.9, 1.0], 8000), BitDepth(2)).sound.samples.tolist()
+    [[0.0, 0.5, -1.0, 0.5]]
+    """
 
     key = "bits"
     title = "Bit depth"
@@ -58,7 +65,17 @@ class BitDepth(StorageStage):
 
 @dataclass(frozen=True)
 class Downsample(StorageStage):
-    """Sample at a lower rate, with the anti-alias filter on or off, and rebuild the sound at its own rate."""
+    """Sample at a lower rate, with the anti-alias filter on or off, and rebuild the sound at its own rate.
+
+    `rate` is in hertz. With `filter` False, what lies above half of it folds back instead of being removed.
+
+    >>> import numpy as np
+    >>> from workbench import Downsample, Sound, process, spectrum
+    >>> tone = Sound(0.5 * np.sin(2 * np.pi * 3000 * np.arange(8000) / 8000), 8000)
+    >>> aliased = process(tone, Downsample(4000, filter=False)).sound
+    >>> round(spectrum(aliased).peak().hz)  # 4000 − 3000
+    1000
+    """
 
     key = "downsample"
     title = "Downsample"
@@ -85,7 +102,15 @@ class Downsample(StorageStage):
 
 @dataclass(frozen=True)
 class Resample(StorageStage):
-    """Change the sample rate for good, as it is exported. Pitch and length stay."""
+    """Change the sample rate for good, as it is exported. Pitch and length stay.
+
+    `rate` is the new rate in hertz. What lies above half of it is removed.
+
+    >>> import numpy as np
+    >>> from workbench import Resample, Sound, process
+    >>> process(Sound(np.zeros(8000), 8000), Resample(16000)).sound
+    <Sound 'sound': mono, 1 s at 16000 Hz>
+    """
 
     key = "resample"
     title = "Resample"
@@ -123,7 +148,17 @@ class QualityPreset(StorageStage):
 
 @dataclass(frozen=True)
 class TelephoneQuality(QualityPreset):
-    """One channel of 8,000 samples a second with 8 bits each: 64 kbit/s."""
+    """One channel of 8,000 samples a second with 8 bits each: 64 kbit/s.
+
+    The result has the rate and shape of the original.
+
+    >>> import numpy as np
+    >>> from workbench import Sound, TelephoneQuality, process
+    >>> t = np.arange(16000) / 16000
+    >>> sound = Sound(0.4 * np.sin(2 * np.pi * 440 * t) + 0.2 * np.sin(2 * np.pi * 6000 * t), 16000)
+    >>> round(process(sound, TelephoneQuality()).energy_percent)  # 6000 Hz is lost: 0.4² / (0.4² + 0.2²)
+    80
+    """
 
     key = "telephone"
     title = "Telephone"
@@ -133,7 +168,17 @@ class TelephoneQuality(QualityPreset):
 
 @dataclass(frozen=True)
 class CdQuality(QualityPreset):
-    """Two channels of 44,100 samples a second with 16 bits each: 1411.2 kbit/s."""
+    """Two channels of 44,100 samples a second with 16 bits each: 1411.2 kbit/s.
+
+    The result has the rate and shape of the original.
+
+    >>> import numpy as np
+    >>> from workbench import CdQuality, Sound, process
+    >>> t = np.arange(96000) / 96000
+    >>> sound = Sound(0.4 * np.sin(2 * np.pi * 1000 * t) + 0.2 * np.sin(2 * np.pi * 30000 * t), 96000)
+    >>> round(process(sound, CdQuality()).energy_percent)  # 30 kHz is lost: 0.4² / (0.4² + 0.2²)
+    80
+    """
 
     key = "cd"
     title = "CD"

@@ -1,0 +1,1 @@
+"""Measured data in its own units, evenly spaced or not."""
