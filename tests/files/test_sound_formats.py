@@ -195,13 +195,15 @@ def test_a_playlist_is_never_followed(tmp_path, monkeypatch):
 
 
 def test_what_holds_no_sound_is_refused_with_its_cause(refusal, tmp_path):
+    assert "no sounds in the folder" in refusal("info", tmp_path)
+    assert "it is a folder" in refusal("spectrum", tmp_path)
     encode(tmp_path / "film.mp4", varied(), 44100, "mp4", None, picture="mpeg4")
     (tmp_path / "empty.wav").touch()
     (tmp_path / "essay.wav").write_text("Dear all,\n" * 500)
     (tmp_path / "header.wav").write_bytes(wav_bytes(b""))
     (tmp_path / "odd.wav").write_bytes(wav_bytes(bytes(400), tag=0x7777))
     causes = {"film.mp4": "no sound track", "empty.wav": "empty", "essay.wav": "not a sound", "gone": "no such file"}
-    causes |= {"header.wav": "no samples", "odd.wav": "encoding", "": "folder"}
+    causes |= {"header.wav": "no samples", "odd.wav": "encoding"}
     if hasattr(os, "mkfifo"):
         os.mkfifo(tmp_path / "pipe")
         causes["pipe"] = "not a plain file"

@@ -22,6 +22,7 @@ from workbench.dsp.track import Track
 from workbench.errors import NotYetError, UnavailableError, WorkbenchError
 from workbench.files.decoders.replay import Replay
 from workbench.files.decoders.stream import SoundStream, UnreadableError
+from workbench.files.raw_format import RawFormat
 from workbench.files.sound_limits import MOST_HELD_SAMPLES
 from workbench.files.sound_reader import decode, open_watched, silenced
 from workbench.files.spool import Spool, cache_folder
@@ -32,10 +33,10 @@ from workbench.jobs import Job
 _HEAD_SAMPLES = 1 << 18
 
 
-def open_track(path: Path) -> Job[Track]:
+def open_track(path: Path, raw: RawFormat | None = None) -> Job[Track]:
     """A short sound is read whole, and is then independent of its file."""
     with ExitStack() as resources:
-        stream, watched = open_watched(path, resources)
+        stream, watched = open_watched(path, resources, raw)
         long = stream.expected_frames * stream.channels > MOST_HELD_SAMPLES
         head, samples = [], 0
         for chunk in stream.chunks:

@@ -5,8 +5,15 @@ from pathlib import Path
 from typing import Literal
 
 from workbench.files.folder import SOUND_SUFFIXES
+from workbench.files.raw_format import RAW_SUFFIXES
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xlsx")
+OPENED_SUFFIXES = {
+    "Sounds, tables and lessons": (*SOUND_SUFFIXES, *RAW_SUFFIXES, *TABLE_SUFFIXES, ".fwb"),
+    "Sounds": SOUND_SUFFIXES,
+    "Tables": TABLE_SUFFIXES,
+    "Lessons": (".fwb",),
+}
 Kind = Literal["sound", "table", "lesson"]
 _SOUND_SIGNATURES = (b"RIFF", b"RIFX", b"RF64", b"FORM", b"fLaC", b"OggS", b"ID3", b"caff", b".snd")
 _TEXT_BYTES = frozenset(b"\t\n\r") | frozenset(range(32, 256))
@@ -27,6 +34,8 @@ def kind_of(path: Path) -> Kind:
     except (OSError, zipfile.BadZipFile, ValueError, NotImplementedError):
         return named
     is_text = start.startswith((b"\xff\xfe", b"\xfe\xff")) or _TEXT_BYTES.issuperset(start)
+    if suffix in RAW_SUFFIXES:
+        return "sound"
     if not is_text and (start.startswith(_SOUND_SIGNATURES) or start[4:8] == b"ftyp"):
         return "sound"
     return "table" if is_text and start and named == "sound" and suffix not in SOUND_SUFFIXES else named

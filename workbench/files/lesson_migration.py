@@ -52,6 +52,8 @@ def _value(data: Any, usual_class: str | None, page: str) -> Any:
         value["panels"] = _ids(value["panels"], {})
     if name == "View":
         value["controls"] = _ids(value["controls"], _control_ids(page))
+    if name == "FitScene":
+        value["details"] = True  # it had no way to hide them
     if name == "Zoom" and "plot" in value:
         [value["plot"]] = _ids([value["plot"]], {})
     return {**value, "type": known["tag"]}

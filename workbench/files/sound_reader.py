@@ -16,6 +16,7 @@ from workbench.dsp.sound import Sound
 from workbench.errors import WorkbenchError
 from workbench.files.decoders import ffmpeg, libsndfile, ogg_pages, pcm, wav_header
 from workbench.files.decoders.stream import CUT_SHORT, SoundStream, UnreadableError, check_shape
+from workbench.files.raw_format import RAW_SUFFIXES, RawFormat
 from workbench.files.sound_limits import LARGEST_SAMPLE, MOST_SAMPLES
 from workbench.files.watched import WatchedFile, shown_name
 from workbench.jobs import Job
@@ -26,24 +27,27 @@ _SLAB_SAMPLES = 1 << 24
 # Lossy codecs overshoot full scale a little as a matter of course.
 _FAR_ABOVE_FULL_SCALE = 2.0
 _WAV_MPEG = (0x50, 0x55)
+_HEADERS = (*wav_header.SIGNATURES, *libsndfile.SIGNATURES, b"ID3")
+HEADERLESS = "it has no header. Give its encoding, rate and channels, as in --raw s16le:44100:2."
 
 
 @contextmanager
-def open_sound(path: Path) -> Iterator[SoundStream]:
+def open_sound(path: Path, raw: RawFormat | None = None) -> Iterator[SoundStream]:
     """A sound of any length, a piece at a time. Every sample is finite."""
     with ExitStack() as resources:
-        stream, watched = open_watched(path, resources)
+        stream, watched = open_watched(path, resources, raw)
         resources.callback(watched.close)
         yield stream
 
 
-def open_watched(path: Path, resources: ExitStack) -> tuple[SoundStream, WatchedFile]:
+def open_watched(path: Path, resources: ExitStack, raw: RawFormat | None = None) -> tuple[SoundStream, WatchedFile]:
     """As `open_sound`, for as long as `resources` are open."""
     with _explained(path):
         if not stat.S_ISREG(mode := path.stat().st_mode):  # opening a pipe would wait for ever
             raise UnreadableError("it is a folder." if stat.S_ISDIR(mode) else "it is not a plain file.")
         watched = WatchedFile(path)
-        decoded = decode(resources.enter_context(path.open("rb", buffering=0)), resources)
+        file = resources.enter_context(path.open("rb", buffering=0))
+        decoded = _decode_raw(file, raw, resources) if raw else _decode_named(file, path, resources)
         check_shape(decoded.rate, decoded.channels)
     if decoded.length != "guessed":
         _check_length(path, decoded, decoded.expected_frames)
@@ -51,7 +55,7 @@ def open_watched(path: Path, resources: ExitStack) -> tuple[SoundStream, Watched
     return replace(decoded, chunks=_screened(decoded, watched, path, warnings), warnings=warnings), watched
 
 
-def read_sound(path: Path) -> Job[Sound]:
+def read_sound(path: Path, raw: RawFormat | None = None) -> Job[Sound]:
     """All of it, into memory."""
 
     def check_fit(frames: int) -> None:
@@ -59,7 +63,7 @@ def read_sound(path: Path) -> Job[Sound]:
             4 * channels * frames, f"Holding all of {shown_name(path)}", "The window and the commands can open it."
         )
 
-    with open_sound(path) as stream:
+    with open_sound(path, raw) as stream:
         channels, expected = stream.channels, stream.expected_frames
         if stream.length == "measured":
             check_fit(expected)
@@ -118,6 +122,19 @@ def decode(file: BinaryIO, resources: ExitStack) -> SoundStream:
     stream = (libsndfile.decode(file, resources) if known else None) or ffmpeg.decode(file, resources)
     if cut:
         stream.warnings.append(CUT_SHORT)
+    return stream
+
+
+def _decode_named(file: BinaryIO, path: Path, resources: ExitStack) -> SoundStream:
+    """Bare samples can pass for some stream by chance, so a raw file's name counts unless it has a plain header."""
+    if path.suffix.lower() in RAW_SUFFIXES and not file.read(4).startswith(_HEADERS):
+        raise UnreadableError(HEADERLESS)
+    return decode(file, resources)
+
+
+def _decode_raw(file: BinaryIO, raw: RawFormat, resources: ExitStack) -> SoundStream:
+    if (stream := libsndfile.decode(file, resources, raw)) is None:
+        raise UnreadableError("it holds no samples.")
     return stream
 
 

@@ -100,6 +100,10 @@ def write_sound(
     return warnings
 
 
+def can_write(suffix: str) -> bool:
+    return suffix.lower() in _FORMATS
+
+
 def check_writable(path: Path, subtype: str | None = None) -> None:
     """Refuse an unknown format before any long work is done."""
     _format_for(path, 1, subtype)

@@ -1,18 +1,20 @@
 """MP3, AAC, the sound of videos, and whatever else libsndfile lacks, through PyAV."""
 
+import re
 from collections.abc import Iterator
 from contextlib import ExitStack
 from functools import partial
 from itertools import chain, islice
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 from workbench.dsp.arrays import Array
 from workbench.files.decoders.ffmpeg_frames import converted, decoded_frames, open_container
 from workbench.files.decoders.ffmpeg_seeking import FfmpegSeeker, Landmarks
-from workbench.files.decoders.stream import CUT_SHORT, SoundStream, UnreadableError, check_shape
+from workbench.files.decoders.stream import CUT_SHORT, Encoding, SoundStream, UnreadableError, check_shape
 
 # Encoders pad both ends, and the stated length may count that.
 _PADDING_FRAMES = 4608
+_CONTAINER_NAMES = {"mov": "MP4", "matroska": "Matroska", "ogg": "Ogg", "iff": "DFF", "mpc8": "MPC", "wv": "WavPack"}
 
 
 def decode(file: BinaryIO, resources: ExitStack, *, to_the_end: bool = False) -> SoundStream:
@@ -61,7 +63,28 @@ def decode(file: BinaryIO, resources: ExitStack, *, to_the_end: bool = False) ->
         if stated and not warnings and total < expected - (0 if kind == "flac" else _PADDING_FRAMES):
             warnings.append(CUT_SHORT)
 
-    return SoundStream(rate, channels, expected, chunks(), warnings, "stated" if stated else "guessed", seeker=seeker)
+    length: Any = "stated" if stated else "guessed"
+    return SoundStream(
+        rate, channels, expected, chunks(), warnings, length, seeker=seeker, encoding=_encoding(kind, track)
+    )
+
+
+def _encoding(kind: str, track: Any) -> Encoding:
+    container, codec = _CONTAINER_NAMES.get(kind, kind.upper()), track.codec_context.codec
+    name = _codec_name(codec)
+    if name.startswith(("dsd", "dst")):
+        return Encoding(container, "DSD", 1)
+    if depth := re.fullmatch(r"pcm_([suf])(\d+).*", name):
+        return (
+            Encoding(container, "float", int(depth[2]))
+            if depth[1] == "f"
+            else Encoding.of_integers(container, int(depth[2]))
+        )
+    sample, title = track.codec_context.format, name.upper() if len(name) < 5 else name.capitalize()
+    # Deeper lossless samples come in 32 bits, and PyAV does not say how many of those are used.
+    if codec.lossless and sample and sample.bits <= 16:
+        return Encoding.of_integers(container, sample.bits, title)
+    return Encoding(container, title, None, 1 - 2.0**-23)
 
 
 def _has_frame_count(file: BinaryIO) -> bool:
@@ -72,3 +95,8 @@ def _has_frame_count(file: BinaryIO) -> bool:
     file.seek(tag_bytes)
     first_frame = file.read(64)
     return any(mark in first_frame for mark in (b"Xing", b"Info", b"VBRI"))
+
+
+def _codec_name(codec: Any) -> str:
+    """Older releases of PyAV know only the decoder's name, such as "mp3float"."""
+    return getattr(codec, "canonical_name", None) or codec.name.removesuffix("float").removeprefix("lib")

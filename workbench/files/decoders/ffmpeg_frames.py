@@ -11,7 +11,11 @@ from workbench.dsp.arrays import Array
 from workbench.files.decoders.stream import CHUNK_SAMPLES, CUT_SHORT, DAMAGED, UnreadableError, check_shape
 
 # Only containers that hold their own sound. Playlists, manifests and scripts would lead to other files and hosts.
-_CONTAINERS = "aac,ac3,aiff,amr,ape,asf,au,avi,caf,eac3,flac,flv,loas,matroska,mov,mp3,mpeg,mpegts,ogg,w64,wav,wv"
+_CONTAINERS = (
+    "aac,ac3,aiff,amr,ape,asf,au,avi,caf,eac3,flac,flv,loas,matroska,mov,mp3,mpeg,mpegts,ogg,w64,wav,wv,"
+    "dsf,iff,wsd,tta,tak,mpc,mpc8,shn,osq,bonk,rka,wavarc,apac,qoa,dts,dtshd,truehd,mlp,spdif,oma,aea,qcp,dss,lc3,rm,"
+    "xwma,vqf,voc,nistsphere,ircam,sox,avr,pvf,wve,sds,epaf,hcom,mmf,adx,ast,bfstm,brstm,hca,nut"
+)
 _OPTIONS = {"format_whitelist": _CONTAINERS, "protocol_whitelist": "none"}
 _MOST_FAULTS_IN_A_ROW = 2000
 _CHANGES = "changes its rate or channels on the way. All of it was converted to those of its start."

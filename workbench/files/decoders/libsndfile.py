@@ -7,18 +7,31 @@ from collections.abc import Iterator
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass
 from functools import partial
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 import soundfile
 
 from workbench.dsp.arrays import Array
 from workbench.files.decoders import ffmpeg
 from workbench.files.decoders.replay import Replay
-from workbench.files.decoders.stream import CHUNK_SAMPLES, CUT_SHORT, DAMAGED, NewCursor, SoundStream, UnreadableError
+from workbench.files.decoders.stream import (
+    CHUNK_SAMPLES,
+    CUT_SHORT,
+    DAMAGED,
+    Encoding,
+    NewCursor,
+    SoundStream,
+    UnreadableError,
+)
+from workbench.files.raw_format import RawFormat
 
 SIGNATURES = (b"fLaC", b"OggS", b"FORM", b".snd", b"dns.", b"caff", b"riff")
 _UNCOMPRESSED = ("PCM_S8", "PCM_U8", "PCM_16", "PCM_24", "PCM_32", "FLOAT", "DOUBLE", "ULAW", "ALAW")
 _RUN_IN, _LONGEST_PAGE = 1 << 15, 1 << 19
+_CODECS: dict[str, Any] = {
+    **{"FLOAT": ("float", 32), "DOUBLE": ("float", 64), "VORBIS": ("Vorbis",), "OPUS": ("Opus",)},
+    **{"ULAW": ("µ-law", 8, 0.98), "ALAW": ("A-law", 8, 0.98)},
+}
 _UNKNOWN_LENGTH = 2**62
 _SIZE_IN_LOG = re.compile(r"^\s*(?:SSND|Data Size|data|riff)\s*: (\d+) \(should be (\d+)\)", re.MULTILINE)
 
@@ -29,9 +42,9 @@ class _Forwards(soundfile.SoundFile):  # type: ignore[misc]
         return False
 
 
-def decode(file: BinaryIO, resources: ExitStack) -> SoundStream | None:
+def decode(file: BinaryIO, resources: ExitStack, raw: RawFormat | None = None) -> SoundStream | None:
     """None if libsndfile does not know the file. It must be unbuffered, since its descriptor is shared."""
-    if (sound := _open(file, resources)) is None:
+    if (sound := _open(file, resources, raw)) is None:
         return None
     stated = sound.frames if sound.frames < _UNKNOWN_LENGTH else 0
     if sound.frames == 0:
@@ -67,20 +80,32 @@ def decode(file: BinaryIO, resources: ExitStack) -> SoundStream | None:
         warnings.extend(warning for warning in found if warning not in warnings)
 
     def seeker(new_cursor: NewCursor, more_resources: ExitStack) -> _Seeker:
-        sought = _open(new_cursor(), more_resources)
+        sought = _open(new_cursor(), more_resources, raw)
         restart = partial(_restart, new_cursor, more_resources.enter_context(ExitStack()), warnings)
         return _Seeker(sought, None if direct else Replay(restart, _LONGEST_PAGE))
 
     bounded = sound.subtype.startswith("PCM")
     direct = sound.format != "FLAC" and sound.subtype in _UNCOMPRESSED and stated > 0
-    return SoundStream(sound.samplerate, sound.channels, stated, chunks(), warnings, "stated", bounded, seeker, direct)
+    shape = sound.samplerate, sound.channels, stated
+    return SoundStream(*shape, chunks(), warnings, "stated", bounded, seeker, direct, _encoding(sound))
 
 
-def _open(file: BinaryIO, resources: ExitStack) -> _Forwards | None:
+def _encoding(sound: _Forwards) -> Encoding:
+    container, subtype = (
+        {"OGG": "Ogg", "RAW": "Raw", "WAVEX": "WAV"}.get(sound.format, str(sound.format)),
+        sound.subtype,
+    )
+    if depth := re.fullmatch(r"(PCM|ALAC)_[SU]?(\d+)", subtype):
+        return Encoding.of_integers(container, int(depth[2]), depth[1])
+    return Encoding(container, *_CODECS.get(subtype, (subtype.replace("_", " "),)))
+
+
+def _open(file: BinaryIO, resources: ExitStack, raw: RawFormat | None = None) -> _Forwards | None:
     file.seek(0)
     try:
         # A copy, because libsndfile closes the descriptor of a file that it refuses, even when told not to.
-        return resources.enter_context(_Forwards(os.dup(file.fileno()) if isinstance(file, io.FileIO) else file))
+        source = os.dup(file.fileno()) if isinstance(file, io.FileIO) else file
+        return resources.enter_context(_Forwards(source, **(raw.options if raw else {})))
     except soundfile.LibsndfileError:
         return None
 

@@ -8,7 +8,7 @@ from typing import BinaryIO
 import numpy as np
 
 from workbench.dsp.arrays import Array
-from workbench.files.decoders.stream import CHUNK_SAMPLES, NewCursor, SoundStream, UnreadableError
+from workbench.files.decoders.stream import CHUNK_SAMPLES, Encoding, NewCursor, SoundStream, UnreadableError
 from workbench.files.decoders.wav_header import FLOAT, WavHeader
 
 _FLOAT32_MAX = float(np.finfo(np.float32).max)
@@ -31,7 +31,8 @@ def decode(file: BinaryIO, header: WavHeader) -> SoundStream:
             yield chunk
 
     bounded = header.encoding != FLOAT
-    return SoundStream(header.rate, channels, frames, chunks(), warnings, "measured", bounded, seeker, direct=True)
+    encoding = Encoding.of_integers("WAV", header.bits) if bounded else Encoding("WAV", "float", header.bits)
+    return SoundStream(header.rate, channels, frames, chunks(), warnings, "measured", bounded, seeker, True, encoding)
 
 
 @dataclass(frozen=True)

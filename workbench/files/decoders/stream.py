@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack
 from dataclasses import dataclass, field
-from typing import BinaryIO, Literal, Protocol
+from typing import BinaryIO, Literal, NamedTuple, Protocol
 
 from workbench.dsp.arrays import Array
 from workbench.files.sound_limits import HIGHEST_RATE, LOWEST_RATE, MOST_CHANNELS
@@ -17,6 +17,24 @@ NewCursor = Callable[[], BinaryIO]
 
 class UnreadableError(Exception):
     """The message goes after “Cannot open NAME: ”."""
+
+
+class Encoding(NamedTuple):
+    """`bits` is None where a codec has no fixed depth. `top` is the largest sample that it holds."""
+
+    container: str = ""
+    codec: str = ""
+    bits: int | None = None
+    top: float = 1.0
+
+    @classmethod
+    def of_integers(cls, container: str, bits: int, codec: str = "PCM") -> "Encoding":
+        return cls(container, codec, bits, 1 - 2.0 ** (1 - min(bits, 24)))
+
+    @property
+    def title(self) -> str:
+        codec = "" if self.codec == "PCM" or self.codec.upper() == self.container.upper() else self.codec
+        return " ".join(filter(None, [self.container, f"{self.bits}-bit" if self.bits else "", codec]))
 
 
 class Seeker(Protocol):
@@ -47,6 +65,7 @@ class SoundStream:
     bounded: bool = False
     seeker: Callable[[NewCursor, ExitStack], Seeker] | None = None
     direct: bool = False
+    encoding: Encoding = field(default_factory=Encoding)
 
 
 def check_shape(rate: int, channels: int) -> None:

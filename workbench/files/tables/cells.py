@@ -7,11 +7,14 @@ from contextlib import suppress
 
 from workbench.dsp.formula import parse_constant
 from workbench.errors import WorkbenchError
+from workbench.files.tables.headings import split_unit
 from workbench.files.tables.rows import DecimalMark
 
 PLAIN_CHARACTERS = str.maketrans("−–—‐‑－＋．，；“”", '------+.,;""', "\ufeff\u200b\u200e\u200f")
 _MOST_FORMULAS = 20_000
 _START_OF_A_NUMBER = re.compile(r"""["'=]*[-+(]* ?([.,]?\d|pi\b|π|sqrt|√)""")
+# A formula would take these for factors, and "12 E" or "30°" are not products.
+_NO_FORMULA = re.compile(r"\d\s+\d|\d[eE][+-]?$|[°º˚]|deg|E(?![-+\d])|inf")
 _GAP = re.compile(r"|[-+]?(nan|inf|infinity|∞)|n/?a|null|none|[-?.]+|#[\w/]+[!?]|#n/?[av]", re.IGNORECASE)
 _SPACED_THOUSANDS = re.compile(r"[+-]?\d{1,3}([\s'’]\d{3})+([.,]\d+)?")
 _GROUPED = {mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}([{mark}]\d{{3}})+") for mark in ".,"}
@@ -28,6 +31,10 @@ def looks_numeric(text: str) -> bool:
 
 def is_date_or_clock(text: str) -> bool:
     return bool(_DATE_OR_CLOCK.fullmatch(text)) and not _GROUPED["."].fullmatch(text)
+
+
+def is_fraction_of_a_period(text: str) -> bool:
+    return bool(re.fullmatch(r"[-+]?[\d./() ]*\*?T(\s*/\s*\d+)?", text))
 
 
 def is_gap(text: str) -> bool:
@@ -53,6 +60,11 @@ class CellReader:
                     marks.add(mark)
         self._marks = marks or {".", implied}
 
+    @property
+    def marks(self) -> set[str]:
+        """The decimal marks that the table uses."""
+        return self._marks
+
     def is_number(self, text: str) -> bool:
         try:
             self.number(text)
@@ -61,7 +73,7 @@ class CellReader:
         return True
 
     def number(self, text: str) -> float:
-        """The error's message continues a sentence that begins with the cell's place."""
+        """Without any unit. The error's message continues a sentence that begins with the cell's place."""
         plain = text.lstrip("'=").strip('"')
         if not plain.isascii() or " " in plain or "'" in plain:
             plain = re.sub(r"[\s'’]", "", plain) if _SPACED_THOUSANDS.fullmatch(plain) else plain
@@ -93,12 +105,14 @@ class CellReader:
         if is_gap(plain):
             raise WorkbenchError(f"has a gap{f' (“{text}”)' if text else ''}. Fill it in, or delete the row.")
         if _DATE_OR_CLOCK.fullmatch(plain):
-            raise WorkbenchError(f"holds “{text}”, a date or a clock time. Write numbers, or dates as 2021-12-31.")
+            raise WorkbenchError(f"holds “{text}”, a date or a clock time among numbers.")
+        if (parts := split_unit(plain))[1]:
+            return self.number(parts[0])
         if re.fullmatch(r"\([\d.]+\)", plain):
             raise _Doubtful(f"holds “{text}”, which accountants read as negative. Write its sign instead.")
         if percent := re.fullmatch(r"([+-]?\d+)(?:[.,](\d+))?\s?%", plain):
             return float(f"{percent[1]}.{percent[2] or 0}e-2")
-        if looks_numeric(plain) and len(plain) < 200 and not re.search(r"\d\s+\d|\d[eE][+-]?$", plain):
+        if looks_numeric(plain) and len(plain) < 200 and not _NO_FORMULA.search(plain):
             self._formulas += 1
             if self._formulas > 3 * _MOST_FORMULAS:
                 raise _Doubtful(

@@ -1,156 +1,152 @@
-"""From rows of cells to times and values: finding the header, the data and the columns meant."""
+"""From a layout and the user's options to a table."""
 
-import re
-from collections import Counter
-from contextlib import suppress
+from collections.abc import Sequence
 from dataclasses import replace
-from datetime import UTC, datetime, timedelta
-from functools import partial
-from itertools import islice
+from datetime import UTC, datetime
+from typing import NamedTuple
 
 import numpy as np
 
 from workbench.dsp.arrays import Array
+from workbench.dsp.records.units import SAMPLES, SECONDS_IN, Units
 from workbench.errors import WorkbenchError
-from workbench.files.tables.cells import CellReader, is_date_or_clock, is_gap, looks_numeric
-from workbench.files.tables.columns import Column, ColumnChooser
-from workbench.files.tables.rows import DecimalMark, Sheet, check_size
+from workbench.files.tables.cells import is_gap
+from workbench.files.tables.columns import ColumnChooser, counts_rows, is_named_as_time
+from workbench.files.tables.dates import Moments, moments
+from workbench.files.tables.headings import heading, time_unit
+from workbench.files.tables.layout import Layout
+from workbench.files.tables.numbers import numbers_in, place_of
+from workbench.files.tables.options import ALL_CELLS, Options
 from workbench.files.tables.table import Table
-from workbench.files.tables.timing import evenly_spaced
+from workbench.files.tables.timing import FEWEST_ROWS_WITH_GAPS, evenly_spaced
 
-_ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
-_SAMPLED_ROWS = 200
-_MOST_COLUMNS = 1000
-_LARGEST = 1e100
-Row = tuple[int, list[str]]
+_UNIX_UNITS = {"s": 1.0, "ms": 1e3, "µs": 1e6, "ns": 1e9}
 
 
-def table_of(sheet: Sheet, time_column: Column, value_column: Column) -> Table:
-    reader = CellReader((cell for _, cells in sheet.rows for cell in cells), sheet.mark)
-    warnings = list(sheet.warnings)
-    header, rows = _data_rows(sheet.rows, reader, warnings)
-    if len(rows) == 1 or (len(rows) == 2 and len(rows[0][1]) > 4 and not header and value_column is None):
-        header, rows = _transposed(rows, reader)
-    check_size(len(rows))
-    left_out: list[str] = []
-    names = _numeric_columns(header, rows, reader, left_out)
-    chooser = ColumnChooser(names, partial(_first_numbers, rows, sheet.mark))
-    time, value = chooser.choose(time_column, value_column)
-    # A column of words, such as month names, may well be the times.
-    warnings += [*(left_out if time_column is None or value_column is None else []), *chooser.warnings]
+class Chosen(NamedTuple):
+    time: int | None
+    value: int
+    warnings: list[str]
+
+
+class Cells(NamedTuple):
+    """The numbers of the chosen columns, with the unit that the values' cells carry, and the number of each row."""
+
+    times: Moments | None
+    values: Array
+    value_unit: str
+    rows: Sequence[int] | Array
+
+
+def chosen_columns(layout: Layout, options: Options) -> Chosen:
+    timed = [
+        n
+        for n, (name, unit) in layout.headings.items()
+        if time_unit(unit or name) in (*SECONDS_IN, SAMPLES) and (unit or len(name) > 1)
+    ]
+    chooser = ColumnChooser(layout.names, layout.first_numbers, timed)
+    time, value = chooser.choose(options, has_rate=bool(options.rate or layout.settings.step))
+    # A column of words may well be the times.
+    told = options.time_column is not None and options.value_column is not None
+    return Chosen(time, value, [*layout.warnings, *([] if told or time else layout.left_out), *chooser.warnings])
+
+
+def table_of(layout: Layout, options: Options) -> Table:
+    if isinstance(options.value_column, str) and options.value_column.casefold() == ALL_CELLS:
+        rows = [(number, [cell]) for number, cells in layout.rows for cell in cells if cell]
+        layout = replace(layout, rows=rows, names={1: "Value"}, headings={1: heading("Value")})
+        options = replace(options, time_column=None, value_column=None)
+    chosen = chosen_columns(layout, options)
+    return assembled(layout, options, chosen, _cells(layout, options, chosen))
+
+
+def _cells(layout: Layout, options: Options, chosen: Chosen) -> Cells:
+    time, value, _ = chosen
+    rows, values = layout.rows, layout.cells(value)
+    stamps = layout.cells(time) if time else values
+    # A run that is shorter than the others ends where its cells do.
+    while len(layout.names) > 1 + bool(time) and len(rows) > 2 and not (values[len(rows) - 1] or stamps[len(rows) - 1]):
+        rows = rows[: max(index for index in range(len(rows)) if values[index] or stamps[index] or index < 2) + 1]
     if len(rows) < 2:
         raise WorkbenchError("it has only one value, and at least two are needed.")
-    values = _column(rows, value, reader)
+    timed = time or options.rate or layout.settings.step
+    with_gaps = bool(timed) and sum(not is_gap(cell) for cell in values[:1000]) >= FEWEST_ROWS_WITH_GAPS
+    numbers, unit = numbers_in(rows, value, layout.reader, with_gaps=with_gaps)
     if time is None:
-        return Table(values, None, (*warnings, *reader.warnings))
-    days = _days(rows, time)
-    if days is not None:
-        warnings.append("The dates are counted in days, from the start of the first.")
-    table = evenly_spaced(_column(rows, time, reader) if days is None else days, values, [number for number, _ in rows])
-    return replace(table, warnings=(*warnings, *reader.warnings, *table.warnings), dated=days is not None)
+        return Cells(None, numbers, unit, [number for number, _ in rows])
+
+    def fault(index: int, cause: str) -> WorkbenchError:
+        return WorkbenchError(f"{place_of(rows, index, time)}, holds “{stamps[index][:40]}”, {cause}")
+
+    times = moments(stamps[: len(rows)], layout.names[time], options.date_order, fault)
+    return Cells(
+        times or Moments(*numbers_in(rows, time, layout.reader)), numbers, unit, [number for number, _ in rows]
+    )
 
 
-def _data_rows(rows: list[Row], reader: CellReader, warnings: list[str]) -> tuple[list[str], list[Row]]:
-    """The header, and the rows between it and any closing note."""
+def assembled(layout: Layout, options: Options, chosen: Chosen, cells: Cells) -> Table:
+    name, unit = layout.headings[chosen.value]
+    unit = next(
+        each
+        for each in (options.value_unit, cells.value_unit or unit or layout.settings.value_unit)
+        if each is not None
+    )
+    name = "Value" if name.startswith("column ") else f"Channel {name}" if name.isdigit() else name
+    warnings = [*chosen.warnings, *layout.reader.warnings]
+    time_name, times = _times(layout, options, chosen, cells)
+    columns = chosen.time, chosen.value
+    if times is None:
+        return Table(cells.values, None, tuple(warnings), units=Units("Sample", SAMPLES, name, unit), columns=columns)
+    warnings += [times.remark] * bool(times.remark)
+    rows, present = np.asarray(cells.rows), ~np.isnan(cells.values)
+    if not present.all():
+        count = np.count_nonzero(~present)
+        warnings.append(f"{count:,} row{'s have' if count > 1 else ' has'} no value, first row {rows[~present][0]}.")
+    table = evenly_spaced(times.times[present], cells.values[present], rows[present])
+    units = Units(time_name, times.unit, name, unit, times.epoch)
+    dated = times.unit == "d" and bool(times.epoch)
+    return replace(table, warnings=(*warnings, *table.warnings), dated=dated, units=units, columns=columns)
 
-    def numbers_in(row: Row) -> int:
-        return sum(map(reader.is_number, row[1][:_MOST_COLUMNS]))
 
-    def is_words(row: Row) -> bool:
-        return not numbers_in(row) and not all(map(is_gap, row[1]))
-
-    counts = [numbers_in(row) for row in rows[: 5 * _SAMPLED_ROWS]]
-    if not any(counts):
-        if not rows:
-            raise WorkbenchError("it is empty.")
-        raise WorkbenchError(f"it holds no numbers. Row {rows[-1][0]} reads “{' '.join(rows[-1][1])[:40]}”.")
-    usual = max(Counter(filter(None, counts)).items(), key=lambda entry: entry[::-1])[0]
-    first_full = next(index for index, count in enumerate(counts) if count >= usual)
-    start = max((index + 1 for index in range(first_full) if is_words(rows[index])), default=0)
-    stop = len(rows)
-    while is_words(rows[stop - 1]):
-        stop -= 1
-    if stop < len(rows):
-        warnings.append(
-            f"Row {rows[stop][0]}, “{' '.join(rows[stop][1]).strip()[:40]}”, holds no number and was left out."
+def _times(layout: Layout, options: Options, chosen: Chosen, cells: Cells) -> tuple[str, Moments | None]:
+    """With their name."""
+    times, step = cells.times, 1 / options.rate if options.rate else layout.settings.step
+    name, named_unit = layout.headings[chosen.time] if chosen.time else ("", "")
+    unit = times and (times.unit or time_unit(named_unit) or named_unit or (len(name) > 1 and time_unit(name)) or "")
+    numbered = times is None or (
+        counts_rows(times.times[:200]) and unit not in SECONDS_IN and not is_named_as_time(name)
+    )
+    if step and (numbered or unit == SAMPLES):
+        steps = np.arange(len(cells.values)) if times is None else times.times - times.times[0]
+        return "Time", Moments(steps * step + (0 if options.rate else layout.settings.start), "s")
+    if times is None:
+        return "", None
+    if options.rate:
+        raise WorkbenchError(
+            f"its column {chosen.time} has the times. To use the rate instead, give --time-column none."
         )
-    # Below a row of names there may be one of units.
-    above = [cells for _, cells in rows[max(start - 2, 0) : start] if sum(map(bool, cells)) >= usual]
-    return above[0] if len(above) == 2 and len(above[0]) == len(above[1]) > 1 else above[-1] if above else [], rows[
-        start:stop
-    ]
+    is_time = is_named_as_time(name) or name.startswith("column ") or name == named_unit or bool(time_unit(name))
+    label = "Time" if times.remark or (is_time and not is_named_as_time(name) and unit != "°") else name
+    if options.time_unit is not None and not times.remark:
+        return label, times._replace(unit=time_unit(options.time_unit) or options.time_unit)
+    if (
+        "dat" in name.lower()
+        and not (unit or times.remark)
+        and times.times.min() > 20_000
+        and times.times.max() < 80_000
+    ):
+        return label, times._replace(unit="d", remark="The dates are numbers of days, as a spreadsheet keeps them.")
+    if is_time and not times.remark and (unix := _unix(times.times, unit or "")):
+        return "Time", unix
+    return label, times._replace(unit=unit or ("s" if is_named_as_time(name) or step else ""))
 
 
-def _transposed(rows: list[Row], reader: CellReader) -> tuple[list[str], list[Row]]:
-    lines = [cells[: max(index for index, cell in enumerate(cells) if cell or not index) + 1] for _, cells in rows]
-    labelled = all(not reader.is_number(line[0]) and not (line[0] and is_gap(line[0])) for line in lines)
-    width = max(map(len, lines))
-    columns = [[line[index] if index < len(line) else "" for line in lines] for index in range(width)]
-    return columns[0] if labelled else [], [(rows[-1][0], cells) for cells in columns[labelled:]]
-
-
-def _numeric_columns(header: list[str], rows: list[Row], reader: CellReader, warnings: list[str]) -> dict[int, str]:
-    width = max((len(cells) for _, cells in rows), default=0)
-    if width > _MOST_COLUMNS:
-        raise WorkbenchError(f"it has {width:,} columns, and the limit is {_MOST_COLUMNS:,}.")
-    numeric = []
-    for index in range(width):
-        filled = list(islice((row for row in rows if index < len(row[1]) and row[1][index]), _SAMPLED_ROWS))
-        if not any(reader.is_number(cells[index]) for _, cells in filled):
-            example = filled[0][1][index] if len(filled) > min(len(rows), _SAMPLED_ROWS) / 2 else ""
-            if looks_numeric(example):
-                numeric.append(index + 1)  # dates, or numbers with units: reading them will say what is wrong
-            elif example:
-                warnings.append(f"Column {index + 1} holds no numbers (“{example[:20]}”), and was left out.")
-        elif index >= Counter(len(cells) for _, cells in rows[:_SAMPLED_ROWS]).most_common(1)[0][0]:
-            raise WorkbenchError(f"row {filled[0][0]} has more cells than the other rows.")
-        else:
-            numeric.append(index + 1)
-    if len(numeric) == 1 and len(header) > numeric[0] and header[numeric[0]] and not warnings:
-        raise WorkbenchError(f"column {numeric[0] + 1}, “{header[numeric[0]][:30]}”, has no values.")
-    return {n: header[n - 1] if n <= len(header) and header[n - 1] else f"column {n}" for n in numeric}
-
-
-def _sample(rows: list[Row], column: int) -> list[str]:
-    return [cells[column - 1] for _, cells in rows[:_SAMPLED_ROWS] if column <= len(cells)]
-
-
-def _first_numbers(rows: list[Row], mark: DecimalMark, column: int) -> Array | None:
-    """None for dates and clock times. It has a reader of its own, whose remarks are dropped."""
-    cells = _sample(rows, column)
-    if any(map(is_date_or_clock, cells)):
+def _unix(times: Array, named: str) -> Moments | None:
+    """Numbers that fall between 1990 and 2100 in one of the usual units."""
+    first = float(times.min())
+    unit = next((unit for unit, count in _UNIX_UNITS.items() if 6.3e8 < first / count < 4.1e9), None)
+    if unit is None or named not in ("", unit) or times.max() > 2 * first:
         return None
-    reader, numbers = CellReader(cells, mark), []
-    for cell in cells:
-        with suppress(WorkbenchError):
-            numbers.append(reader.number(cell))
-    return np.array(numbers)
-
-
-def _days(rows: list[Row], column: int) -> Array | None:
-    """Days since the earliest row's midnight, if the column holds dates such as 2021-12-31 or 2021-12-31 08:30."""
-    if not any(map(_ISO_DATE.match, _sample(rows, column)[:1])):
-        return None
-    moments = []
-    for number, cells in rows:
-        text = cells[column - 1] if column <= len(cells) else ""
-        try:
-            moment = datetime.fromisoformat(text)
-        except ValueError:
-            raise WorkbenchError(f"row {number}, column {column}, holds “{text[:40]}”, which is not a date.") from None
-        moments.append(moment if moment.tzinfo else moment.replace(tzinfo=UTC))
-    midnight = min(moments).replace(hour=0, minute=0, second=0, microsecond=0)
-    return np.array([(moment - midnight) / timedelta(days=1) for moment in moments])
-
-
-def _column(rows: list[Row], column: int, reader: CellReader) -> Array:
-    values, across = np.empty(len(rows)), rows[0][0] == rows[-1][0]
-    for index, (number, cells) in enumerate(rows):
-        try:
-            values[index] = reader.number(cells[column - 1] if column <= len(cells) else "")
-            if abs(values[index]) > _LARGEST:
-                raise WorkbenchError(f"holds a number beyond {_LARGEST:g}, which is too large to work with.")
-        except WorkbenchError as error:
-            place = f"value {index + 1}" if across else f"column {column}"
-            raise WorkbenchError(f"row {number}, {place}, {error}") from None
-    return values
+    epoch = datetime.fromtimestamp(first / _UNIX_UNITS[unit], UTC).isoformat(" ")
+    remark = f"The times are {unit} since 1970, and are counted from the first, {epoch[:19]} UTC."
+    return Moments((times - first).round(6 if unit == "s" else 3), unit, epoch, remark)

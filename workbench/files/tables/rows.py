@@ -11,13 +11,16 @@ MOST_CELLS = 10_000_000
 _ROOM_FOR_HEADERS = 1000
 
 DecimalMark = Literal[".", ",", ""]
+Row = tuple[int, list[str]]
 
 
 @dataclass
 class Sheet:
     """Rows that are not empty, each with its number in the file. `mark` is the decimal mark that the layout implies."""
 
-    rows: list[tuple[int, list[str]]] = field(default_factory=list)
+    rows: list[Row] = field(default_factory=list)
+    comments: list[str] = field(default_factory=list)
+    separator: str = ""
     mark: DecimalMark = ""
     warnings: list[str] = field(default_factory=list)
     _cells: int = 0

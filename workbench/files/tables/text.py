@@ -39,12 +39,13 @@ def decode(data: bytes) -> str:
 
 
 def split(text: str) -> Sheet:
-    lines = _content_lines(text)
     sheet = Sheet()
+    lines = _content_lines(text, sheet.comments)
     if lines and (declared := re.fullmatch(r'"?sep=(.)"?', lines[0][1], re.IGNORECASE)):
         lines, separator = lines[1:], declared[1]
     else:
         separator = _separator(lines, sheet)
+    sheet.separator = separator
     sheet.mark = "," if separator == ";" else sheet.mark
     for number, line in lines:
         cells = _cells(line, separator, number)
@@ -54,7 +55,7 @@ def split(text: str) -> Sheet:
     return sheet
 
 
-def _content_lines(text: str) -> Lines:
+def _content_lines(text: str, comments: list[str]) -> Lines:
     text = re.sub("\r+\n|[\r\x85\u2028\u2029]", "\n", text) if "\r" in text or not text.isascii() else text
     if not text.isascii():
         text = text.translate(PLAIN_CHARACTERS)
@@ -63,10 +64,11 @@ def _content_lines(text: str) -> Lines:
         text = re.sub(
             r'"[^"]{0,300}"', lambda quoted: quoted[0].replace("\n", " ") if _wrapped(quoted) else quoted[0], text
         )
-    lines = []
+    lines: Lines = []
     for number, line in enumerate(text.split("\n"), 1):
         start = line.lstrip(' \t"')
         if start.startswith(("#", "%", "//")) and not is_gap(re.split('[,;\t "]', start)[0]):
+            comments += [start.lstrip("#%/ ")] * (len(lines) < 100 and len(comments) < 200)
             continue
         if line.strip():
             lines.append((number, re.split(r"\s(?:#|//)\s", line)[0] if "#" in line or "//" in line else line))

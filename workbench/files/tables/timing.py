@@ -1,32 +1,25 @@
 """Bringing a table's times onto an even grid."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from workbench.dsp.arrays import Array
 from workbench.errors import WorkbenchError
-from workbench.files.tables.table import RESAMPLED, Table
+from workbench.files.tables.table import FILLED, RESAMPLED, Table
 
-_FEWEST_ROWS_WITH_GAPS = 12
+FEWEST_ROWS_WITH_GAPS = 12
 _MOST_REFINED = 1 << 16
 
 
-def evenly_spaced(times: Array, values: Array, rows: Sequence[int]) -> Table:
+def evenly_spaced(times: Array, values: Array, rows: Array) -> Table:
     """Rising, even times with their values. `rows` are the numbers that messages give."""
-    warnings, order = [], np.argsort(times, kind="stable")
+    warnings = []
     if len(falls := np.flatnonzero(np.diff(times) < 0)):
         warnings.append(f"The times are out of order from row {rows[falls[0] + 1]}, so the rows were sorted.")
-    times, values = times[order], values[order]
-    repeats = np.flatnonzero(np.diff(times) == 0)
-    if len(repeats):
-        clashes = repeats[values[repeats] != values[repeats + 1]]
-        at = (clashes if len(clashes) else repeats)[0]
-        pair = f"ows {rows[order[at]]} and {rows[order[at + 1]]}"
-        if len(clashes) or len(repeats) == len(times) - 1:
-            raise WorkbenchError(f"r{pair} are at the same time, {times[at]:g}. Each time can have only one value.")
-        warnings.append(f"R{pair} are the same, and count once.")
-        times, values = np.delete(times, repeats), np.delete(values, repeats)
+        order = np.argsort(times, kind="stable")
+        times, values, rows = times[order], values[order], rows[order]
+    if len(repeats := np.flatnonzero(np.diff(times) == 0)):
+        times, values, remark = _without_repeats(times, values, rows, repeats)
+        warnings.append(remark)
     even = np.linspace(times[0], times[-1], len(times))
     if not np.diff(even).min() > 1e-100:
         raise WorkbenchError("its times are too close together to tell apart.")
@@ -36,13 +29,39 @@ def evenly_spaced(times: Array, values: Array, rows: Sequence[int]) -> Table:
         even = np.linspace(times[0], times[-1], count)
         after = times[np.diff(times).argmax()]
         warnings.append(
-            f"{count - len(times):,} of {count:,} rows are missing, and were filled in along straight lines. "
-            f"The longest gap begins at {after:g}."
+            f"{count - len(times):,} of {count:,} rows are missing{FILLED}. The longest gap begins at {after:g}."
         )
-        return Table(np.interp(even, times, values), even, tuple(warnings))
+        return Table(np.interp(even, times, values), even, tuple(warnings), recorded=(times, values))
     even = _fine_enough(even, times, values)
     warnings.append(f"{RESAMPLED} to {len(even):,} even times.")
-    return Table(np.interp(even, times, values), even, tuple(warnings), (times, values))
+    return Table(np.interp(even, times, values), even, tuple(warnings), (times, values), recorded=(times, values))
+
+
+def _without_repeats(times: Array, values: Array, rows: Array, repeats: Array) -> tuple[Array, Array, str]:
+    clashes = repeats[values[repeats] != values[repeats + 1]]
+    at = (clashes if len(clashes) else repeats)[0]
+    pair = f"ows {rows[at]} and {rows[at + 1]}"
+    stamps, firsts, counts = np.unique(times, return_index=True, return_counts=True)
+    if len(stamps) < (FEWEST_ROWS_WITH_GAPS / 2 if len(clashes) else 2) or (
+        len(clashes) and len(times) < FEWEST_ROWS_WITH_GAPS
+    ):
+        raise WorkbenchError(f"r{pair} are at the same time, {times[at]:g}. Each time can have only one value.")
+    if not len(clashes):
+        return stamps, values[firsts], f"R{pair} are the same, and count once."
+    index, tick = np.arange(len(times)), float(np.median(np.diff(stamps)))
+    step, start = np.polyfit(index, times - times[0], 1)
+    coarse = f"R{pair} have the same time, because the clock is coarser than the step."
+    if np.abs(times - times[0] - start - step * index).max() <= 0.75 * tick:
+        return times[0] + step * index, values, f"{coarse} The rows are taken as evenly spaced."
+    if len(repeats) < len(times) / 10:
+        return (
+            stamps,
+            np.add.reduceat(values, firsts) / counts,
+            f"R{pair} have the same time. Such rows count as their mean.",
+        )
+    room = np.minimum(np.diff(stamps, append=np.inf), tick)
+    shares = (index - np.repeat(firsts, counts)) / np.repeat(counts, counts)
+    return times + shares * np.repeat(room, counts), values, f"{coarse} Such rows are spread up to the next time."
 
 
 def _count_with_missing_rows(times: Array) -> int | None:
@@ -51,7 +70,7 @@ def _count_with_missing_rows(times: Array) -> int | None:
     multiples = np.rint(steps / np.median(steps))
     count = int(multiples.sum()) + 1
     if (
-        len(times) < _FEWEST_ROWS_WITH_GAPS
+        len(times) < FEWEST_ROWS_WITH_GAPS
         or multiples.min() < 1
         or not len(times) < count <= min(2 * len(times), 10**6)
     ):
@@ -75,6 +94,9 @@ def _fine_enough(even: Array, times: Array, values: Array) -> Array:
 
 def _is_even(times: Array) -> bool:
     """As even as the digits they were printed with allow."""
+    steps = np.diff(times)
+    if np.ptp(steps) < 1e-8 * steps[0]:
+        return True
     index = np.arange(len(times)) - (len(times) - 1) / 2
     step = float(np.sum(index * (times - times.mean())) / np.sum(index**2))
     off = np.abs(times - times.mean() - step * index)
