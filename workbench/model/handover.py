@@ -2,10 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
 
+from workbench.dsp.records.record import Record
 from workbench.dsp.sound import Sound
 from workbench.dsp.track import Track
+
+if TYPE_CHECKING:
+    from workbench.files.tables import Table
 
 
 class Excerpt(NamedTuple):
@@ -33,4 +38,27 @@ class UseSound:
     sound: Sound
 
 
-Handover = ExcerptWanted | UseExcerpt | UseSound
+@dataclass(frozen=True)
+class UseRecord:
+    """The Series page finds its period and folds it."""
+
+    record: Record
+
+
+@dataclass(frozen=True)
+class UseTable:
+    """A table that has just been read."""
+
+    table: "Table"
+    name: str
+    path: Path | None
+
+
+@dataclass(frozen=True)
+class UseFiles:
+    """Sounds, or folders of them."""
+
+    paths: tuple[Path, ...]
+
+
+Handover = ExcerptWanted | UseExcerpt | UseSound | UseRecord | UseTable | UseFiles

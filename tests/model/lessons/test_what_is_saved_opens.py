@@ -16,7 +16,10 @@ from workbench.dsp.fit.noise import FitNoise
 from workbench.dsp.fit.settings import FitSettings
 from workbench.dsp.generators import SoundGenerator
 from workbench.dsp.params import params_of
-from workbench.dsp.series import sources
+from workbench.dsp.records.record import Record
+from workbench.dsp.records.units import Units
+from workbench.dsp.series import sources, typed
+from workbench.dsp.series.folded import FoldedSource
 from workbench.dsp.spectrum import SpectrumSettings
 from workbench.dsp.stage import CoefficientStage, SampleStage, stage_types
 from workbench.jobs import finish
@@ -72,10 +75,12 @@ PERIODS = st.one_of(
     at_limits(sources.PresetSource),
     st.sampled_from(
         [
-            sources.FormulaSource(LONGEST_FORMULA, start=-1e15, stop=1e15),
-            sources.PiecewiseSource((sources.FormulaPiece(LONGEST_FORMULA),) * sources.MOST_PIECES),
+            typed.FormulaSource(LONGEST_FORMULA, start=-1e15, stop=1e15),
+            typed.PiecewiseSource((typed.FormulaPiece(LONGEST_FORMULA),) * typed.MOST_PIECES),
             sources.DrawnSource(tuple(np.linspace(0, 1, 20_000).tolist()), (1e100,) * 20_000),
             sources.TableSource((-1e100, 5e-324, 3), True, "ü" * 255, places=(0.0, 0.1, 1.0)),
+            typed.FormulaSource("A x", letters=(("A", -1e15), ("L", 1.0)), ends=("0", "L")),
+            FoldedSource(Record((1e100, 0.0, 1.0), times=(0.0, 0.1, 0.6), units=Units("Zeit", "µs", "ü", "°C"))),
             sources.RecordedSource((0.0, 1.0), hz=100_000),
             sources.CoefficientSource((1e100,) * 2001, (0.0,) * 2001),
         ]

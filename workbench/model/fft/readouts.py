@@ -1,7 +1,7 @@
 """The FFT page's texts: on the input, on the wires, and under the pointer."""
 
 from workbench.dsp.fft.notation import format_complex, subscript
-from workbench.dsp.fft.vectors import formula_warnings, list_warnings
+from workbench.dsp.fft.vectors import list_warnings
 from workbench.dsp.units import format_hz, format_time
 from workbench.model.fft.butterflies import Wiring, nearest_wire, step_of
 from workbench.model.fft.scene import FftScene
@@ -12,7 +12,7 @@ def about_vector(scene: FftScene) -> str:
     if samples := scene.samples:
         padding = f" Zeros follow the first {len(samples.values)}." if scene.size > len(samples.values) else ""
         return f"{samples.name} from {format_time(samples.seconds)}, {format_hz(samples.rate)}.{padding}"
-    return " ".join((formula_warnings if scene.has_free_size else list_warnings)(scene.vector))
+    return "" if scene.has_free_size else " ".join(list_warnings(scene.vector))
 
 
 def wire_texts(wiring: Wiring, column: int, letter: str, *, bits: bool) -> list[tuple[str, ...]]:

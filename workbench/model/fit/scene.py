@@ -11,7 +11,9 @@ from workbench.dsp.arrays import Array
 from workbench.dsp.fit.noise import FitNoise
 from workbench.dsp.fit.settings import METHOD, METHODS, FitSettings, Method
 from workbench.dsp.params import Declared, param
-from workbench.dsp.series.sources import MOST_VALUES, FormulaSource, PeriodSource, RecordedSource, TableSource
+from workbench.dsp.series.measured import units_of
+from workbench.dsp.series.sources import MOST_VALUES, PeriodSource, RecordedSource, TableSource
+from workbench.dsp.series.typed import FormulaSource
 from workbench.dsp.sound import Sound
 from workbench.errors import WorkbenchError
 
@@ -32,6 +34,7 @@ class FitScene(Declared):
     """A `recording` takes the place of `source`. Its channels are averaged.
 
     `settings` holds the method in front. The `compared` ones are drawn with it, all at the same q.
+    Without `details`, the page shows only the data with the fit, the error, and any `study`.
     """
 
     tag = "fit"
@@ -55,6 +58,7 @@ class FitScene(Declared):
     parts: bool = False
     norm: Norm = "l2"
     study: Study = "none"
+    details: bool = False
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -67,6 +71,12 @@ class FitScene(Declared):
     def measured(self) -> bool:
         """The data came as samples, from a table or a recording."""
         return self.recording is not None or isinstance(self.source, TableSource)
+
+    @property
+    def axis_labels(self) -> tuple[str, str]:
+        if self.recording:
+            return "Time (s)", "Value"
+        return (units.time_label, units.value_label) if (units := units_of(self.source)) else ("x", "Value")
 
     @property
     def has_clean(self) -> bool:

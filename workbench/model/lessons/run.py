@@ -6,14 +6,14 @@ from typing import Any
 
 from workbench.model.event import Event
 from workbench.model.history import History
-from workbench.model.lessons.lesson import Lesson, Slide
+from workbench.model.lessons.lesson import Lesson, Slide, Step
 
 
 class LessonRun:
     """`changed` fires at every change. `arrived` fires too when a slide is to be put on its page.
 
     `stamp` is that of the file when it was last read or written. With `scene_changed`, the page shows an edit of the
-    current slide that the lesson does not hold yet.
+    current slide that the lesson does not hold yet. `done` counts the slide's steps that have been taken.
     """
 
     def __init__(self) -> None:
@@ -21,7 +21,7 @@ class LessonRun:
         self.saved: Lesson | None = self.history.scene
         self.path: Path | None = None
         self.stamp = ""
-        self.index = 0
+        self.index = self.done = 0
         self.concealed = False
         self.scene_changed = False
         self.changed: Event[[]] = Event()
@@ -35,6 +35,12 @@ class LessonRun:
     @property
     def slide(self) -> Slide | None:
         return self.lesson.slides[self.index] if self.lesson.slides else None
+
+    @property
+    def next_step(self) -> Step | None:
+        """None when the next press leaves the slide."""
+        steps = self.slide.steps if self.slide else ()
+        return next((step for step in steps[self.done :] if step != "reveal" or self.concealed), None)
 
     @property
     def unsaved(self) -> bool:
@@ -69,12 +75,20 @@ class LessonRun:
             self.scene_changed = changed
             self.changed.emit()
 
-    def go_to(self, index: int, *, revealed: bool = False) -> None:
+    def go_to(self, index: int, *, revealed: bool = False, done: int = 0) -> None:
         if 0 <= index < len(self.lesson.slides):
             slide = self.lesson.slides[index]
-            self.index, self.concealed = index, slide.words.predict and not revealed
+            self.index, self.done = index, done
+            self.concealed = "reveal" in slide.steps[done:] and not revealed
             self.arrived.emit(slide)
             self.changed.emit()
+
+    def take_step(self) -> Step | None:
+        if (step := self.next_step) and self.slide:
+            self.done = self.slide.steps.index(step, self.done) + 1
+            self.concealed &= step != "reveal"
+            self.changed.emit()
+        return step
 
     def reveal(self) -> None:
         if self.concealed:
@@ -84,6 +98,7 @@ class LessonRun:
     def add(self, slide: Slide) -> None:
         """After the current slide."""
         self.index, self.concealed = min(self.index + 1, len(self.lesson.slides)), False
+        self.done = 0
         self.history.edit(self.lesson.inserting(self.index, slide))
 
     def revise(self, step: object = None, **changes: Any) -> None:

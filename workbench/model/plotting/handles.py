@@ -10,7 +10,8 @@ from workbench.dsp.arrays import Array
 from workbench.dsp.stage import Stage
 from workbench.dsp.stages.bands import Band, IndexBand, KeepLow
 from workbench.dsp.stages.compression import Quantize, Threshold
-from workbench.dsp.units import format_hz, format_number, tidy
+from workbench.dsp.units import format_number, tidy
+from workbench.model.plotting.ruler import SOUND_RULER, Ruler
 
 
 @dataclass(frozen=True)
@@ -36,14 +37,14 @@ class Readout:
 Adjust = Callable[[int, str, float], object]
 
 
-def band_handles(stages: tuple[Stage, ...], adjust: Adjust) -> list[Handle]:
+def band_handles(stages: tuple[Stage, ...], adjust: Adjust, ruler: Ruler = SOUND_RULER) -> list[Handle]:
     """For an x axis in hertz. `adjust(index, name, value)` changes a stage's parameter."""
 
     def move(index: int, edge: str, hz: float) -> None:
-        adjust(index, edge, float(round(hz)) if hz >= 100 else tidy(max(hz, 0)))
+        adjust(index, edge, ruler.tidy_hz(hz))
 
     return [
-        Handle("x", hz, format_hz(hz), partial(move, index, edge), stage.enabled)
+        Handle("x", hz, ruler.hz_text(hz), partial(move, index, edge), stage.enabled)
         for index, stage in enumerate(stages)
         if isinstance(stage, Band)
         for edge, hz in (("low", stage.low), ("high", stage.high))

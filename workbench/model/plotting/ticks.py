@@ -1,12 +1,49 @@
 """Where an axis has its ticks, and what they say. Those with an empty label are finer grid lines."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from itertools import pairwise
+from typing import Any, Protocol
 
 from workbench.dsp.units import format_fixed, format_seconds
 
 Ticks = list[tuple[float, str]]
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+Ticker = Callable[[float, float, int], Ticks]
+
+
+class Scale(Protocol):
+    def ticks(self, most: int) -> Ticks: ...
+
+    def fraction(self, value: Any) -> Any: ...
+
+
+def spaced_ticks(axis: Scale, length: float, easy: float, tight: float, margin: float = 0) -> Ticks:
+    """About `easy` pixels apart, or as close as `tight` where that would give fewer than three labels."""
+    ticks = axis.ticks(int(length / easy))
+    for most in range(max(int(length / easy), 2) + 1, int(length / tight) + 2):
+        labelled = [value for value, text in ticks if text]
+        if margin:
+            labelled = [
+                value for value in labelled if margin - 1 <= axis.fraction(value) * length <= length - margin + 1
+            ]
+        if len(labelled) >= 3:
+            break
+        finer = axis.ticks(most)
+        places = [float(axis.fraction(value)) * length for value, text in finer if text]
+        if all(abs(second - first) >= tight for first, second in pairwise(places)):
+            ticks = finer
+    return ticks
+
+
+def short_axis_name(label: str) -> str:
+    """“Level (dB full scale)” as “Level (dB)”, and “Amplitude (full scale 1)” as “Amplitude”."""
+    name, _, remark = label.partition(" (")
+    unit = remark.rstrip(")").split(" ")[0]
+    return f"{name} ({unit})" if 0 < len(unit) <= 3 else name
 
 
 def linear_ticks(low: float, high: float, most: int, *, whole: bool = False) -> Ticks:
@@ -81,3 +118,26 @@ def angle_ticks(low: float, high: float, most: int) -> Ticks:
     return [
         (angle, format_fixed(angle, 0)) for angle in range(-180, 181, 90 if most > 4 else 180) if low <= angle <= high
     ]
+
+
+@lru_cache(maxsize=32)
+def scaled_ticks(factor: float, offset: float = 0.0, log: bool = False) -> Ticker:
+    """For an axis that is labelled with offset + factor · its value."""
+
+    def ticker(low: float, high: float, most: int) -> Ticks:
+        low, high = offset + factor * low, offset + factor * high
+        ticks = log_ticks(low, high, most, False) if log and high > 8 * low else linear_ticks(low, high, most)
+        return [((value - offset) / factor, text) for value, text in ticks]
+
+    return ticker
+
+
+@lru_cache(maxsize=8)
+def period_ticks(factor: float) -> Ticker:
+    """For a logarithmic axis of frequency that is labelled with factor / its value."""
+
+    def ticker(low: float, high: float, most: int) -> Ticks:
+        ticks = scaled_ticks(1.0, 0.0, True)(factor / high, factor / max(low, 1e-9 * high), most)
+        return [(factor / period, text) for period, text in reversed(ticks) if period > 0]
+
+    return ticker

@@ -10,6 +10,12 @@ from workbench.model.plotting.handles import Readout
 from workbench.model.sampling.derived import Sampled
 from workbench.model.sampling.scene import snapped
 
+VERDICTS = {
+    "oversampled": "Oversampled: the rate is more than twice the highest frequency",
+    "critical": "Critical: at exactly twice the frequency, the sine part is lost",
+    "undersampled": "Undersampled: what lies above Nyquist folds back",
+}
+
 
 def folding_readout(shown: Sampled, x: float) -> Readout:
     alias = abs(float(alias_of(snapped(x), shown.rate)))

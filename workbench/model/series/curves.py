@@ -5,10 +5,14 @@ import math
 import numpy as np
 
 from workbench.dsp.arrays import Array
+from workbench.dsp.series.folded import FoldedSource
 from workbench.dsp.series.series import Series
 from workbench.dsp.series.target import Target
 from workbench.model.plotting.ranges import Span, rounded_up
 from workbench.model.series.deriver import Cycle, DerivedSeries
+from workbench.model.side import Side
+
+RANGE_DB = 80
 
 
 def round_up(size: float) -> float:
@@ -18,6 +22,12 @@ def round_up(size: float) -> float:
 def level_range(derived: DerivedSeries) -> tuple[float, float]:
     """Room for the target with its ripples, and for whatever stages make of it."""
     low, high = derived.target.range
+    if isinstance(source := derived.scene.source, FoldedSource):
+        low, high = min(low, float(source.folded[1].min())), max(high, float(source.folded[1].max()))
+    if derived.answered:
+        reach = 3 * (high - low)  # enough for a wrong factor, while the target can still be seen
+        low = max(min(low, derived.answered.range[0]), low - reach)
+        high = min(max(high, derived.answered.range[1]), high + reach)
     if derived.scene.source.full_scale:
         size = max(-low, high, 1.5)
         if not derived.scene.plain:
@@ -36,7 +46,7 @@ def series_holding(derived: DerivedSeries, n: int) -> Series:
 
 
 def target_points(span: Span, target: Target) -> tuple[Array, Array]:
-    return _repeated(span, target.source.start, target.series.period, target.places, target.levels)
+    return repeated(span, target.source.start, target.series.period, target.places, target.levels)
 
 
 def sum_points(span: Span, cycle: Cycle) -> tuple[Array, Array]:
@@ -59,7 +69,18 @@ def _steps_in_view(span: Span, start: float, step: float) -> tuple[int, int]:
     return math.floor((span.low - start) / step), math.ceil((span.high - start) / step) + 1
 
 
-def _repeated(span: Span, start: float, period: float, places: Array, levels: Array) -> tuple[Array, Array]:
+def repeated(span: Span, start: float, period: float, places: Array, levels: Array) -> tuple[Array, Array]:
     first, stop = _steps_in_view(span, start - 1e-9 * period, period)
     copies = np.arange(first - (span.low <= start + first * period), stop - 1)
     return start + (copies[:, None] + places).ravel() * period, np.tile(levels, len(copies))
+
+
+def front_series(derived: DerivedSeries, side: Side) -> Series:
+    return derived.target.missing(derived.result) if side == "difference" else derived.result
+
+
+def top_decibels(derived: DerivedSeries) -> float:
+    """A round level just above the largest harmonic."""
+    largest = max(float(np.abs(each.amplitudes[1:]).max(initial=0)) for each in (derived.target.series, derived.result))
+    top = 10.0 * math.ceil(2 * math.log10(largest or 1.0) + 0.3)
+    return 10.0 if -20 <= top < 10 else top

@@ -8,6 +8,9 @@ import numpy as np
 from workbench.dsp.arrays import Array
 from workbench.dsp.coefficients import Coefficients
 from workbench.dsp.params import Extent
+from workbench.dsp.series.folded import FoldedSource
+from workbench.dsp.series.harmonics import distortion_percent
+from workbench.dsp.series.measured import units_of
 from workbench.dsp.series.series import MOST_TERMS, Series
 from workbench.dsp.series.summation import Overshoot, overshoot, weights
 from workbench.dsp.series.target import SERIES_EXTENSIONS, SeriesExtension, Target, analyse
@@ -17,6 +20,7 @@ from workbench.dsp.units import format_fixed, format_number, format_percent
 from workbench.errors import WorkbenchError
 from workbench.model.deriving import NO_WINDOW, Context
 from workbench.model.memo import Memo
+from workbench.model.series.answer import Marked, marked
 from workbench.model.series.scene import SeriesScene
 
 _LARGEST_AMPLITUDE = 1e140
@@ -43,7 +47,7 @@ class Cycle:
 @dataclass(frozen=True, eq=False)
 class DerivedSeries:
     """`sum` is the partial sum after stages, weights, mutes and solos. `compared` has the plain sum of each extension,
-    while a panel needs them."""
+    while a panel needs them. `answered` is the sum of the student's own answer."""
 
     scene: SeriesScene
     target: Target
@@ -53,6 +57,8 @@ class DerivedSeries:
     overshoot: Overshoot | None
     extent: Extent
     compared: tuple[tuple[Target, Cycle], ...]
+    marked: Marked | None = None
+    answered: Cycle | None = None
 
     @property
     def result(self) -> Series:
@@ -67,10 +73,21 @@ class DerivedSeries:
         }
         if overshoot:
             scores["Overshoot"] = f"{format_fixed(overshoot.percent, 3)}% of the jump" if overshoot.percent else "none"
+        if (thd := self.shown_thd) is not None:
+            scores["THD"] = f"{format_number(thd)}%"
         for name, numbers in ("Muted", scene.muted), ("Solo", scene.soloed):
             if numbers:
                 scores[name] = ", ".join(map(str, numbers[:6])) + ("…" if len(numbers) > 6 else "")
         return scores
+
+    @property
+    def shown_thd(self) -> float | None:
+        """For measured data of which the interval is one cycle."""
+        source, series = self.scene.source, self.target.series
+        one_cycle = isinstance(source, FoldedSource) or (
+            units_of(source) and np.abs(series.amplitudes[1:]).argmax() == 0
+        )
+        return distortion_percent(series) if one_cycle and self.scene.extension == "periodic" else None
 
     @cached_property
     def symmetry(self) -> str:
@@ -101,6 +118,8 @@ class SeriesDeriver:
             other = self._target(scene, extension)
             plain = other.series.with_amplitudes(other.series.amplitudes[: scene.terms + 1] * factors)
             compared.append((other, Cycle.of(plain, start)))
+        checks = scene.answer.given and "closed-form" in scene.view.panels
+        marks = marked(scene.answer, target, scene.view.halved) if checks else None
         return DerivedSeries(
             scene,
             target,
@@ -110,6 +129,8 @@ class SeriesDeriver:
             None if reshaped else overshoot(target, result),
             Extent(bins=max(scene.terms, _FEWEST_BINS), largest=largest or 1.0),
             tuple(compared),
+            marks,
+            Cycle.of(marks.series.up_to(scene.terms), start) if marks and marks.series else None,
         )
 
     def _target(self, scene: SeriesScene, extension: SeriesExtension) -> Target:

@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -97,3 +98,12 @@ def cell_text(value: float, fewer_digits: int) -> str:
     if min(10.0 ** (fewer_digits - 6), 0.01) <= abs(value) < 1e3:
         return format_fixed(value, 10 - fewer_digits)
     return format_number(value, max(8 - fewer_digits, 1))
+
+
+def fitted_cell(value: float, fits: Callable[[str], bool], angle: bool) -> str:
+    """A narrow cell rounds. Cut off, a number would lose its exponent or show a wrong last digit."""
+    for fewer in range(9):
+        text = f"{format_fixed(value, max(4 - fewer, 0))}°" if angle else cell_text(value, fewer)
+        if fits("−" + text.removeprefix("−")):
+            break
+    return text

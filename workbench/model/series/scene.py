@@ -21,6 +21,7 @@ SeriesPanel = Literal[
     "error",
     "phasors",
     "formula",
+    "closed-form",
     "table",
     "integral",
     "jump",
@@ -28,6 +29,12 @@ SeriesPanel = Literal[
     "decay",
     "kernel",
     "frequency-response",
+    "winding",
+    "centre-of-mass",
+    "pulses",
+    "transform",
+    "packet",
+    "packet-spectrum",
 ]
 SERIES_PANELS: tuple[SeriesPanel, ...] = get_args(SeriesPanel)
 LOWEST_PITCH, HIGHEST_PITCH = 20.0, 8000.0
@@ -49,13 +56,38 @@ class SeriesView(Declared):
     periods: int = param(3, "Periods", "How many lengths of the interval are drawn", low=1, high=9)
     pen: Literal["freehand", "lines", "move"] = "freehand"
     turning: bool = True
+    joined: bool = True  # whether a line runs through the points of a short table
     moment: float = param(0.6, "Moment", "Where the phasors stand, in periods", low=0, high=2)
+    winding: float = param(
+        1.0,
+        "Turns per period",
+        "How often the sum goes round the circle in one period",
+        low=0,
+        high=100,
+        slider=lambda _: (0, 6),
+    )
+    halved: bool = param(False, "a₀/2", "Begin the series with a₀/2, as many books do. Otherwise a₀ is the mean")
 
     def __post_init__(self) -> None:
         super().__post_init__()
         if not self.panels or not set(self.panels) <= set(SERIES_PANELS):
             raise WorkbenchError(f"The Series page shows one or more of {', '.join(SERIES_PANELS)}.")
         _check_harmonics(() if self.selected is None else (self.selected,))
+
+
+@dataclass(frozen=True)
+class Answer:
+    """A student's own coefficients, as formulas in n. An empty `a` or `b` is 0, and an empty `a0` is not checked."""
+
+    tag = "answer"
+
+    a0: str = ""
+    a: str = ""
+    b: str = ""
+
+    @property
+    def given(self) -> bool:
+        return bool((self.a0 + self.a + self.b).strip())
 
 
 @dataclass(frozen=True)
@@ -82,6 +114,7 @@ class SeriesScene(Declared):
         slider=lambda _: (55, 1760),
     )
     view: SeriesView = field(default_factory=SeriesView)
+    answer: Answer = field(default_factory=Answer)
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -116,16 +149,3 @@ def series_stage_types() -> list[type[Stage]]:
 def _check_harmonics(numbers: tuple[int, ...]) -> None:
     if not all(0 <= n <= MOST_TERMS for n in numbers):
         raise WorkbenchError(f"Harmonics are numbered from 0 to {MOST_TERMS}.")
-
-
-VIEWS: dict[tuple[SeriesPanel, ...], str] = {
-    ("waveform", "spectrum", "coefficients"): "Sum and spectrum",
-    ("waveform", "harmonics", "coefficients"): "Single harmonics",
-    ("phasors", "coefficients"): "Rotating phasors",
-    ("waveform", "formula", "table"): "Formula and table",
-    ("waveform", "integral", "coefficients"): "Finding a coefficient",
-    ("waveform", "error"): "Error curve",
-    ("waveform", "jump", "error"): "Gibbs overshoot",
-    ("waveform", "jump", "kernel", "frequency-response"): "Kernels",
-    ("extensions", "decay"): "Extensions and decay",
-}

@@ -5,19 +5,15 @@ import math
 import numpy as np
 
 from workbench.dsp.arrays import Array
-from workbench.dsp.formula import parse
 from workbench.dsp.formula.constants import format_constant, simple_fraction
+from workbench.dsp.records.units import frequency_label
+from workbench.dsp.series.folded import FoldedSource
+from workbench.dsp.series.measured import units_of
 from workbench.dsp.series.presets import WAVES
 from workbench.dsp.series.series import Series
-from workbench.dsp.series.sources import (
-    CoefficientSource,
-    FormulaSource,
-    PeriodSource,
-    PiecewiseSource,
-    PresetSource,
-    RecordedSource,
-    TableSource,
-)
+from workbench.dsp.series.sources import CoefficientSource, PeriodSource, PresetSource, RecordedSource, TableSource
+from workbench.dsp.series.target import Target
+from workbench.dsp.series.typed import FormulaSource, PiecewiseSource
 from workbench.dsp.units import format_hz, format_number
 from workbench.model.series.deriver import DerivedSeries
 from workbench.model.series.forms import integrand, part_name, parts
@@ -47,12 +43,25 @@ def latex(derived: DerivedSeries, most_terms: int | None = None, digits: int = 8
     return f"{name}={''.join(terms).removeprefix('+') or '0'}"
 
 
+def target_numbers(target: Target, halved: bool) -> tuple[str, str]:
+    """The first aₙ and the first bₙ."""
+    a, b = target.series.a[:5] * [2 if halved else 1, 1, 1, 1, 1], target.series.b[:5]
+    cosines, sines = (
+        [f"{name}_{n}={_number(value, 5)}" for n, value in enumerate(values)] for name, values in (("a", a), ("b", b))
+    )
+    return r",\quad ".join([*cosines, r"\ldots"]), r",\quad ".join([*sines[1:], r"\ldots"])
+
+
 def columns(derived: DerivedSeries) -> dict[str, Array]:
     """The coefficients of the partial sum, in every form."""
     n = np.arange(derived.scene.terms + 1)
     (a, b), (size, phase), (real, imaginary) = (parts(derived.result, form) for form in ("real", "polar", "complex"))
     hz = n * derived.scene.pitch
-    return {"n": n, "a": a, "b": b, "amplitude": size, "phase_deg": phase, "re_y": real, "im_y": imaginary, "hz": hz}
+    table = {"n": n, "a": a, "b": b, "amplitude": size, "phase_deg": phase, "re_y": real, "im_y": imaginary}
+    if units := units_of(derived.scene.source):
+        name, factor = units.frequency_unit(0.0)
+        return table | {frequency_label(name): n / derived.result.period * factor, "heard_hz": hz}
+    return table | {"hz": hz}
 
 
 def _terms(series: Series, n: int, form: CoefficientForm, digits: int) -> list[str]:
@@ -103,21 +112,30 @@ def _complex(value: complex, digits: int) -> str:
     return _signed(value.real, digits) if value.real else f"{_signed(value.imag, digits)}i"
 
 
+def axis_labels(source: PeriodSource) -> tuple[str, str]:
+    if units := units_of(source):
+        return units.time_label, units.value_label
+    variable = source.parts()[0][0].variable if isinstance(source, FormulaSource) else "t"
+    return "Time t" if variable == "t" else variable, f"f({variable})"
+
+
 def about_source(source: PeriodSource) -> str:
     match source:
         case RecordedSource():
             return f"One period of {source.name} at {format_hz(source.hz)}, scaled to ±1."
+        case FoldedSource():
+            units = source.record.units
+            cycle = f"{units.period_text(source.period, 6)} ({units.frequency_text(1 / source.period, 6)})"
+            return f"{source.title}: {format_number(source.cycles, 4)} cycles of {cycle}, fitted by least squares."
         case TableSource():
             return f"{source.name}: {len(source.values):,} values."
         case CoefficientSource():
             return "Drag a bar, or click it and type its value."
-        case FormulaSource():
-            return " ".join(parse(source.formula).warnings)
         case PiecewiseSource():
-            formulas, joins = source.parts()
+            joins = source.parts()[1]
             lengths = np.diff(np.r_[source.start, joins.clip(source.start, source.stop), source.stop])
             unused = [f"Piece {index + 1} is not on the interval." for index in np.flatnonzero(lengths == 0)]
-            return " ".join(dict.fromkeys([*unused, *(text for each in formulas for text in each.warnings)]))
+            return " ".join(unused)
     return ""
 
 

@@ -6,10 +6,11 @@ from workbench.dsp.envelope import Envelope
 from workbench.dsp.params import Extent
 from workbench.dsp.score import Score
 from workbench.dsp.spectrum import Spectrum
-from workbench.dsp.units import format_fixed, format_number, format_percent
+from workbench.dsp.units import format_fixed, format_percent
 from workbench.model.side import Side
 from workbench.model.sound.bit_rate import BitRate
 from workbench.model.sound.block_view import BlockView
+from workbench.model.sound.comparing import SIDE_NAMES, comparison_facts
 from workbench.model.sound.estimate import EstimatedEnvelope
 from workbench.model.sound.filter_view import FilterView
 from workbench.model.sound.rendering import Rendering
@@ -44,6 +45,7 @@ class Derived(Rendered):
     front_envelope: Envelope | EstimatedEnvelope | None = None
     original_spectrum: Spectrum | None = None
     front_spectrum: Spectrum | None = None
+    difference_spectrum: Spectrum | None = None
     block: BlockView | None = None
     exact: bool = False
     filters: dict[int, FilterView] = field(default_factory=dict)
@@ -56,6 +58,9 @@ class Derived(Rendered):
     def span(self) -> tuple[int, int]:
         return self.scene.span(self.rendering.original)
 
+    def name_of(self, side: Side) -> str:
+        return SIDE_NAMES[side] if self.rendering.alignment else side.capitalize()
+
     @property
     def is_rough(self) -> bool:
         """Whether the front waveform is a sketch or an estimate."""
@@ -66,21 +71,29 @@ class Derived(Rendered):
         start, stop = (frame / self.rendering.original.rate for frame in self.span)
         notes = [] if self.surveyed is None else [f"sketch, {self.surveyed:.0%} read"]
         if self.scene.selection:
-            notes.append(f"selection {start:.3f} – {stop:.3f} s, {format_number(stop - start)} s long")
+            notes.append(f"selection {self.scene.ruler.span_text(start, stop)}")
+        if (record := self.scene.record) and len(record.gaps):
+            notes.append("gaps are shaded, and bridged for the pipeline")
         return " · ".join(notes)
 
+    @property
+    def _whole(self) -> str:
+        return "whole table" if self.scene.record else "whole sound"
+
     def spectrum_note(self, *, live: bool) -> str:
-        part, settings = "selection" if self.scene.selection else "whole sound", self.scene.spectrum
+        part, settings = "selection" if self.scene.selection else self._whole, self.scene.spectrum
         part = "live" if live else f"sketch of the {part}" if self.spectrum_sketched else part
         return f"{part} · {settings.window.title()} · {settings.size}"
 
     def block_note(self, block: BlockView) -> str:
         sound, in_blocks = self.rendering.analysed, self.rendering.transform.analysis.block
-        where = f"block at {max(block.start, 0) / sound.rate:.3f} s" if in_blocks else "whole sound"
+        where = f"block at {self.scene.ruler.time_text(max(block.start, 0) / sound.rate)}" if in_blocks else self._whole
         channel = ("left", "right")[block.channel] if sound.channels == 2 else f"channel {block.channel + 1}"
         return f"{where} · {channel}" if sound.channels > 1 else where
 
     def scores(self) -> dict[str, str]:
+        if alignment := self.rendering.alignment:
+            return comparison_facts(alignment, self.rendering.original.rate)
         scores = _scores(self.score, "" if self.exact or self.rendering.unchanged else "≈ ")
         return scores | self.bit_rate.scores() if self.score and self.bit_rate else scores
 

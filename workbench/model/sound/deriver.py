@@ -21,6 +21,7 @@ from workbench.model.memo import Memo
 from workbench.model.side import Side
 from workbench.model.sound.bit_rate import BitRate, measure_bit_rate
 from workbench.model.sound.block_view import BlockView, measure_extent, view_block
+from workbench.model.sound.comparing import Comparer
 from workbench.model.sound.derived import Derived, Rendered
 from workbench.model.sound.estimate import Estimator
 from workbench.model.sound.filter_view import view_filters
@@ -58,7 +59,8 @@ def render(scene: SoundScene, renderer: Renderer | None = None) -> Job[Rendering
     """For a result that is read from start to end."""
     sound = scene.samples()
     yield from between(0, 0.5, sound.scanning())
-    return (yield from between(0.5, 1, (renderer or Renderer()).render(sound, scene.analysis, scene.stages)))
+    rendering = yield from between(0.5, 1, (renderer or Renderer()).render(sound, scene.analysis, scene.stages))
+    return (yield from between(1, 1, Comparer().compared(scene, rendering)))
 
 
 def derive(scene: SoundScene, context: Context = NO_WINDOW) -> Job[Rendered]:
@@ -70,13 +72,15 @@ def derive(scene: SoundScene, context: Context = NO_WINDOW) -> Job[Rendered]:
         return Rendered(scene, rendering, _known_peak(rendering.source), score)
     job = context.kept(Deriver).derive(scene, context.kept(Focus), context.show_early)
     # Short work is finished even when outdated, or a steady drag would never show anything.
-    return (yield from job) if is_long(scene.sound) else finish(job)
+    return (yield from job) if is_long(scene.sound) or is_long(scene.reference or scene.sound) else finish(job)
 
 
 class Deriver:
     def __init__(self) -> None:
         self.shortcut = Shortcut()
         self._renderer = Renderer(to_play=True)
+        self._comparer = Comparer()
+        self._difference_spectrum: Memo[Spectrum] = Memo()
         self._estimator = Estimator()
         self._latest: tuple[SoundScene, Rendering] | None = None
         self._problem = ""
@@ -122,7 +126,9 @@ class Deriver:
         if isinstance(sound, Sound) and analysis.block:
             finish(sound.surveying())
         key = sound, analysis, analysis.block and sound.surveyed
-        return self._extent.get(key, lambda: measure_extent(self._renderer, sound, analysis))
+        return self._extent.get(
+            key, lambda: replace(measure_extent(self._renderer, sound, analysis), seconds=sound.seconds)
+        )
 
     def render(self, scene: SoundScene) -> Job[Rendering]:
         if rendering := self.shortcut.rendering_for(scene):
@@ -146,6 +152,11 @@ class Deriver:
             # Such as channel 2 of the next file, which is mono. Its sound must be shown all the same.
             analysis = in_blocks(scene.analysis) if isinstance(error, TooLargeError) else scene.analysis
             rendering, problem = (yield from self._without_stages(sound, analysis)), str(error)
+        if scene.reference and not sound.surveyed:
+            yield from sound.scanning()
+            if frames != sound.frames:
+                return (yield from self.render(scene))
+        rendering = yield from self._comparer.compared(scene, rendering)
         self._latest, self._problem = (scene, rendering), problem
         return rendering
 
@@ -176,6 +187,12 @@ class Deriver:
         front_spectrum = yield from self._front_spectrum.job(
             (rendering, front, part), lambda: measure_spectrum(rendering.side(front), *part)
         )
+        if rendering.alignment and front == "result":
+            differs = rendering.side("difference")
+            found = yield from self._difference_spectrum.job(
+                (rendering, part), lambda: measure_spectrum(differs, *part)
+            )
+            derived = replace(derived, difference_spectrum=found)
         return replace(derived, front_envelope=envelope, front_spectrum=front_spectrum, score=score)
 
     def _without_stages(self, sound: Track, analysis: Analysis) -> Job[Rendering]:

@@ -7,9 +7,11 @@ from pathlib import Path
 from typing import Protocol
 
 from workbench.dsp.generators import SoundGenerator, generate
+from workbench.dsp.records.record import Record
 from workbench.dsp.sound import Sound
 from workbench.errors import WorkbenchError
 from workbench.files.folder import neighbour
+from workbench.files.raw_format import RawFormat
 from workbench.model.page_model import PageModel
 from workbench.model.sound.derived import Rendered
 from workbench.model.sound.scene import SoundScene, analysis_for
@@ -24,6 +26,7 @@ class OpenerView(Protocol):
     def watch_job(self, name: Hashable, text: str) -> None: ...
     def show_opened(self, path: Path, warnings: str) -> None: ...
     def show_problem(self, problem: Exception) -> None: ...
+    def show_unopened(self, path: Path, problem: Exception) -> None: ...
     def reset_views(self) -> None: ...
 
 
@@ -50,19 +53,19 @@ class Opener:
         if self._model.scene.sound is NOTHING_YET and self._model.progress(_OPEN) is None:
             self._model.run(_OPEN, partial(self._session.load, FIRST_SOUND), self.arrive)
 
-    def open_file(self, path: Path, *, keep_pipeline: bool = False) -> None:
+    def open_file(self, path: Path, *, keep_pipeline: bool = False, raw: RawFormat | None = None) -> None:
         def loaded(scene: SoundScene) -> None:
             warnings = self._session.files.new_warnings(scene.sound)
             (self.arrive if keep_pipeline else self._start_afresh)(scene)
             self._view.show_opened(path, warnings)
 
         def failed(error: Exception) -> None:
-            self._view.show_problem(error)
+            self._view.show_unopened(path, error)
             self.open_first_sound()
 
         if keep_pipeline:
             self.folder_place = path
-        job = partial(self._session.load, path, keep_pipeline=keep_pipeline)
+        job = partial(self._session.load, path, keep_pipeline=keep_pipeline, raw=raw)
         self._model.run(_OPEN, job, loaded, failed)
         self._view.watch_job(_OPEN, f"Opening {path.name}")
 
@@ -77,6 +80,17 @@ class Opener:
     def open_sound(self, sound: Sound | SoundGenerator, *, keep_pipeline: bool = False) -> None:
         work = partial(self._session.scene_for, sound, keep_pipeline=keep_pipeline)
         self._model.run(_OPEN, work, self.arrive if keep_pipeline else self._start_afresh)
+
+    def open_record(self, record: Record, path: Path | None, opened: Callable[[], object]) -> None:
+        def loaded(scene: SoundScene) -> None:
+            self._start_afresh(scene)
+            opened()
+
+        def failed(error: Exception) -> None:
+            self._view.show_problem(error)
+            self.open_first_sound()
+
+        self._model.run(_OPEN, partial(self._session.scene_for_record, record, path), loaded, failed)
 
     def generate(self, kind: type[SoundGenerator]) -> None:
         """From one recipe to another, the pipeline, the length and the frequency stay."""

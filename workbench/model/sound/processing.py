@@ -11,6 +11,7 @@ from workbench.dsp.score import Score
 from workbench.dsp.stage import CoefficientStage, Stage, check_stages
 from workbench.errors import WorkbenchError
 from workbench.files.atomic import same_file
+from workbench.files.raw_format import RawFormat
 from workbench.files.sound_reader import open_sound
 from workbench.files.sound_writer import check_writable, write_sound
 from workbench.jobs import Job, between
@@ -34,6 +35,7 @@ def process_file(
     subtype: str | None = None,
     *,
     with_bit_rate: bool = False,
+    raw: RawFormat | None = None,
 ) -> Job[Processed]:
     """In constant memory, unless the whole sound is one block. It is scored while it is written."""
     if same_file(source, target):
@@ -41,7 +43,7 @@ def process_file(
     check_writable(target, subtype)
     on_coefficients = tuple(stage for stage in stages if isinstance(stage, CoefficientStage))
     if analysis.block is not None and len(on_coefficients) == len(stages) and not with_bit_rate:
-        return (yield from _stream(source, target, analysis, on_coefficients, subtype))
+        return (yield from _stream(source, target, analysis, on_coefficients, subtype, raw))
     # Not needed for a stream, which starts sooner without them.
     from workbench.files.file_track import open_track
     from workbench.model.sound.bit_rate import measure_bit_rate
@@ -50,7 +52,7 @@ def process_file(
     from workbench.model.sound.rendering import Renderer
     from workbench.model.sound.scene import GivenPipeline
 
-    sound, renderer = (yield from between(0, 0, open_track(source))), Renderer()
+    sound, renderer = (yield from between(0, 0, open_track(source, raw))), Renderer()
     rendering = yield from between(0, 0.4, render(GivenPipeline(sound, analysis, tuple(stages)), renderer))
     check_stages(rendering.transform.stages, rendering.transform.rate)
     bit_rate = measure_bit_rate(renderer, rendering, stages, always=True) if with_bit_rate else None
@@ -62,17 +64,22 @@ def process_file(
 
 
 def _stream(
-    source: Path, target: Path, analysis: Analysis, stages: tuple[CoefficientStage, ...], subtype: str | None
+    source: Path,
+    target: Path,
+    analysis: Analysis,
+    stages: tuple[CoefficientStage, ...],
+    subtype: str | None,
+    raw: RawFormat | None,
 ) -> Job[Processed]:
     """Straight through on all cores. Not even a compressed file needs the cache."""
-    with open_sound(source) as header:
+    with open_sound(source, raw) as header:
         check_stages(stages, header.rate)
     outcome = Processed(Score(), [])
 
     def chunks() -> Iterator[Array]:
         nonlocal outcome
         total = Score()
-        with open_sound(source) as stream:
+        with open_sound(source, raw) as stream:
             for result, score in BlockTransform(analysis, stages, stream.rate).stream(stream.chunks):
                 total += score
                 yield result

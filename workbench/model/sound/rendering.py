@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
+from workbench.dsp.alignment import Alignment
 from workbench.dsp.arrays import Array
 from workbench.dsp.blocks import Analysis, BlockTransform
 from workbench.dsp.coefficients import Coefficients
@@ -11,6 +12,7 @@ from workbench.dsp.extensions import analyse, working_bytes
 from workbench.dsp.score import Score
 from workbench.dsp.sound import Sound, in_memory
 from workbench.dsp.stage import CoefficientStage, SampleStage, Stage
+from workbench.dsp.stages.regions import kept_together
 from workbench.dsp.track import Computed, Track
 from workbench.dsp.transformed import Transformed
 from workbench.jobs import Job, finish
@@ -30,6 +32,7 @@ class Rendering:
 
     `original` is what the result is compared with. `analysed` is what the last run of coefficient stages gets, and
     `counted` is what that run gives, or its count of coefficients.
+    With an `alignment`, `original` is a reference sound.
     """
 
     source: Track
@@ -38,6 +41,7 @@ class Rendering:
     transform: BlockTransform
     result: Track
     counted: Transformed | Score
+    alignment: Alignment | None = None
 
     @property
     def unchanged(self) -> bool:
@@ -104,7 +108,7 @@ class Renderer:
             if on_coefficients := tuple(stage for stage in run if isinstance(stage, CoefficientStage)):
                 transform = BlockTransform(analysis, on_coefficients, sound.rate)
                 sound, counted = yield from self._transform(sound, transform)
-            for stage in run:
+            for stage in kept_together(run):
                 if isinstance(stage, SampleStage):
                     changed = yield from _staged(stage, sound)
                     if stage.reshapes:

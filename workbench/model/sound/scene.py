@@ -3,11 +3,12 @@
 import math
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import ClassVar, Literal, Self, get_args
+from typing import ClassVar, Literal, Protocol, Self, get_args
 
 from workbench.dsp.blocks import Analysis
 from workbench.dsp.generators import SoundGenerator, generate
 from workbench.dsp.params import Declared, Extent, param
+from workbench.dsp.records.record import Record
 from workbench.dsp.spectrogram import RANGE_DB
 from workbench.dsp.spectrum import SpectrumSettings
 from workbench.dsp.stage import CoefficientStage, SampleStage, Stage
@@ -18,6 +19,7 @@ from workbench.dsp.stages.kernels import KernelFilter
 from workbench.dsp.stages.perceptual import MaskingQuantize
 from workbench.dsp.track import Track
 from workbench.errors import WorkbenchError
+from workbench.model.plotting.ruler import FASTEST_HEARD, SLOWEST_HEARD, Ruler, ruler_of
 from workbench.model.side import Side
 
 CoefficientView = Literal["magnitude", "phase", "parts", "block"]
@@ -59,6 +61,9 @@ class SoundScene:
 
     `channel` is the one whose coefficients are shown, from 0. `shown_filter` is the place in `stages` of the filter
     whose kernel is shown; if there is none, the last filter's is.
+
+    If the sound is made of a table, that is the `record`, and it is played at `heard_rate` rows a second.
+    A `reference` is a sound that this one is compared with.
     """
 
     tag = "sound"
@@ -78,10 +83,20 @@ class SoundScene:
     show_kernel: bool = True
     shown_filter: int | None = None
     always_bit_rate: bool = False
+    record: Record | None = None
+    heard_rate: int | None = None
+    linear_amplitude: bool = False
+    by_period: bool = False
+    show_peaks: bool = False
+    show_facts: bool = False
+    reference: Track | None = None
+    match_loudness: bool = True
 
     def __post_init__(self) -> None:
         if self.selection and not 0 <= self.selection[0] < self.selection[1]:
             raise WorkbenchError("A selection must start at frame 0 or later, and before its end.")
+        if self.heard_rate is not None and not SLOWEST_HEARD <= self.heard_rate <= FASTEST_HEARD:
+            raise WorkbenchError(f"A table can be heard at {SLOWEST_HEARD:,} to {FASTEST_HEARD:,} rows a second.")
         if self.channel < 0:
             raise WorkbenchError("Channels are counted from 0.")
         if len(self.stages) > self.most_stages:
@@ -89,6 +104,15 @@ class SoundScene:
         for stage in self.stages:
             if not isinstance(stage, CoefficientStage | SampleStage):
                 raise WorkbenchError(f"{getattr(stage, 'title', stage)} is not a stage for a sound.")
+
+    @property
+    def ruler(self) -> Ruler:
+        return ruler_of(self.record)
+
+    @property
+    def pace(self) -> float:
+        """How many of the page's seconds are heard in one."""
+        return (self.heard_rate or self.sound.rate) / self.sound.rate
 
     @property
     def origin(self) -> object:
@@ -125,11 +149,19 @@ def _rescaled(span: tuple[int, int], frames: int, new_frames: int) -> tuple[int,
     return start, max(stop, start + 1)
 
 
-def is_long(sound: Track | SoundGenerator) -> bool:
+class Sized(Protocol):
+    @property
+    def channels(self) -> int: ...
+
+    @property
+    def frames(self) -> int: ...
+
+
+def is_long(sound: Sized) -> bool:
     return sound.channels * sound.frames > _MOST_SAMPLES_AT_ONCE
 
 
-def analysis_for(sound: Track | SoundGenerator, wanted: Analysis) -> Analysis:
+def analysis_for(sound: Sized, wanted: Analysis) -> Analysis:
     """`wanted`, but in overlapping blocks where one whole-sound block would lag."""
     return in_blocks(wanted) if wanted.block is None and is_long(sound) else wanted
 

@@ -11,17 +11,23 @@ import numpy as np
 from workbench.dsp.blocks import Analysis
 from workbench.dsp.envelope import Envelope
 from workbench.dsp.generators import SoundGenerator
+from workbench.dsp.records.record import Record
+from workbench.dsp.records.tones import strongest_tones
 from workbench.dsp.sound import Sound
 from workbench.dsp.spectrum import Spectrum, spectrum_of_segment
 from workbench.dsp.stage import Stage
+from workbench.dsp.stages.bands import Band
 from workbench.dsp.track import Track
 from workbench.errors import UnavailableError, WorkbenchError
 from workbench.files.atomic import stamp_of
 from workbench.files.file_track import open_track
+from workbench.files.raw_format import RawFormat
 from workbench.jobs import Job
 from workbench.model.event import Event
 from workbench.model.memo import Memo
 from workbench.model.page_model import PageModel
+from workbench.model.plotting.ruler import as_sound, heard_rate, ruler_of
+from workbench.model.records import whole_spectrum
 from workbench.model.side import Side
 from workbench.model.sound.block_view import BlockView
 from workbench.model.sound.derived import Derived, Rendered
@@ -32,6 +38,7 @@ from workbench.model.sound.rendering import Rendering
 from workbench.model.sound.scene import SoundScene, analysis_for, starting_stages
 
 NOTHING_YET = Sound(np.zeros(1), 44100, "")
+_SET_BY_A_RECORD = ("record", "heard_rate", "spectrum", "linear_amplitude", "by_period", "show_peaks")
 _UNDO_BYTES = 400_000_000
 _UNDO_OPEN_FILES = 6
 # Enough to play until the worker has prepared more.
@@ -73,16 +80,19 @@ class SoundSession:
         """The original as it is drawn and played, which a stage such as speed may have reshaped."""
         return self.rendering.original if self.rendering else NOTHING_YET
 
-    def load(self, path: Path, *, keep_pipeline: bool = False) -> Job[SoundScene]:
+    def load(self, path: Path, *, keep_pipeline: bool = False, raw: RawFormat | None = None) -> Job[SoundScene]:
         """A job for the worker that gives the scene for a file."""
         stamp = stamp_of(path)
-        sound = yield from open_track(path)
+        sound = yield from open_track(path, raw)
         self.files.note(sound, path.absolute(), stamp)
         return replace(self.scene_for(sound, keep_pipeline=keep_pipeline), path=path.absolute())
 
     def scene_for(self, sound: Track | SoundGenerator, *, keep_pipeline: bool = False) -> SoundScene:
         """The current scene with another sound, and no stage active unless they are kept. Call it on the worker."""
         scene = replace(self.history.scene, sound=sound, selection=None, channel=0, path=None)
+        if scene.record:
+            usual = SoundScene(sound)
+            scene = replace(scene, **{name: getattr(usual, name) for name in _SET_BY_A_RECORD})
         analysis = analysis_for(sound, scene.analysis if keep_pipeline else Analysis())
         stages = fresh = starting_stages(self._deriver.extent(scene.samples(), analysis))
         if keep_pipeline:
@@ -91,6 +101,27 @@ class SoundSession:
             stages = tuple(by_kind[type(stage)] if stage in self._suggested else stage for stage in scene.stages)
         self._suggested.update(fresh)
         return replace(scene, analysis=analysis, stages=stages)
+
+    def scene_for_record(self, record: Record, path: Path | None) -> Job[SoundScene]:
+        sound, tones = as_sound(record), (yield from strongest_tones(record.t, record.y, 1))
+        scene, tidy_hz = self.scene_for(sound), ruler_of(record).tidy_hz
+        stages = tuple(
+            replace(stage, low=tidy_hz(stage.low), high=tidy_hz(stage.high)) if isinstance(stage, Band) else stage
+            for stage in scene.stages
+        )
+        self._suggested.update(stages)
+        return replace(
+            scene,
+            stages=stages,
+            reference=None,
+            record=record,
+            path=path and path.absolute(),
+            heard_rate=heard_rate(record, tones[0].frequency if tones else None),
+            spectrum=whole_spectrum(sound.frames),
+            linear_amplitude=True,
+            by_period=(record.units.seconds or 0) > 1,
+            show_peaks=True,
+        )
 
     def show_side(self, side: Side) -> None:
         front: Side = "difference" if side == "difference" else "result"
@@ -105,7 +136,8 @@ class SoundSession:
         failed = partial(self.fail, rendering.source)
         if self.focus.playing and not isinstance(rendering.result, Sound):
             self._model.run("ahead", partial(self.focus.prepare_to_hear, rendering), failed=failed)
-        if rendering.transform.analysis.block is not None:
+        # Blocks that were just chosen may be on their way, with the one at the old cursor.
+        if rendering.transform.analysis.block is not None or self.history.scene.analysis.block is not None:
             self._model.run("block", lambda: self._deriver.block(self.cursor), self._show_block, failed)
 
     def hear_at_once(self, frame: int) -> None:

@@ -29,7 +29,7 @@ class Shortcut:
     def rendering_for(self, scene: SoundScene) -> Rendering | None:
         _, last_run, after = split(scene.stages)
         with self._lock:
-            if self._latest is None or after or not (last_run and scene.analysis.block):
+            if self._latest is None or after or scene.reference or not (last_run and scene.analysis.block):
                 return None
             rest, base = self._latest
             if (
