@@ -44,7 +44,7 @@ def test_an_svg_is_lines_and_text(tmp_path):
     assert "Coefficients" not in texts
 
 
-@pytest.mark.parametrize(("options", "pages"), [([], 1), (["--handout"], 3)])
+@pytest.mark.parametrize(("options", "pages"), [([], 1), (["--handout"], 4)])
 def test_a_pdf_holds_no_bitmap(tmp_path, options, pages):
     assert figure("compression", tmp_path / "a.pdf", *options).returncode == 0
     document = (tmp_path / "a.pdf").read_bytes()
@@ -56,6 +56,7 @@ def test_a_pdf_holds_no_bitmap(tmp_path, options, pages):
     ("words", "cause"),
     [
         ("no-such-lesson a.png", "no such lesson"),
+        ("winding a.png --scene 5", "words alone"),
         ("phase a.gif", ".svg"),
         ("phase a.png --scene 9", "no scene 9"),
         ("phase a.png --size 10x10", "320x240"),
@@ -72,3 +73,26 @@ def test_bad_input_is_one_line_and_no_file(tmp_path, monkeypatch, words, cause):
     assert (run.returncode, len(run.stderr.splitlines())) == (2, 1), run.stderr
     assert cause in run.stderr
     assert [path.name for path in tmp_path.iterdir()] == ["broken.wav"]
+
+
+def test_a_handout_asks_first_answers_at_the_end_and_names_no_key(tmp_path):
+    assert figure("square-wave", tmp_path / "a.pdf", "--handout").returncode == 0
+    text = subprocess.run(["pdftotext", tmp_path / "a.pdf", "-"], capture_output=True, text=True, check=True).stdout
+    sheet, answers = " ".join(text.split()).split("Answers:", 1)
+    assert (sheet.count("Predict:"), answers.count("Predict:")) == (3, 0)
+    for given_away in "amplitude 1.27", "RMS error is 0.09", "81.1%":
+        assert (given_away in sheet, given_away in answers) == (False, True), given_away
+    assert "Press" not in text
+
+
+def test_a_long_table_is_drawn_and_not_passed_over(tmp_path):
+    (tmp_path / "log.csv").write_text("t,v\n" + "\n".join(f"{k / 100},{np.sin(k)}" for k in range(3000)))
+    assert figure(tmp_path / "log.csv", tmp_path / "a.svg").returncode == 0
+    assert "log.csv" in (tmp_path / "a.svg").read_text()
+
+
+def test_maths_in_a_figures_caption_is_typeset(tmp_path):
+    assert figure("square-wave", tmp_path / "a.svg", "--scene", 3).returncode == 0
+    texts = [each.text for each in ElementTree.parse(tmp_path / "a.svg").iter() if each.tag.endswith("text")]
+    assert "amplitude" in texts
+    assert not any("$" in text for text in texts)

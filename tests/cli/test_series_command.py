@@ -149,3 +149,29 @@ def test_latex(command, words, latex):
 def test_a_band_meets_the_harmonics_at_their_pitch(command, pitch, kept):
     found = command("series", "--wave", "square", "--pitch", pitch, "--band", "250:1000")
     assert [n for n, b in enumerate(found["b"]) if b] == kept
+
+
+def test_letters_serve_the_formula_and_the_interval(command):
+    words = "--formula", "A(1 − |x|/L)", "--let", "A=3", "--let", "L=pi/2", "--start", "-L", "--period", "2L"
+    found = command("series", *words, "--exact")
+    assert found["read_as"] == "A*(1 - (abs(x)/L))"
+    assert (found["period"], found["a"][0]) == pytest.approx((np.pi, 1.5))
+    assert found["exact"] == {"a0": "A/2", "a": "2*A*(1 - (-1)**n)/(n**2*pi**2)", "b": "0", "special": []}
+
+
+def test_exact_lists_special_terms_and_is_null_without_a_form(command):
+    assert command("series", "--wave", "sine", "--exact")["exact"]["special"] == [{"n": 1, "a": "0", "b": "1"}]
+    assert command("series", "--wave", "noise", "--exact")["exact"] is None
+
+
+def test_a_trailing_interval_holds_unless_one_is_given(command):
+    assert command("series", "--formula", "x^2, -pi<x<pi")["a"][1] == pytest.approx(-4)
+    given = command("series", "--formula", "x^2, -pi<x<pi", "--start", "0", "--period", "2pi")
+    assert given["a"][1] == pytest.approx(4)
+    assert "replaces" in given["warnings"][0]
+
+
+def test_a_letter_without_a_value_gets_the_remedy(refusal):
+    assert "--let L=2" in refusal("series", "--formula", "x/L")
+    assert "--let L=2" in refusal("series", "--formula", "x", "--period", "2L")
+    assert "--let k=2" in refusal("fit", "--formula", "k x")

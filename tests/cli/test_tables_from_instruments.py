@@ -75,9 +75,14 @@ def test_the_advice_for_several_channels_keeps_the_times(command, refusal):
     assert (found["period"], found["b"][1]) == pytest.approx((0.001, 2), rel=1e-5)
 
 
-@pytest.mark.parametrize("name", ["two-channels.csv", "dates-missing-days.csv"])
-def test_a_value_column_alone_says_that_it_drops_the_times(command, name):
-    found = command("series", "--table", TABLES / name, "--value-column", 2)
+@pytest.mark.parametrize(("name", "period"), [("two-channels.csv", 0.001), ("dates-missing-days.csv", 730)])
+def test_choosing_a_channel_keeps_the_times(command, name, period):
+    assert command("series", "--table", TABLES / name, "--value-column", 2)["period"] == pytest.approx(period)
+    assert command("series", "--table", TABLES / name, "--value-column", 2, "--time-column", "none")["period"] == 1
+
+
+def test_of_two_plain_columns_one_can_be_taken_alone_and_it_says_so(command):
+    found = command("series", "--table", TABLES / "mains60.csv", "--value-column", 2)
     assert found["period"] == 1
     assert any("looks like times" in text and "--time-column 1" in text for text in found["warnings"])
 
@@ -90,3 +95,65 @@ def test_missing_days_keep_their_place_in_the_year(command):
     found = command("series", "--table", TABLES / "dates-missing-days.csv")
     assert (found["period"], np.hypot(found["a"][2], found["b"][2])) == (730, pytest.approx(8, rel=0.015))
     assert any("60 of 730 rows are missing" in text for text in found["warnings"])
+
+
+DAY = 86_400
+PEAKS = [
+    ("mains60.csv", 60, 10),
+    ("mains-5-cycles.csv", 50, 325),
+    ("rigol-sequence.csv", 1000, 2),
+    ("rigol-two-channels.csv", 1000, 2),
+    ("tek-side-header.csv", 1000, 2),
+    ("two-channels.csv", 1000, 2),
+    ("audacity-header.txt", 100, 0.5),
+    ("two-runs.csv", 1, 1),
+    ("dates-daily.csv", 1 / 365 / DAY, 8),
+    ("dates-missing-days.csv", 1 / 365 / DAY, 8),
+    ("tides.csv", 1 / 12.42 / 3600, 1),
+    ("unix-times.csv", 10, 1),
+    ("jitter.csv", 2, 1),
+    ("repeated-millis.csv", 50, 200),
+]
+
+
+@pytest.mark.parametrize(("name", "hz", "amplitude"), PEAKS)
+def test_the_strongest_peak_is_in_true_hertz_and_the_tables_own_unit(command, name, hz, amplitude):
+    for found in command("spectrum", TABLES / name), command("info", TABLES / name):
+        assert (found["peak_hz"], found["peak_amplitude"]) == pytest.approx((hz, amplitude), rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("words", "period", "mean", "b1"),
+    [
+        ("rigol-sequence.csv", 0.001, 0.5, 2),
+        ("rigol-two-channels.csv --value-column CH1", 0.001, 0.5, 2),
+        ("tek-side-header.csv", 0.001, 0.5, 2),
+        ("two-runs.csv --value-column 5", 1.5, 0, 1),
+        ("clock-times.csv", 24, 10, None),
+        ("degrees.csv", 360, 1.45, None),
+        ("degrees.csv --period auto", 360, 1.45, None),
+        ("fractions-of-T.csv", 1, 0.75, None),
+        ("wrapped-rows.txt --value-column all", 1, 2.25, None),
+        ("dates-daily.csv --period 365", 365, 12.003, 0),
+        ("tides.csv --period 12.42h", 12.42 / 24, 1, 0),
+    ],
+)
+def test_each_layout_gives_its_series(command, words, period, mean, b1):
+    name, *options = words.split()
+    found = command("series", "--table", TABLES / name, *options)
+    assert found["period"] == pytest.approx(period, rel=1e-6)
+    assert (found["a"][0], b1 and found["b"][1]) == pytest.approx((mean, b1), abs=1e-3)
+
+
+@pytest.mark.parametrize("period", ["auto", "20", "0.02 s"])
+def test_harmonics_of_five_and_a_third_cycles(command, period):
+    found = command("series", "--table", TABLES / "mains-5-cycles.csv", "--period", period)
+    assert np.hypot(found["a"], found["b"])[1:6] == pytest.approx([325, 0, 32.5, 0, 16.25], abs=0.01)
+    assert (found["period"], found["thd_percent"]) == pytest.approx((20, 11.18), abs=0.001)
+
+
+def test_without_times_the_rate_is_asked_for(command, refusal):
+    words = "spectrum", TABLES / "wrapped-rows.txt", "--value-column", "all"
+    assert "--rate" in refusal(*words)
+    assert command(*words, "--rate", "2.4kHz")["frequency_hz"][-1] == 1200
+    assert "has the times" in refusal("spectrum", TABLES / "mains60.csv", "--rate", 5)

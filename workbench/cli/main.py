@@ -20,9 +20,10 @@ from workbench.memory import keep_freed_memory
 
 # Each is a module in `commands`, imported only when it runs.
 _COMMANDS = {
-    "info": "rate, channels, length, peak and RMS of a sound",
+    "info": "the format and the levels of sounds, or of a table",
     "spectrum": "the calibrated spectrum of a sound",
     "process": "run a sound through a pipeline and write the result",
+    "compare": "the delay, gain and remaining difference between two sounds",
     "series": "the Fourier series of a wave, a formula or a table",
     "fit": "fit a polynomial plus a trigonometric series",
     "fft": "the DFT of a vector by one of six algorithms, with its operation count",
@@ -61,7 +62,7 @@ def main_without_console() -> int:
     """The window alone. Nobody would see standard error, so the window itself says what is wrong with its file."""
     prepare_streams()
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    return _run_window(Path(sys.argv[1]) if sys.argv[1:] else None)
+    return _run_window([Path(word) for word in sys.argv[1:]])
 
 
 def _run_command(name: str, words: list[str]) -> int:
@@ -71,7 +72,7 @@ def _run_command(name: str, words: list[str]) -> int:
     parser = Parser(prog=f"workbench {name}", description=command.__doc__)
     command.add_arguments(parser)
     parser.add_argument("--json", action="store_true", help="print one JSON object")
-    arguments = parser.parse_args(words)
+    arguments = parser.parse_intermixed_args(words)
     # As an exception, a request to end removes what was half written.
     usual = {each: signal.signal(each, lambda number, _: sys.exit(128 + number)) for each in requests_to_end()}
     try:
@@ -84,6 +85,8 @@ def _run_command(name: str, words: list[str]) -> int:
             report.print_json()
         else:
             report.print_text()
+    if report.failure:
+        raise WorkbenchError(report.failure)
     return 0
 
 
@@ -103,26 +106,26 @@ def _importing() -> Iterator[None]:
 def _open_window(words: list[str]) -> int:
     parser = Parser(
         prog="workbench",
-        usage="workbench [FILE] | workbench COMMAND [--help] ...",
+        usage="workbench [FILE...] | workbench COMMAND [--help] ...",
         description="See, change and hear the Fourier coefficients of any sound or curve.",
         epilog="commands:\n" + "\n".join(f"  {name:<10}{summary}" for name, summary in _COMMANDS.items()),
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help="a sound, table or lesson for the window")
+    parser.add_argument("files", nargs="*", type=Path, metavar="FILE", help="a table, a lesson, sounds or a folder")
     parser.add_argument("--version", action="version", version=f"Fourier Workbench {__version__}")
     arguments, extra = parser.parse_known_args(words)
-    if extra:
-        raise WorkbenchError(f"“{words[0]}” is not a command. Give one file, or one of {', '.join(_COMMANDS)}.")
-    if arguments.file and not os.path.exists(arguments.file):  # noqa: PTH110 (Path.exists can raise)
-        raise WorkbenchError(f"Cannot open {arguments.file}: there is no such file.")
+    missing = [path for path in arguments.files if not os.path.exists(path)]  # noqa: PTH110 (Path.exists can raise)
+    if extra or (len(arguments.files) > 1 and missing[:1] == arguments.files[:1]):
+        raise WorkbenchError(f"“{words[0]}” is not a command. Give files, or one of {', '.join(_COMMANDS)}.")
+    if missing:
+        raise WorkbenchError(f"Cannot open {missing[0]}: there is no such file.")
+    return _run_window(arguments.files)
 
-    return _run_window(arguments.file)
 
-
-def _run_window(path: Path | None) -> int:
+def _run_window(paths: list[Path]) -> int:
     with _importing():
         # PySide reads the source of each module that is imported after it, so those that need no Qt come first.
         for name in "model.sound.opener", "model.lessons.storage", "audio.player":
             import_module(f"workbench.{name}")
         from workbench.ui.app.process import run_window
-    return run_window(path)
+    return run_window(*paths)

@@ -7,6 +7,7 @@ from typing import Any, NoReturn, TypeVar
 
 from workbench.cli.streams import until_the_reader_leaves
 from workbench.errors import WorkbenchError
+from workbench.files.raw_format import RawFormat
 
 T = TypeVar("T")
 
@@ -53,3 +54,19 @@ def add_stage_flags(parser: argparse.ArgumentParser, kinds: Iterable[Any]) -> No
             group.add_argument(f"--{kind.key}", action="append", type=typed(kind.parse), metavar=kind.usage(), **shared)
         else:
             group.add_argument(f"--{kind.key}", action="append_const", const=kind(), **shared)
+
+
+def add_let(parser: argparse.ArgumentParser) -> None:
+    def pair(text: str) -> tuple[str, str]:
+        letter, sign, value = text.partition("=")
+        if not sign:
+            raise argparse.ArgumentTypeError(f"write a letter and its value, such as L=2, not “{text}”")
+        return letter.strip(), value
+
+    tip = "the value of a letter in the formula, such as L=2; repeatable"
+    parser.add_argument("--let", type=pair, action="append", default=[], metavar="L=VALUE", help=tip)
+
+
+def add_raw(parser: argparse.ArgumentParser) -> None:
+    tip = "for samples with no header, such as s16le:44100:2; also u8, s24be, f32le, ulaw and the like"
+    parser.add_argument("--raw", type=typed(RawFormat.parse), metavar="ENCODING:RATE[:CHANNELS]", help=tip)

@@ -9,12 +9,16 @@ from typing import Any
 
 @dataclass
 class Report:
-    """`values` is the JSON object. People get the labelled `facts`, then the `table`, whose first row is its header."""
+    """`values` is the JSON object. People get the labelled `facts`, then the `table`, whose first row is its header.
+
+    A `failure` of some part is told after all that, as an error.
+    """
 
     values: dict[str, Any]
     facts: dict[str, str] = field(default_factory=dict)
     table: Sequence[Sequence[str]] = ()
     warnings: Sequence[str] = ()
+    failure: str = ""
 
     def print_json(self) -> None:
         print(

@@ -50,6 +50,8 @@ def run(arguments: argparse.Namespace) -> Report:
         draw_handout(lesson, target)
     elif lesson:
         slide = lesson.slides[number - 1]
+        if slide.view.words_only:
+            raise WorkbenchError(f"Scene {number} is words alone, so it has no figure. --handout prints it.")
         warnings = draw_figure(slide, target, replace(figure, title=slide.words.title, caption=slide.words.caption))
     else:
         warnings = draw_figure(("series" if kind_of(source) == "table" else "sound", source), target, figure)

@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from workbench.cli.options import typed
+from workbench.api.periods import letter_values, with_remedy
+from workbench.cli.options import add_let, typed
 from workbench.cli.progress import with_progress
 from workbench.cli.report import Report
 from workbench.cli.table_options import add_table_options, table_from
@@ -15,7 +16,7 @@ from workbench.dsp.fit.fitting import Fit
 from workbench.dsp.fit.noise import FitNoise
 from workbench.dsp.fit.problem import checked_samples
 from workbench.dsp.fit.settings import BASES, CRITERIA, METHODS, ORDER, TERMS, FitSettings
-from workbench.dsp.formula import parse
+from workbench.dsp.formula import MissingValueError, parse
 from workbench.dsp.params import Param, params_of
 from workbench.errors import WorkbenchError
 from workbench.model.fit.deriver import derive
@@ -35,6 +36,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--formula", metavar="TEXT", help="a function of x, such as 'x^2.5 + sin(100x^2)'")
     number("--samples", _SAMPLES, "M")
     parser.add_argument("--table", metavar="FILE", help="evenly spaced values, with or without a column of times")
+    add_let(parser)
     add_table_options(parser)
     parser.add_argument("--method", choices=METHODS, default="least-squares", help="default: least-squares")
     parser.add_argument("--basis", choices=BASES, default="sine", help="default: sine")
@@ -115,8 +117,13 @@ def _samples(arguments: argparse.Namespace) -> tuple[Array, list[str]]:
         if arguments.samples is not None:
             raise WorkbenchError("--samples belongs with --formula: a table has its own rows.")
         return checked_samples(table.values), list(table.warnings)
-    formula, count = parse(arguments.formula), _SAMPLES.default if arguments.samples is None else arguments.samples
-    return checked_samples(formula(np.linspace(0, 1, count), 1.0)), list(formula.warnings)
+    try:
+        formula = parse(arguments.formula, letter_values(dict(arguments.let)))
+    except MissingValueError as error:
+        raise with_remedy(error) from None
+    start, stop = [end.constant() for end in formula.interval or ()] or (0.0, 1.0)
+    count = _SAMPLES.default if arguments.samples is None else arguments.samples
+    return checked_samples(formula(np.linspace(start, stop, count), stop - start)), list(formula.warnings)
 
 
 def _noises(arguments: argparse.Namespace) -> list[FitNoise]:
