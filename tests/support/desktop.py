@@ -9,6 +9,12 @@ from tests.support.sound_card import wait_for
 
 # Edit ▸ Add stage ▸ Band keep, which keeps 300 to 3400 Hz.
 ADD_BAND_KEEP = ("alt+e", "Up", "Up", "Right", "Return")
+_PHOTOGRAPH = """
+import sys
+from PySide6.QtGui import QGuiApplication
+for screen in QGuiApplication([]).screens():
+    screen.grabWindow(0).save(f"{sys.argv[1]}/{screen.name()}.png")
+"""
 
 
 class Desktop:
@@ -18,7 +24,7 @@ class Desktop:
 
     @staticmethod
     def missing():
-        return ", ".join(name for name in ("Xvfb", "xdotool", "openbox") if not shutil.which(name))
+        return ", ".join(name for name in ("Xvfb", "xdotool", "openbox", "xrandr") if not shutil.which(name))
 
     def __enter__(self):
         reading, writing = os.pipe()
@@ -67,6 +73,22 @@ class Desktop:
     def xdotool(self, *words):
         words = ["xdotool", *map(str, words)]
         return subprocess.run(words, env=os.environ | self.environment, capture_output=True, text=True).stdout
+
+    def plug_in(self, name, width, height, left):
+        """A part of the display becomes a screen of its own. The first one takes the place of the whole."""
+        self._xrandr("--setmonitor", name, f"{width}/300x{height}/200+{left}+0", "none" if left else "screen")
+
+    def unplug(self, name):
+        self._xrandr("--delmonitor", name)
+
+    def photograph(self, folder):
+        """Saves each screen under its name."""
+        folder.mkdir(exist_ok=True)
+        subprocess.run([sys.executable, "-c", _PHOTOGRAPH, folder], env=os.environ | self.environment, check=True)
+        return {path.stem: path for path in folder.iterdir()}
+
+    def _xrandr(self, *words):
+        subprocess.run(["xrandr", *words], env=os.environ | self.environment, check=True, capture_output=True)
 
     def keys(self, *keys):
         self.xdotool("key", "--delay", 60, *keys)

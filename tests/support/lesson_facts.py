@@ -8,12 +8,16 @@ import re
 import numpy as np
 
 from tests.support.signals import strongest_hz
+from workbench.dsp.series.transform import centre_of_mass, frequency_spread, time_spread
+from workbench.model.lessons.wording import pieces
 
 NUMBER = re.compile(r"(?<![A-Za-z0-9.-])−?[0-9]+(?:\.[0-9]+)?")
 
 
 def quoted(words):
-    return NUMBER.findall(" ".join((words.title, words.question, words.caption)))
+    """Formulas are left out."""
+    text = " ".join((words.title, words.question, words.caption))
+    return NUMBER.findall(" ".join(piece.text for piece in pieces(text) if piece.kind == "text"))
 
 
 def score(page, name):
@@ -72,6 +76,31 @@ def beats_a_second(page):
     return strongest_hz(np.convolve(sound.samples[0] ** 2 - np.mean(sound.samples**2), np.ones(2000), "same"))
 
 
+def winding(page):
+    return page.scene.view.winding
+
+
+def centre(page):
+    return abs(centre_of_mass(page.value.result, np.array([winding(page)]), 4)[0])
+
+
+def period(page):
+    return page.value.result.period
+
+
+def widths(page):
+    series = page.value.target.series
+    return time_spread(series, page.scene.source.start).width, frequency_spread(series).width
+
+
+def strongest(page):
+    return np.abs(page.value.target.series.amplitudes).argmax()
+
+
+def operations(page):
+    return score(page, "Real multiplications") + score(page, "Real additions")
+
+
 def nothing(page):
     return ()
 
@@ -80,7 +109,7 @@ FACTS = {
     "loudness-and-pitch": [
         lambda p: (peak(p).hz, p.session.rendering.original.peak, peak(p).db),
         lambda p: (-stage(p).db, energy(p), peak(p).db),
-        lambda p: (peak(p).hz,),
+        lambda p: (p.scene.sound.hz, peak(p).hz),
         lambda p: (p.scene.sound.hz1, p.scene.sound.hz2, beats_a_second(p)),
         lambda p: (peak(p).hz,),
     ],
@@ -95,7 +124,7 @@ FACTS = {
         lambda p: (terms(p), rms(p)),
         lambda p: (terms(p), rms(p)),
         lambda p: (size(p, 1) / size(p, 3),),
-        nothing,
+        lambda p: (p.value.target.series.b[1], size(p, 1)),
     ],
     "gibbs-and-fejer": [
         lambda p: (terms(p), overshoot(p)),
@@ -106,9 +135,9 @@ FACTS = {
     ],
     "symmetry-and-extensions": [
         lambda p: (size(p, 1),),
-        lambda p: (terms(p), rms(p)),
-        lambda p: (terms(p), rms(p)),
-        lambda p: (rms(p),),
+        lambda p: (terms(p), rms(p), heard_hz(p)),
+        lambda p: (terms(p), rms(p), heard_hz(p)),
+        lambda p: (heard_hz(p), rms(p)),
         nothing,
     ],
     "phase": [
@@ -120,8 +149,8 @@ FACTS = {
     ],
     "twelve-points": [
         lambda p: (len(p.scene.source.values), size(p, 1)),
-        lambda p: (size(p, 3), size(p, 5)),
-        lambda p: (terms(p), rms(p)),
+        lambda p: (size(p, 3), rms(p)),
+        lambda p: (terms(p), size(p, 5), rms(p)),
         lambda p: (size(p, 1),),
     ],
     "why-instruments-differ": [
@@ -142,7 +171,7 @@ FACTS = {
         lambda p: (stage(p).percent, energy(p), snr(p)),
         lambda p: (stage(p).x, kept(p), snr(p)),
         lambda p: (stage(p).step, kept(p), snr(p)),
-        lambda p: (p.scene.analysis.block, stage(p).x, kept(p), snr(p)),
+        lambda p: (p.scene.analysis.block, stage(p).x, kept(p), 2 * kept(p), snr(p)),
     ],
     "block-seams": [
         lambda p: (p.scene.sound.hz, p.scene.analysis.block, stage(p).high, snr(p)),
@@ -164,7 +193,7 @@ FACTS = {
         nothing,
         nothing,
         lambda p: (p.scene.length, score(p, "Real multiplications")),
-        lambda p: (p.scene.length, 4 * p.scene.length**2, score(p, "Real multiplications")),
+        lambda p: (p.scene.length, 8 * p.scene.length**2 - 2 * p.scene.length, operations(p)),
         lambda p: (p.scene.sound.frames, stage(p).low, stage(p).high),
     ],
     "fitting-noisy-data": [
@@ -173,5 +202,34 @@ FACTS = {
         lambda p: (score(p, "q"), score(p, "ℓ² error")),
         lambda p: (score(p, "q"), score(p, "ℓ² error")),
         lambda p: (p.scene.noise.snr_db, score(p, "q")),
+    ],
+    "winding": [
+        nothing,
+        lambda p: (winding(p), centre(p)),
+        lambda p: (winding(p), centre(p)),
+        lambda p: (winding(p), centre(p), size(p, 3)),
+        nothing,
+    ],
+    "series-to-transform": [
+        lambda p: (period(p), 1 / period(p)),
+        lambda p: (period(p), 1 / period(p)),
+        lambda p: (period(p),),
+        nothing,
+        widths,
+        lambda p: (widths(p)[1], np.prod(widths(p))),
+    ],
+    "checking-homework": [
+        lambda p: (p.value.result.a[0],),
+        nothing,
+        nothing,
+        lambda p: (p.value.answered.series.a[1],),
+        nothing,
+    ],
+    "finding-a-period": [
+        lambda p: (len(p.scene.source.values),),
+        lambda p: (strongest(p), period(p) / strongest(p)),
+        lambda p: (period(p), size(p, 1)),
+        lambda p: (period(p), size(p, 1)),
+        lambda p: (size(p, 2),),
     ],
 }

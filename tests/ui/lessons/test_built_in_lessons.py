@@ -6,6 +6,7 @@ from tests.support import window as ui
 from tests.support.layout import layout_faults
 from tests.support.lesson_facts import FACTS, quoted
 from workbench.model.lessons.storage import built_in_lessons
+from workbench.model.lessons.wording import drawing, pieces, without_key_presses
 from workbench.ui.look import theme
 from workbench.ui.plots.plot import Plot
 
@@ -38,20 +39,26 @@ def test_a_lesson_runs_from_the_clicker_and_its_numbers_are_the_models(window, l
     ui.wait_until(lambda: window.page.model.is_ready)
     run, predictions, loudest = window.lessons.run, 0, 0.0
     for index, (slide, facts) in enumerate(zip(run.lesson.slides, FACTS[lesson.name], strict=True)):
+        assert not window.services.transport.player.playing
         if slide.words.predict:
             assert window.caption_bar.caption.text() == slide.words.question
             predictions += 1
-            step(window)
+            while run.concealed:
+                step(window)
+        assert without_key_presses(slide.words.caption) == slide.words.caption
+        assert all(
+            drawing(piece) for piece in pieces(slide.words.caption + slide.words.question) if piece.kind != "text"
+        )
         page, where = window.page, slide.words.title
         assert (run.index, window.caption_bar.caption.text()) == (index, slide.words.caption)
-        assert (window.services.messages.text, window.services.transport.player.playing) == ("", False), where
+        assert window.services.messages.text == "", where
         assert set(slide.view.controls) <= set(page.arrangement.controls()), where
         assert (
             not slide.view.panels
             or tuple(panel.objectName() for panel in page.arrangement.shown_panels()) == slide.view.panels
         )
         plots = [plot for plot in page.findChildren(Plot) if plot.isVisible()]
-        assert plots, where
+        assert plots or slide.view.words_only or slide.view.panels == ("closed-form",), where
         assert all(curve_pixels(plot) > 100 or plot.objectName() == "matrix" for plot in plots), where
         assert layout_faults(window) == [], where
         for text, value in zip(quoted(slide.words), facts(page), strict=True):
@@ -59,6 +66,9 @@ def test_a_lesson_runs_from_the_clicker_and_its_numbers_are_the_models(window, l
             assert float(text.replace("−", "-")) == pytest.approx(value, abs=0.501 * 10**-decimals), where
         if voice := page.voice("result"):
             loudest = max(loudest, np.abs(voice.reader(44100, 0, None).read(20_000)).max())
+        assert {ghost.axes for ghost in slide.view.ghosts} <= {(each.x_axis.label, each.y_axis.label) for each in plots}
+        while run.next_step:
+            step(window)
         step(window)
     assert predictions >= 1
     assert loudest > 0.02

@@ -27,10 +27,11 @@ def collect_garbage_on_gui_thread(app: QApplication) -> None:
     timer.start()
 
 
-def run_window(path: Path | None) -> int:
+def run_window(*paths: Path) -> int:
     app = application()
     faults.catch_unexpected()
-    window = Window(path)
+    gc.disable()  # building the window makes many objects and no garbage
+    window = Window(*paths)
     window.show()
     collect_garbage_on_gui_thread(app)
     QTimer.singleShot(0, window.start)

@@ -15,6 +15,7 @@ class TransportBar(QWidget):
     def __init__(self, transport: Transport) -> None:
         super().__init__()
         self._transport = transport
+        self._names: object = None
         player = transport.player
         self.play = IconButton("play", "Play or stop (Space)", transport.toggle, primary=True)
         self.loop = IconButton("loop", "Loop (L)", lambda: transport.set_loop(not player.loop))
@@ -31,7 +32,8 @@ class TransportBar(QWidget):
         for control in self.loop, self.time, self.volume:
             control.setVisible(not on)
 
-    def name_sides(self, names: Mapping[Side, str]) -> None:
+    def _name_sides(self, names: Mapping[Side, str]) -> None:
+        self._names = names
         for side, name in names.items():
             self.sides.buttons[side].setText(name)
             describe(self.sides.buttons[side], name, f"Hear: {name.lower()} ({side[0].upper()})")
@@ -39,6 +41,8 @@ class TransportBar(QWidget):
     def _show_state(self) -> None:
         transport, player = self._transport, self._transport.player
         voice, position = player.voice, player.position
+        if transport.page and transport.page.side_names is not self._names:
+            self._name_sides(transport.page.side_names)
         self.play.show_icon("stop" if player.playing else "play")
         self.play.setEnabled(voice is not None)
         self.loop.setEnabled(voice is not None and math.isfinite(voice.seconds))

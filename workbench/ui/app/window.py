@@ -1,47 +1,45 @@
 """The main window: a bar of pages and transport, a lesson's caption, the page in front, and the message bar."""
 
+import os
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
 from PySide6.QtWidgets import QAbstractButton, QComboBox, QDialog, QMainWindow, QStackedWidget
 
-from workbench.files.folder import SOUND_SUFFIXES
-from workbench.files.kinds import TABLE_SUFFIXES, kind_of
+from workbench.files.kinds import OPENED_SUFFIXES, kind_of
 from workbench.files.lesson_file import SUFFIX
-from workbench.model.handover import Handover
+from workbench.model.handover import Handover, UseFiles
 from workbench.model.lessons.storage import built_in_lessons
 from workbench.ui.app.menus import Menus
 from workbench.ui.app.preferences import Preferences
 from workbench.ui.app.splitters import remember_splitters
 from workbench.ui.app.teaching_commands import teaching_commands
 from workbench.ui.app.transport_bar import TransportBar
-from workbench.ui.app.window_commands import window_commands
+from workbench.ui.app.window_commands import table_opener, window_commands
 from workbench.ui.controls import Button, Command, Segmented, boxed, column, row
 from workbench.ui.lessons.caption_bar import CaptionBar
 from workbench.ui.lessons.controller import LessonController
+from workbench.ui.lessons.lectern import Lectern
 from workbench.ui.lessons.recovery import Recovery
 from workbench.ui.lessons.saving import LessonSaving
-from workbench.ui.lessons.scene_list import SceneList
 from workbench.ui.look import theme
 from workbench.ui.look.icons import application_icon
 from workbench.ui.pages.contract.page import Page
 from workbench.ui.pages.registry import PAGES, tabs
+from workbench.ui.presenting import slide_keys
 from workbench.ui.presenting.mode import Presenting
 from workbench.ui.services.services import Services
 from workbench.ui.system import faults
-from workbench.ui.system.file_dialogs import ask_to_open
-from workbench.ui.system.placement import bring_on_screen, restore_window
+from workbench.ui.system.file_dialogs import ask_to_open_several
+from workbench.ui.system.placement import restore_window
 from workbench.ui.system.questions import ask
 
-_KINDS = {
-    "Sounds, tables and lessons": (*SOUND_SUFFIXES, *TABLE_SUFFIXES, SUFFIX),
-    "Sounds": SOUND_SUFFIXES,
-    "Tables": TABLE_SUFFIXES,
-    "Lessons": (SUFFIX,),
-}
+if TYPE_CHECKING:
+    from workbench.ui.lessons.scene_list import SceneList
 
 # Starting the sound system takes a core, which the first picture needs. Nobody presses play sooner.
 _SOUND_DELAY_MILLISECONDS = 300
@@ -52,7 +50,7 @@ class Window(QMainWindow):
 
     page: Page[Any, Any]
 
-    def __init__(self, path: Path | None = None) -> None:
+    def __init__(self, path: Path | None = None, *more: Path) -> None:
         super().__init__()
         theme.prepare()
         self.services = services = Services()
@@ -68,10 +66,12 @@ class Window(QMainWindow):
         self.saving = LessonSaving(self, self.lessons)
         self.recovery = Recovery(self, self.saving)
         self.preferences = Preferences(services, self.presenting)
+        self.lectern = Lectern(self, self.lessons)
         self._build()
         restore_window(self, services.settings)
 
-        theme.running_application().screenRemoved.connect(self._lose_screen)
+        theme.running_application().screenRemoved.connect(self._follow_screens)
+        theme.running_application().screenAdded.connect(self._follow_screens)
         services.page_wanted.connect(self.show_page)
         services.file_wanted.connect(self.open)
         services.handed_over.connect(self._hand_over)
@@ -83,7 +83,7 @@ class Window(QMainWindow):
         self.lessons.run.changed.connect(self._show_title)
         self.show_page("sound")
         if path:
-            self.open(path)
+            self.open(path, *more)
 
     def start(self) -> None:
         """What can wait until the window is on screen."""
@@ -98,13 +98,16 @@ class Window(QMainWindow):
                 "New here? Press Space and drag a dashed line. The Lessons menu has guided tours, and F1 the keys."
             )
             if not self._given_a_file:
-                self.services.tell(welcome, ("Open the first lesson", first))
+                remedy = "Open the first lesson", first
+                self.services.tell(welcome, remedy)
+                self.presenting.starting.connect(partial(self.services.messages.withdraw, remedy))
 
     def built_page(self, page_id: str) -> Page[Any, Any]:
         if page_id not in self.pages:
             page = self.pages[page_id] = PAGES[page_id].build(self.services)
             for listener in self.lessons.compare_scene, self.recovery.note_change, self._show_title:
                 page.history.changed.connect(listener)
+            page.ghosts_changed.connect(self.lessons.compare_scene)
             page.arrangement.reveal_wanted.connect(self.lessons.run.reveal)
             remember_splitters(page, page_id, self.services.settings)
             self._stack.addWidget(page)
@@ -120,24 +123,27 @@ class Window(QMainWindow):
             self._stack.setCurrentWidget(page)
             self.tabs.show_value(page_id)
             self.caption_bar.show_over(page_id)
-            self.transport_bar.name_sides(page.side_names)
             self.services.transport.attach(page)
-            self.menus.show([*self._commands(), *page.commands()])
+            self._show_menus()
             self._show_title()
             self._arrange_pages()
         return page
 
-    def open(self, path: Path | None = None) -> None:
-        """Open a file on the page for its kind. Without a path, ask for one."""
-        path = path or ask_to_open(self, self.services.settings, "Open", _KINDS)
+    def open(self, path: Path | None = None, *more: Path) -> None:
+        """Open a file on the page for its kind, or list several. Without a path, ask."""
         if path is None:
-            return
+            chosen = ask_to_open_several(self, self.services.settings, "Open", OPENED_SUFFIXES)
+            return self.open(*chosen) if chosen else None
         with faults.reporting():
             kind = kind_of(path)
-            if kind == "lesson":
+            if more or os.path.isdir(path):  # noqa: PTH112 (Path.is_dir can raise)
+                self.services.send("sound", UseFiles((path, *more)))
+            elif kind == "lesson":
                 self.saving.open(path)
+            elif kind == "table":
+                table_opener(self.page).open(path)
             else:
-                self.show_page("sound" if kind == "sound" else "fit" if self.page.id == "fit" else "series").open(path)
+                self.show_page("sound").open(path)
 
     def toggle_list(self) -> None:
         self._show_list(not self._list_wanted)
@@ -160,12 +166,20 @@ class Window(QMainWindow):
         else:
             super().keyPressEvent(event)
 
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        """While presenting, the first Tab leads to the scene's own control."""
+        control = self.page.arrangement.first_featured() if self.presenting.active and self.hasFocus() else None
+        if forward and control and control.window() is self:
+            control.setFocus(Qt.FocusReason.TabFocusReason)
+            return True
+        return super().focusNextPrevChild(forward)
+
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
             event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:
-        self.open(next(Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()))
+        self.open(*(Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()))
         event.acceptProposedAction()
 
     def closeEvent(self, event: QCloseEvent) -> None:
@@ -177,6 +191,7 @@ class Window(QMainWindow):
             self._ask_to_quit()
             return
         self.services.settings.setValue("geometry", self.presenting.usual_geometry)
+        self.lectern.close()
         for page in self.pages.values():
             page.close_page()
         self.ended_cleanly = self.services.close()
@@ -217,6 +232,7 @@ class Window(QMainWindow):
         self._top.setStretch(1, 1)
         shown = column(self.caption_bar, self._stack)
         shown.setStretch(1, 1)
+        self.caption_bar.filling.connect(self._stack.setHidden)
         self._middle = row(shown)
         layout = column(self._top, self._middle, services.tasks.bar, services.messages)
         layout.setStretch(1, 1)
@@ -233,9 +249,17 @@ class Window(QMainWindow):
             Command("Lessons", "Scene list", self.toggle_list, ("F6",), 3, checked=lambda: self._list_wanted),
         ]
 
+    def _show_menus(self) -> None:
+        """While presenting, a page gives up the keys that turn slides."""
+        taken = slide_keys.TAKEN if self.presenting.active else ()
+        own = [replace(each, keys=tuple(key for key in each.keys if key not in taken)) for each in self.page.commands()]
+        self.menus.show([*self._commands(), *own])
+
     def _show_list(self, wanted: bool) -> None:
         self._list_wanted = wanted
         if wanted and self.scene_list is None:
+            from workbench.ui.lessons.scene_list import SceneList
+
             self.scene_list = SceneList(self.lessons, self.toggle_list)
             self._middle.insertWidget(0, self.scene_list)
         if self.scene_list:
@@ -246,6 +270,8 @@ class Window(QMainWindow):
         self.setFocus()
         for control in self.menuBar(), self.tabs, self.present, self.caption_bar.leave:
             control.setVisible(not self.presenting.active)
+        self.caption_bar.set_least_px(self.presenting.caption_px)
+        self._show_menus()
         self._show_list(self._list_wanted)
         self._arrange_pages()
 
@@ -254,15 +280,16 @@ class Window(QMainWindow):
         # Presenting, the transport stands beside the scoreboard, which leaves the plots a line more.
         self.transport_bar.set_compact(presenting)
         if presenting:
+            self.setFocus()  # the arrows turn slides again
             self.page.foot.addWidget(self.transport_bar)
         elif self._top.indexOf(self.transport_bar) < 0:
             self._top.insertWidget(1, self.transport_bar, 1)
         for page in self.pages.values():
+            page.arrangement.strip_place = self.lectern.controls_place
             page.present(presenting, self.lessons.controls_for(page) if presenting and page is self.page else ())
 
-    def _lose_screen(self) -> None:
-        self.presenting.leave()
-        bring_on_screen(self)
+    def _follow_screens(self) -> None:
+        self.presenting.follow_screens()
 
     def _hand_over(self, page_id: str, handover: Handover) -> None:
         self.built_page(page_id).receive(handover)

@@ -4,6 +4,7 @@ import sys
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from PySide6.QtWidgets import QMenu
 
@@ -15,9 +16,20 @@ from workbench.ui.app.help_dialog import HelpDialog
 from workbench.ui.app.preferences import Preferences
 from workbench.ui.controls import Command, add_item
 from workbench.ui.pages.contract.host import PageHost
+from workbench.ui.pages.contract.page import Page
 from workbench.ui.pages.registry import tabs
 
+if TYPE_CHECKING:
+    from workbench.ui.pages.shared.table_opener import TableOpener
+
 OpenFile = Callable[[Path | None], object]
+
+
+def table_opener(page: Page[Any, Any]) -> "TableOpener":
+    """On the Fit page, a table stays there."""
+    from workbench.ui.pages.shared.table_opener import TableOpener  # only now, so that the window starts without it
+
+    return TableOpener(page, stays=page.id == "fit")
 
 
 def window_commands(
@@ -55,6 +67,7 @@ def _file(host: PageHost, open_file: OpenFile) -> list[Command]:
 
     return [
         Command("File", "Open…", partial(open_file, None), ("Ctrl+O",), group=0),
+        Command("File", "Open a table with a preview…", lambda: table_opener(host.page).ask(preview=True), group=0),
         Command("File", "Open recent", fill=fill_recent, group=0),
         Command("File", "Open example", fill=fill_examples, group=0),
         Command("File", "Quit", host.window().close, ("Ctrl+Q",), group=9),

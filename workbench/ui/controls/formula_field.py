@@ -1,18 +1,23 @@
 """Typing a formula, or a constant such as 2pi."""
 
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QPoint, QRectF, Qt, QTimer
 from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from workbench.dsp.formula import MOST_CHARACTERS, FormulaError, parse
 from workbench.errors import WorkbenchError
 from workbench.ui.controls.labels import Label, describe, set_style_flag
 from workbench.ui.controls.layout import column
+from workbench.ui.controls.reading import Reading
 from workbench.ui.look import theme
 
+if TYPE_CHECKING:
+    from workbench.dsp.formula import Formula
+
 _PAUSE_MILLISECONDS = 500
+_LONGEST_PASTE = 200_000  # far more than a formula may have, so that a long paste is refused and not cut short
 
 
 class _MarkedLine(QLineEdit):
@@ -48,11 +53,17 @@ class _MarkedLine(QLineEdit):
         return self.fontMetrics().horizontalAdvance(self.text()[:characters])
 
 
+def _parse(text: str) -> "Formula":
+    from workbench.dsp.formula import parse  # only now, so that the window starts without it
+
+    return parse(text)
+
+
 class FormulaField(QWidget):
     """Calls `entered` with text that passes `check`: on Enter, on leaving, and after a pause in typing.
 
     A mistake stays in the field, marked and explained, and so does any `WorkbenchError` that `entered` raises.
-    Esc brings back the last good formula. The text box itself is `line`.
+    Esc brings back the last good formula. The text box itself is `line`, and `reading` shows what `check` gave.
     """
 
     def __init__(
@@ -61,21 +72,23 @@ class FormulaField(QWidget):
         tip: str,
         entered: Callable[[str], object],
         *,
-        check: Callable[[str], object] = parse,
+        check: Callable[[str], "Formula | None"] = _parse,
+        sets_interval: bool = False,
         id: str = "",
     ) -> None:
         super().__init__()
         self._entered = entered
-        self._check = check
+        self._check, self._sets_interval = check, sets_interval
         self._shown = ""
         self._sent: str | None = None
         self.line = _MarkedLine(self._finish)
-        self.line.setMaxLength(100 * MOST_CHARACTERS)  # so that a long paste is refused and not cut short
+        self.line.setMaxLength(_LONGEST_PASTE)
         describe(self.line, name, tip)
         describe(self, name, tip, id)
         self.problem = Label("", "warning", wrap=True)
         self.problem.hide()
-        self.setLayout(column(self.line, self.problem, spacing=1))
+        self.reading = Reading(self._rewrite)
+        self.setLayout(column(self.line, self.problem, self.reading, spacing=1))
         self.setFocusProxy(self.line)
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MILLISECONDS)
         self._pause.timeout.connect(self._commit)
@@ -97,7 +110,8 @@ class FormulaField(QWidget):
 
     def show_problem(self, error: Exception | None) -> None:
         """Also for a fault that is found later, when the formula is worked out."""
-        self.line.mark = (error.position, error.position + error.length) if isinstance(error, FormulaError) else None
+        start = getattr(error, "position", None)
+        self.line.mark = None if start is None else (start, start + getattr(error, "length", 1))
         self.problem.setText(str(error or ""))
         self.problem.setVisible(error is not None)
         self.line.setAccessibleDescription(str(error or ""))
@@ -111,9 +125,25 @@ class FormulaField(QWidget):
             self.line.setText(self._shown)
             self.line.setCursorPosition(0)
         self.show_problem(None)
+        self._show_reading()
+
+    def _show_reading(self) -> None:
+        try:
+            formula = self._check(self.text()) if self.text().strip() else None
+        except WorkbenchError:
+            self.reading.other.hide()
+            return self.reading.typeset.fade()
+        unused = formula and formula.interval and not self._sets_interval
+        self.reading.show_formula(formula, *["Its interval is not used here."] * bool(unused))
+
+    def _rewrite(self, text: str) -> None:
+        self.line.setText(text)
+        self._show_reading()
+        self._commit()
 
     def _typed(self) -> None:
         self.line.mark = None
+        self._show_reading()
         self._pause.start()
 
     def _finish(self, keep: bool) -> None:

@@ -6,13 +6,15 @@ import sys
 from typing import Literal
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtGui import QEnterEvent, QFontMetricsF, QPainter, QPaintEvent
 from PySide6.QtWidgets import QLabel, QWidget
 
 from workbench.ui.look import theme
 
 Role = Literal["", "heading", "title", "muted", "warning"]
 CONTROL_ID = "control_id"
+_CLAUSE_END = re.compile(r" · |[,:;] (?=[a-z]+ )| = (?=.* and )")
+_LONG_CLAUSE = 45
 
 
 class Label(QLabel):
@@ -44,7 +46,16 @@ class Remark(Label):
 
 
 class ElidedLabel(Label):
-    """One line that takes the room left over and ends in “…” when that is too little. It never moves its neighbours."""
+    """One line that takes the room left over and ends in “…” when that is too little. It never moves its neighbours.
+
+    With `by_clauses` it leaves out whole clauses instead, and its tooltip has them all.
+    """
+
+    by_clauses = False
+
+    def enterEvent(self, event: QEnterEvent) -> None:
+        if self.by_clauses:
+            self.setToolTip("" if self.blank or not self.text() else f"<span>{html.escape(self.text())}</span>")
 
     def sizeHint(self) -> QSize:
         return QSize(0, self.fontMetrics().height())
@@ -55,8 +66,19 @@ class ElidedLabel(Label):
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             painter.setFont(theme.with_digits(self.font()))
-            text = painter.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width())
+            text, metrics = self.text(), QFontMetricsF(painter.font())
+            text = shortened(text, metrics, self.width()) if self.by_clauses else text
+            text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, self.width())
             painter.drawText(self.rect(), int(self.alignment()), "" if self.blank else text)
+
+
+def shortened(note: str, metrics: QFontMetricsF, room: float) -> str:
+    """As many of a note's clauses as fit. A long first one, such as a formula, ends in “…”."""
+    ends = [len(note), *reversed([found.start() for found in _CLAUSE_END.finditer(note)])]
+    fitting = next((note[:end] for end in ends if metrics.horizontalAdvance(note[:end]) <= room), None)
+    if fitting is None and ends[-1] > _LONG_CLAUSE:
+        return metrics.elidedText(note, Qt.TextElideMode.ElideRight, room)
+    return fitting or ""
 
 
 def with_native_keys(text: str) -> str:

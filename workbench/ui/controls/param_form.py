@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from workbench.dsp.params import Extent, Param, params_of
 from workbench.dsp.stage import Stage
+from workbench.model.plotting.ruler import SOUND_RULER, Ruler
 from workbench.ui.controls.buttons import Switch
 from workbench.ui.controls.choices import Choice
 from workbench.ui.controls.labels import CONTROL_ID, describe, set_style_flag
@@ -40,10 +41,18 @@ class ParamForm(QWidget):
     `changed(name, value)` gets the user's changes. If it raises `WorkbenchError`, the message bar shows it.
     """
 
-    def __init__(self, declared: type, changed: Callable[[str, Any], object], only: Sequence[str] = ()) -> None:
+    def __init__(
+        self,
+        declared: type,
+        changed: Callable[[str, Any], object],
+        only: Sequence[str] = (),
+        ruler: Ruler = SOUND_RULER,
+    ) -> None:
         super().__init__()
         self._changed = changed
-        declarations = {name: params_of(declared)[name] for name in only or params_of(declared)}
+        self._declared = params_of(declared)
+        self._shown = {name: ruler.shown(self._declared[name]) for name in only or self._declared}
+        declarations = {name: declaration for name, (declaration, _) in self._shown.items()}
         self.controls = {name: _control(each, partial(self._change, name)) for name, each in declarations.items()}
         for name, control in self.controls.items():
             control.setProperty(CONTROL_ID, f"{declared.key}.{name}" if issubclass(declared, Stage) else name)
@@ -54,7 +63,8 @@ class ParamForm(QWidget):
         for name, control in self.controls.items():
             value = getattr(values, name)
             if isinstance(control, NumberControl):
-                control.show_value(value, extent)
+                factor = self._shown[name][1]
+                control.show_value(value if factor == 1 else value * factor, extent)
                 set_style_flag(control.slider, "idle", idle)
             elif isinstance(control, Switch):
                 control.setChecked(value)
@@ -64,6 +74,9 @@ class ParamForm(QWidget):
                 control.show_value(value)
 
     def _change(self, name: str, value: Any) -> None:
+        declared, (shown, factor) = self._declared[name], self._shown[name]
+        if shown is not declared:
+            value = declared.nearest(round(value / factor) if isinstance(declared.default, int) else value / factor)
         with reporting():
             self._changed(name, value)
 

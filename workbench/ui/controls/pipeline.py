@@ -9,8 +9,10 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QMenu, QScrollArea, QWidget
 
 from workbench.dsp.params import Extent
-from workbench.dsp.stage import CoefficientStage, SampleStage, Stage
-from workbench.model.pipeline import Stages, with_parameter, with_stage
+from workbench.dsp.stage import SampleStage, Stage
+from workbench.dsp.stages.regions import Region
+from workbench.model.pipeline import Stages, place_for, with_new_stage, with_parameter, with_stage
+from workbench.model.plotting.ruler import SOUND_RULER, Ruler
 from workbench.ui.controls.buttons import DropDownButton, MenuButton, Switch, add_item
 from workbench.ui.controls.dragging import drag_of
 from workbench.ui.controls.labels import ElidedLabel, Label
@@ -30,7 +32,8 @@ class StageRow(QWidget):
         )
         self.remark = ElidedLabel("", "muted")
         self.menu = MenuButton("more", f"Move, reset or remove {kind.title}", partial(pipeline.fill_stage_menu, index))
-        self.form = ParamForm(kind, partial(pipeline.adjust, index))
+        self.form = ParamForm(kind, partial(pipeline.adjust, index), ruler=pipeline.ruler)
+        self.ruler = pipeline.ruler
         text = "Acts on the original too." if issubclass(kind, SampleStage) and kind.reshapes else kind.hint
         hint = [Label(text, "muted", wrap=True)] if text else []
         self.setLayout(column(rule(), row(self.switch, self.remark, self.menu, spacing=1), self.form, *hint, spacing=1))
@@ -40,18 +43,21 @@ class StageRow(QWidget):
             return
         self._shown = stage, extent
         self.switch.setChecked(stage.enabled)
-        self.remark.setText(stage.remark())
+        self.remark.setText("" if self.ruler != SOUND_RULER and "Hz" in stage.remark() else stage.remark())
         self.form.show_values(stage, extent, idle=not stage.enabled)
 
 
 class PipelineCard(Card):
-    """`kinds` are offered under Add. `changed` gets the new stages, and the page answers with `show_stages`.
+    """`kinds()` are offered under Add. `changed` gets the new stages, and the page answers with `show_stages`.
 
     The groups named in `submenus` are folded away at the end of the menu.
     """
 
     def __init__(
-        self, kinds: Sequence[type[Stage]], changed: Callable[[Stages], object], submenus: Sequence[str] = ()
+        self,
+        kinds: Callable[[], Sequence[type[Stage]]],
+        changed: Callable[[Stages], object],
+        submenus: Sequence[str] = (),
     ) -> None:
         self.add_button = DropDownButton("Add", "Add a stage to the pipeline", self.fill_add_menu)
         self._empty = Label("No stages yet.", "muted", wrap=True)
@@ -60,11 +66,13 @@ class PipelineCard(Card):
         self._kinds, self._changed, self._submenus = kinds, changed, submenus
         self._stages: Stages = ()
         self._extent = Extent()
+        self.ruler = SOUND_RULER
 
-    def show_stages(self, stages: Stages, extent: Extent) -> None:
+    def show_stages(self, stages: Stages, extent: Extent, ruler: Ruler = SOUND_RULER) -> None:
         self._stages, self._extent = stages, extent
-        same = 0
-        while same < min(len(stages), len(self.rows)) and self.rows[same].kind is type(stages[same]):
+        same, reusable = 0, len(self.rows) if ruler == self.ruler else 0
+        self.ruler = ruler
+        while same < min(len(stages), reusable) and self.rows[same].kind is type(stages[same]):
             same += 1
         for outdated in self.rows[same:]:
             outdated.hide()
@@ -77,11 +85,8 @@ class PipelineCard(Card):
         self._empty.setVisible(not stages)
 
     def add(self, kind: type[Stage]) -> None:
-        """Stages that do not act on coefficients go ahead of those that do."""
-        stages = self._stages
-        on_coefficients = [index for index, stage in enumerate(stages) if isinstance(stage, CoefficientStage)]
-        at = on_coefficients[0] if on_coefficients and not issubclass(kind, CoefficientStage) else len(stages)
-        self._changed((*stages[:at], kind.suggested(self._extent), *stages[at:]))
+        at = place_for(self._stages, kind)
+        self._changed(with_new_stage(self._stages, kind.suggested(self._extent)))
         QTimer.singleShot(_LAYOUT_MILLISECONDS, self, partial(self._scroll_to, at))
 
     def adjust(self, index: int, name: str, value: Any) -> None:
@@ -91,13 +96,13 @@ class PipelineCard(Card):
         self._changed(with_stage(self._stages, index, replace(self._stages[index], enabled=on)))
 
     def fill_add_menu(self, menu: QMenu) -> None:
-        unfolded = dict.fromkeys(kind.group for kind in self._kinds if kind.group not in self._submenus)
+        unfolded = dict.fromkeys(kind.group for kind in self._kinds() if kind.group not in self._submenus)
         for group in *unfolded, *self._submenus:
             if group not in self._submenus[1:]:
                 menu.addSeparator()
             holder = menu.addMenu(group) if group in self._submenus else menu
             holder.setToolTipsVisible(True)
-            for kind in self._kinds:
+            for kind in self._kinds():
                 if kind.group == group:
                     add_item(holder, kind.title, partial(self.add, kind), tip=kind.summary())
 
@@ -109,6 +114,9 @@ class PipelineCard(Card):
                 menu, text, partial(self._changed, (*others[:to], stage, *others[to:])), enabled=0 <= to < len(stages)
             )
         fresh = replace(stage.suggested(self._extent), enabled=stage.enabled)
+        if isinstance(stage, Region):
+            turned = (*others[:index], stage.turned(), *others[index:])
+            add_item(menu, "Remove it instead" if stage.keeps else "Keep it instead", partial(self._changed, turned))
         add_item(menu, "Reset", partial(self._changed, with_stage(stages, index, fresh)))
         add_item(menu, "Remove", partial(self._changed, others))
 

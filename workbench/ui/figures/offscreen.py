@@ -20,7 +20,7 @@ class OffscreenPages:
     """Each request calls `done` with its page, once that is ready to be drawn. `close` must follow the last."""
 
     def __init__(self, size: QSize) -> None:
-        self.services = Services()
+        self.services = Services(attended=False)
         self._size = size
         self._pages: dict[str, Page[Any, Any]] = {}
 
@@ -50,7 +50,7 @@ class OffscreenPages:
             page.setAttribute(Qt.WidgetAttribute.WA_QuitOnClose, False)
             page.sidebar.hide()
             page.resize(self._size)
-            page.show()
+        self._pages[page_id].show()
         self.services.transport.attach(self._pages[page_id])
         return self._pages[page_id]
 

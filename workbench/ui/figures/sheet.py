@@ -8,7 +8,9 @@ from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QWidget
 
 from workbench.errors import WorkbenchError
+from workbench.model.lessons.wording import pieces
 from workbench.ui.controls import BorrowedWidget, ElidedLabel, Label, Scoreboard, column
+from workbench.ui.controls.caption import Caption
 from workbench.ui.look import theme
 from workbench.ui.look.theme import Theme
 from workbench.ui.pages.contract.page import Page
@@ -92,7 +94,11 @@ def _sheet(figure: Figure, source: QWidget, scores: Scoreboard | None) -> QWidge
     parts: list[QWidget] = []
     if figure.title:
         parts.append(ElidedLabel(figure.title, "heading"))
-    if figure.caption:
+    if any(piece.kind != "text" for piece in pieces(figure.caption)):
+        caption = Caption()
+        caption.show_text(figure.caption)
+        parts.append(caption)
+    elif figure.caption:
         parts.append(Label(figure.caption, wrap=True))
     parts.append(source)
     if scores and scores.scores:

@@ -7,9 +7,9 @@ from typing import Any
 
 from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QDropEvent, QKeyEvent
-from PySide6.QtWidgets import QListWidget, QMenu, QPlainTextEdit, QSizePolicy
+from PySide6.QtWidgets import QListWidget, QPlainTextEdit, QSizePolicy
 
-from workbench.model.lessons.lesson import MOST_CONTROLS, Words
+from workbench.model.lessons.lesson import Words
 from workbench.model.lessons.run import LessonRun
 from workbench.ui.controls import (
     Button,
@@ -18,16 +18,15 @@ from workbench.ui.controls import (
     IconButton,
     Switch,
     TextField,
-    add_item,
     describe,
     row,
     rule,
 )
 from workbench.ui.lessons.controller import LessonController
+from workbench.ui.lessons.scene_menus import fill_controls, fill_panels, fill_steps
 from workbench.ui.look import theme
-from workbench.ui.pages.contract.arrangement import control_label
 
-_LONGEST_CAPTION = 400
+_LONGEST_CAPTION, _LONGEST_NOTES = 400, 2000
 
 
 class _Titles(QListWidget):
@@ -50,7 +49,7 @@ class _Titles(QListWidget):
 
 
 class _Paragraph(QPlainTextEdit):
-    """Shows in the caption bar as it is typed. Enter and Esc give the keys back to the window."""
+    """Shows in the caption bar as it is typed. Enter and Esc give the keys back, and Shift+Enter breaks the line."""
 
     def __init__(self, name: str, tip: str) -> None:
         super().__init__()
@@ -66,7 +65,10 @@ class _Paragraph(QPlainTextEdit):
             self.blockSignals(False)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Escape, Qt.Key.Key_Return, Qt.Key.Key_Enter):
+        enter = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+        if enter and event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
+            self.insertPlainText("\n")
+        elif enter or event.key() == Qt.Key.Key_Escape:
             self.window().setFocus()
         else:
             super().keyPressEvent(event)
@@ -80,14 +82,22 @@ class SceneList(Card):
         self.titles = _Titles(run, self._go_to)
         self.scene_title = TextField("Scene title", "This scene's title", lambda text: self._reword(title=text))
         self.scene_title.setPlaceholderText("Scene title")
-        self.caption = _Paragraph("Caption", f"A short caption, of up to {_LONGEST_CAPTION} characters")
+        self.caption = _Paragraph("Caption", f"Up to {_LONGEST_CAPTION} characters, with maths as in $e^{{i\\pi}}$")
+        self.notes = _Paragraph("Notes", "What only you see, in the presenter’s view")
         self.question = _Paragraph("Question", "What the class is asked while the result is hidden")
         self.predict = Switch(
             "Predict first", "Hide the result until the next click", lambda on: self._reword(predict=on)
         )
         self.controls = DropDownButton(
-            "Controls when presenting", "The one or two controls that stay", self._fill_controls
+            "Controls", "The one or two that stay while presenting", partial(fill_controls, lessons)
         )
+        self.panels = DropDownButton(
+            "Panels", "The one or two that fill the page, or words alone", partial(fill_panels, lessons)
+        )
+        self.steps = DropDownButton(
+            "Steps", "What each press of a clicker does in this scene", partial(fill_steps, lessons)
+        )
+        self.show_notes = Switch("Notes", "Write what only you see", lambda _: self._show_lesson())
         self.add = Button("Add", "Add what the page shows now as a new scene (Ctrl+K)", lessons.add_scene)
         self.update_scene = Button("Update", "Replace this scene by what the page shows now", lessons.update_scene)
         self.up = IconButton("up", "Move this scene up", lambda: run.move(run.index, run.index - 1))
@@ -99,12 +109,13 @@ class SceneList(Card):
             self.titles,
             row(self.add, self.update_scene, None, row(self.up, self.down, self.delete, spacing=0), spacing=1),
             rule(),
-            *(self.scene_title, self.caption, self.predict, self.question, self.controls),
+            *(self.scene_title, self.caption, row(self.predict, None, self.show_notes), self.question, self.notes),
+            row(self.panels, self.controls, self.steps, spacing=0),
             tools=(IconButton("close", "Hide this list (F6)", hide),),
         )
         self.body.setStretch(2, 1)
         self.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Ignored)
-        for name, field in ("caption", self.caption), ("question", self.question):
+        for name, field in ("caption", self.caption), ("question", self.question), ("notes", self.notes):
             field.textChanged.connect(partial(self._typed, name, field))
         run.changed.connect(self._show_lesson)
         self._show_lesson()
@@ -129,7 +140,8 @@ class SceneList(Card):
         self.note.setText(
             ", ".join(filter(None, (run.path.name if run.path else "", "not saved" if run.modified else "")))
         )
-        for control in self.scene_title, self.caption, self.predict, self.controls, self.update_scene, self.delete:
+        menus = self.panels, self.controls, self.steps
+        for control in self.scene_title, self.caption, self.notes, self.predict, *menus, self.update_scene, self.delete:
             control.setEnabled(slide is not None)
         self.up.setEnabled(run.index > 0)
         self.down.setEnabled(run.index + 1 < len(titles))
@@ -137,7 +149,9 @@ class SceneList(Card):
         self.scene_title.show_text(words.title)
         self.caption.show_text(words.caption)
         self.question.show_text(words.question)
-        self.question.setVisible(words.predict)
+        self.question.setVisible(words.predict and not self.show_notes.isChecked())
+        self.notes.show_text(words.notes)
+        self.notes.setVisible(self.show_notes.isChecked())
         self.predict.setChecked(words.predict)
 
     def _go_to(self, index: int) -> None:
@@ -154,22 +168,7 @@ class SceneList(Card):
     def _reword(self, step: object = None, **changes: Any) -> None:
         if self._run.slide:
             kept: dict[str, Any] = {
-                name: text[:_LONGEST_CAPTION] if isinstance(text, str) else text for name, text in changes.items()
+                name: text[: _LONGEST_NOTES if name == "notes" else _LONGEST_CAPTION] if isinstance(text, str) else text
+                for name, text in changes.items()
             }
             self._run.revise(step, words=replace(self._run.slide.words, **kept))
-
-    def _fill_controls(self, menu: QMenu) -> None:
-        slide = self._run.slide
-        if slide is None:
-            return
-        chosen = slide.view.controls
-        offered = self._lessons.page_of(slide).arrangement.controls()
-        for name in dict.fromkeys([*offered, *chosen]):
-            others = tuple(each for each in chosen if each != name)
-            toggled = others if name in chosen else (*chosen, name)[-MOST_CONTROLS:]
-            add_item(
-                menu,
-                control_label(offered[name]) if name in offered else f"{name} (not on the page now)",
-                partial(self._run.revise, view=replace(slide.view, controls=toggled)),
-                checked=name in chosen,
-            )

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import pairwise
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from workbench.model.plotting.ticks import Ticks
+from workbench.model.plotting.ticks import short_axis_name, spaced_ticks
+from workbench.ui.controls.labels import shortened
 from workbench.ui.look import theme
 from workbench.ui.plots.axis import Axis
 from workbench.ui.plots.canvas import Canvas, Colour
@@ -38,8 +38,8 @@ class Grid:
         # Stacked lanes are close together, so their labels keep clear of the edges.
         self._margin = line / 4 if len(lanes) > 1 else 0
         height = lanes[0].height()
-        self._x_ticks = _ticks(x, lanes[0].width(), 4.5 * line, 2.2 * line)
-        self._y_ticks = _ticks(y, height, 2.2 * line, line, self._margin) if height > 1.5 * line else []
+        self._x_ticks = spaced_ticks(x, lanes[0].width(), 4.5 * line, 2.2 * line)
+        self._y_ticks = spaced_ticks(y, height, 2.2 * line, line, self._margin) if height > 1.5 * line else []
 
     def draw(self, canvas: Canvas) -> None:
         look, area = canvas.look, canvas.area
@@ -75,36 +75,19 @@ class Grid:
                 free_from = left + width + self._line / 2
 
 
-def _ticks(axis: Axis, length: float, easy: float, tight: float, margin: float = 0) -> Ticks:
-    """About `easy` pixels apart, or as close as `tight` where that would give fewer than three labels."""
-    ticks = axis.ticks(int(length / easy))
-    for most in range(max(int(length / easy), 2) + 1, int(length / tight) + 2):
-        labelled = [value for value, text in ticks if text]
-        if margin:
-            labelled = [
-                value for value in labelled if margin - 1 <= axis.fraction(value) * length <= length - margin + 1
-            ]
-        if len(labelled) >= 3:
-            break
-        finer = axis.ticks(most)
-        places = [float(axis.fraction(value)) * length for value, text in finer if text]
-        if all(abs(second - first) >= tight for first, second in pairwise(places)):
-            ticks = finer
-    return ticks
-
-
 def draw_heading(painter: QPainter, title: str, note: str, room: float) -> None:
-    """A panel's title and note, in the legend's row. The note gives way first."""
+    """A panel's title and note, in the legend's row. The note gives way first, and is never cut in a word."""
     look = theme.current()
     plain, bold = look.metrics(small=True), look.metrics(bold=True, small=True)
     painter.setFont(look.font(bold=True, small=True))
     painter.setPen(QColor(look.text))
     painter.drawText(QPointF(0, bold.ascent()), bold.elidedText(title, Qt.TextElideMode.ElideRight, room))
     left = bold.horizontalAdvance(title) + look.px(8)
-    if plain.horizontalAdvance(note) * 0.6 < room - left:
+    note = shortened(note, plain, room - left)
+    if note:
         painter.setFont(look.font(small=True))
         painter.setPen(QColor(look.muted))
-        painter.drawText(QPointF(left, bold.ascent()), plain.elidedText(note, Qt.TextElideMode.ElideRight, room - left))
+        painter.drawText(QPointF(left, bold.ascent()), note)
 
 
 def draw_x_name(painter: QPainter, area: QRectF, name: str) -> None:
@@ -117,7 +100,7 @@ def draw_y_name(painter: QPainter, area: QRectF, whole: QRectF, label: str) -> N
     metrics = theme.current().metrics(small=True)
     # A short plot drops the remark in brackets before it cuts into the name itself.
     room = whole.bottom() - area.top()
-    name = label if metrics.horizontalAdvance(label) <= room else _shortened(label)
+    name = label if metrics.horizontalAdvance(label) <= room else short_axis_name(label)
     name = metrics.elidedText(name, Qt.TextElideMode.ElideRight, room)
     width = metrics.horizontalAdvance(name)
     painter.save()
@@ -125,13 +108,6 @@ def draw_y_name(painter: QPainter, area: QRectF, whole: QRectF, label: str) -> N
     painter.rotate(-90)
     painter.drawText(QPointF(0, metrics.ascent()), name)
     painter.restore()
-
-
-def _shortened(label: str) -> str:
-    """“Level (dB full scale)” as “Level (dB)”, and “Amplitude (full scale 1)” as “Amplitude”."""
-    name, _, remark = label.partition(" (")
-    unit = remark.rstrip(")").split(" ")[0]
-    return f"{name} ({unit})" if 0 < len(unit) <= 3 else name
 
 
 def draw_legend(painter: QPainter, area: QRectF, entries: Sequence[tuple[str, Colour]]) -> float:

@@ -48,17 +48,16 @@ class Pacer(QObject):
         if not self._waiting:
             return
         edited = self._drag.edited
-        if edited == self._served:
-            # Once the mouse rests, the rest is drawn.
-            wait = not self._next_fits() and time.perf_counter() < self._patient_until
-        else:
-            wait = self._held_back  # the handle and the controls are painted first
+        rests = edited == self._served and time.perf_counter() >= self._patient_until
+        # After an edit, the handle and the controls are painted first. Once the mouse rests, all the rest is drawn.
+        wait = not (rests or self._next_fits()) if edited == self._served else self._held_back
         self._held_back = wait and edited == self._served
         if not wait:
             self._served, plot = edited, next(iter(self._waiting))
             self._draw(plot, self._waiting.pop(plot))
-            self._patient_until = max(edited + _FRAME_SECONDS, time.perf_counter()) + _PATIENCE_SECONDS
-            self._held_back = bool(self._waiting) and not self._next_fits()
+            if not rests:
+                self._patient_until = max(edited + _FRAME_SECONDS, time.perf_counter()) + _PATIENCE_SECONDS
+                self._held_back = bool(self._waiting) and not self._next_fits()
         if self._waiting:
             self._timer.start(_GAP_MILLISECONDS if wait or self._held_back else 0)
 

@@ -50,6 +50,7 @@ class Panel(Card):
         super().__init__(title, tools=(self._tool_box,))
         self.content, self.fill = content, fill
         self.setObjectName(id)
+        self.note.by_clauses = True
         self.fill_wanted: Event[[str]] = Event()
         self.reveal_wanted: Event[[]] = Event()
         self._curtain = _Curtain(self)

@@ -6,15 +6,17 @@ from typing import Any
 
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRect, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QPaintEngine, QPainter, QPaintEvent, QRegion
+from PySide6.QtGui import QColor, QImage, QPaintEngine, QPainter, QPaintEvent, QRegion
 from PySide6.QtWidgets import QGraphicsScene, QGraphicsView
 
 from workbench.dsp.columns import clipped
+from workbench.model.plotting.ghost import Ghost, Stroke
 from workbench.model.plotting.handles import Handle, Readout
 from workbench.ui.look import theme
 from workbench.ui.plots import frame
 from workbench.ui.plots.axis import Axis, X, Y
 from workbench.ui.plots.canvas import Canvas, Colour
+from workbench.ui.plots.ghosts import Tracer, draw_ghost, name_ghost
 from workbench.ui.plots.handles import draw_line, draw_readout, draw_tags, swept
 from workbench.ui.plots.items import AxisLabels, HandleLine, PixelItem, PlotViewBox
 from workbench.ui.plots.layers import Content, Layers
@@ -39,6 +41,7 @@ class PlotView(pg.GraphicsView):
         # Where room is short, the panel has its title and note drawn here, in the legend's row.
         self.heading: Callable[[], tuple[str, str]] | None = None
         self.hover: QPointF | None = None
+        self.ghost: Ghost | None = None
         self.handle_lines: list[HandleLine] = []
         self.handle_tags: list[QRectF] = []
         self._shown_handles: Sequence[Handle] = ()
@@ -115,6 +118,22 @@ class PlotView(pg.GraphicsView):
         """Leave out all that is drawn on `Canvas.result`, and the read-out."""
         if on != self.concealed:
             self.concealed = on
+            self.redraw()
+
+    def hold(self, label: str) -> Ghost | None:
+        """The result as it is in view, if the plot shows one."""
+        strokes: list[Stroke] = []
+        scrap = QImage(1, 1, QImage.Format.Format_RGB32)
+        with QPainter(scrap) as painter:
+            for lane in range(self.lanes):
+                tracer = Tracer(painter, self.lane_area(lane), self.x_axis, self.y_axis, lane)
+                tracer.strokes = strokes
+                self.draw(tracer)
+        return Ghost(self.objectName(), label, self._axis_names(), tuple(strokes)) if strokes else None
+
+    def show_ghost(self, ghost: Ghost | None) -> None:
+        if ghost is not self.ghost:
+            self.ghost = ghost
             self.redraw()
 
     def reset_view(self) -> None:
@@ -238,6 +257,17 @@ class PlotView(pg.GraphicsView):
     def _frame_key(self) -> object:
         return self._view_key(), self.legend(), self.heading and self.heading()
 
+    def _axis_names(self) -> tuple[str, ...]:
+        return self.x_axis.label, self.y_axis.label
+
+    def _draw_with_ghost(self, canvas: Canvas) -> None:
+        ghost = self.ghost if self.ghost and self.ghost.axes == self._axis_names() else None
+        if ghost:
+            draw_ghost(canvas, ghost)
+        self.draw(canvas)
+        if ghost and canvas.lane == 0:
+            name_ghost(canvas, ghost)
+
     def _mark_stale(self) -> None:
         self._redraws += 1
         self.update()
@@ -259,7 +289,8 @@ class PlotView(pg.GraphicsView):
             frame.draw_heading(painter, *self.heading(), room)
 
     def _paint_data(self, painter: QPainter) -> None:
-        backdrop, data = partial(self._in_each_lane, self.draw_backdrop), partial(self._in_each_lane, self.draw)
+        backdrop = partial(self._in_each_lane, self.draw_backdrop)
+        data = partial(self._in_each_lane, self._draw_with_ghost)
         painter.setClipRect(self._inner, Qt.ClipOperation.IntersectClip)
         on_screen = painter.paintEngine().type() == QPaintEngine.Type.Raster
         if on_screen and painter.deviceTransform().m11() == self.devicePixelRatioF():

@@ -1,1 +1,1 @@
-"""The audience's screen."""
+"""The audience's screen and the presenter's."""

@@ -12,6 +12,7 @@ from workbench.ui.pages.contract.host import PageHost
 from workbench.ui.system.placement import bring_on_screen
 
 _LINES_ON_A_SCREEN = 40
+_CAPTION_LINES_ON_A_SCREEN = 28
 _LEAST_SCALE = 1.25
 
 
@@ -22,14 +23,20 @@ class _Blank(QWidget):
 
 
 class Presenting:
-    """`starting` and `leaving` fire while it is still as it was, and `changed` when it is no longer."""
+    """`starting` and `leaving` fire while it is still as it was, and `changed` when it is no longer or has moved.
+
+    While it is active, `lectern` is the screen that the audience does not see, if there is one.
+    """
 
     def __init__(self, host: PageHost) -> None:
         self.starting: Event[[]] = Event()
         self.leaving: Event[[]] = Event()
         self.changed: Event[[]] = Event()
         self.active = False
-        self.scale = 1.0
+        self.blank_changed: Event[[]] = Event()
+        self.scale, self.caption_px = 1.0, 0
+        self.lectern: QScreen | None = None
+        self._home = ""
         self._window, self._services = host.window(), host.services
         self._geometry = QByteArray()
         self._was_muted = False
@@ -47,26 +54,32 @@ class Presenting:
         return self._geometry if self.active else self._window.saveGeometry()
 
     def screen(self) -> QScreen:
-        """The chosen display if it is connected, and otherwise the window's own."""
-        chosen = self._services.settings.value("display", "")
-        return next((screen for screen in QGuiApplication.screens() if screen.name() == chosen), self._window.screen())
+        """The chosen display if it is connected, or else one that the window is not on, or else the window's own."""
+        chosen, home = self._services.settings.value("display", ""), self._home_screen()
+        named = (screen for screen in QGuiApplication.screens() if chosen and screen.name() == chosen)
+        return next(named, None) or _other_than(home) or home
 
     def start(self) -> None:
-        if self.active:
-            return
-        window, screen = self._window, self.screen()
-        self.starting.emit()
-        self._geometry, self.active = window.saveGeometry(), True
-        self.scale = max(math.ceil(screen.size().height() / _LINES_ON_A_SCREEN) / theme.TEXT_PX, _LEAST_SCALE)
-        self._services.messages.move_on()
+        if not self.active:
+            self.starting.emit()
+            self._home = self._window.screen().name()
+            self._geometry, self.active = self._window.saveGeometry(), True
+            self._services.messages.move_on()
+            self.follow_screens()
+
+    def follow_screens(self) -> None:
+        """Call when a display has come or gone. The talk goes on where it is, with all that was changed in it."""
+        window = self._window
+        if not self.active:
+            return bring_on_screen(window)
+        screen, home = self.screen(), self._home_screen()
+        height = screen.size().height()
+        self.lectern = _other_than(screen) if screen is home else home
+        self.scale = max(math.ceil(height / _LINES_ON_A_SCREEN) / theme.TEXT_PX, _LEAST_SCALE)
+        self.caption_px = math.ceil(height / _CAPTION_LINES_ON_A_SCREEN)
         self.changed.emit()
         window.setCursor(_highlighted_pointer())
-        if screen is not window.screen():
-            window.hide()  # under Wayland, a window in view would keep the old screen's scale
-            window.setWindowState(Qt.WindowState.WindowNoState)
-            window.setScreen(screen)
-            window.setGeometry(screen.geometry())
-        window.showFullScreen()
+        fill_screen(window, screen)
         window.activateWindow()
 
     def leave(self) -> None:
@@ -74,8 +87,9 @@ class Presenting:
             return
         window = self._window
         self.set_blank(False)
+        self._services.transport.stop()
         self.leaving.emit()
-        self.active, self.scale = False, 1.0
+        self.active, self.scale, self.caption_px, self.lectern = False, 1.0, 0, None
         window.unsetCursor()
         self.changed.emit()
         window.showNormal()
@@ -94,6 +108,27 @@ class Presenting:
         self._blank.setGeometry(0, 0, 16_000, 16_000)
         self._blank.setVisible(on)
         self._blank.raise_()
+        self.blank_changed.emit()
+
+    def _home_screen(self) -> QScreen:
+        if not self.active:
+            return self._window.screen()
+        named = (screen for screen in QGuiApplication.screens() if screen.name() == self._home)
+        return next(named, QGuiApplication.primaryScreen())
+
+
+def fill_screen(window: QWidget, screen: QScreen) -> None:
+    if screen is not window.screen() or (window.isFullScreen() and window.geometry() != screen.geometry()):
+        window.hide()  # under Wayland, a window in view would keep the old screen's scale
+        window.setWindowState(Qt.WindowState.WindowNoState)
+        window.setScreen(screen)
+        window.setGeometry(screen.geometry())
+    window.showFullScreen()
+
+
+def _other_than(screen: QScreen) -> QScreen | None:
+    """A display that mirrors this one is not another."""
+    return next((each for each in QGuiApplication.screens() if not each.geometry().intersects(screen.geometry())), None)
 
 
 def _highlighted_pointer() -> QCursor:

@@ -23,8 +23,10 @@ class Services(QObject):
 
     _posted = Signal(object)
 
-    def __init__(self) -> None:
+    def __init__(self, *, attended: bool = True) -> None:
+        """Unless `attended`, nobody is there to answer a question or to take a remedy."""
         super().__init__()
+        self.attended = attended
         self._posted.connect(self._run_posted, Qt.ConnectionType.QueuedConnection)
         self.settings = open_settings()
         self.worker = Worker(self.post, faults.report)

@@ -1,5 +1,6 @@
 """Joins the page in front to the player, and moves the play-head."""
 
+from collections.abc import Mapping
 from typing import Protocol
 
 from PySide6.QtCore import QObject, QTimer
@@ -19,6 +20,7 @@ _STOPPED_MILLISECONDS = 500
 
 class Playable(Protocol):
     drag: Drag
+    side_names: Mapping[Side, str]
 
     def voice(self, side: Side) -> Voice | None: ...
     def play_span(self) -> tuple[float, float] | None: ...

@@ -21,10 +21,25 @@ class SoundTarget(NamedTuple):
 
 def ask_to_open(parent: QWidget, settings: QSettings, title: str, kinds: Mapping[str, Sequence[str]]) -> Path | None:
     """`kinds` maps a description to its suffixes."""
+    return next(iter(ask_to_open_several(parent, settings, title, kinds, several=False)), None)
+
+
+def ask_to_open_several(
+    parent: QWidget, settings: QSettings, title: str, kinds: Mapping[str, Sequence[str]], *, several: bool = True
+) -> list[Path]:
     filters = [f"{name} ({' '.join(map(_any_case, suffixes))})" for name, suffixes in kinds.items()]
     dialog = _dialog(parent, settings, title, [*filters, "All files (*)"])
-    dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+    dialog.setFileMode(QFileDialog.FileMode.ExistingFiles if several else QFileDialog.FileMode.ExistingFile)
     dialog.setOption(QFileDialog.Option.HideNameFilterDetails)
+    paths = [Path(name) for name in dialog.selectedFiles()] if _chosen(dialog, settings) else []
+    dialog.deleteLater()
+    return paths
+
+
+def ask_for_folder(parent: QWidget, settings: QSettings, title: str) -> Path | None:
+    dialog = _dialog(parent, settings, title, [])
+    dialog.setFileMode(QFileDialog.FileMode.Directory)
+    dialog.setOption(QFileDialog.Option.ShowDirsOnly)
     path = _chosen(dialog, settings)
     dialog.deleteLater()
     return path

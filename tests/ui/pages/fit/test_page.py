@@ -13,7 +13,8 @@ from workbench.api.fit import fit
 from workbench.dsp.fit.noise import FitNoise
 from workbench.dsp.fit.one_step import gram_condition
 from workbench.dsp.fit.settings import FitSettings
-from workbench.dsp.series.sources import DrawnSource, FormulaSource, PresetSource, TableSource
+from workbench.dsp.series.sources import DrawnSource, PresetSource, TableSource
+from workbench.dsp.series.typed import FormulaSource
 from workbench.dsp.sound import Sound
 from workbench.model.fit.scene import FitScene
 from workbench.ui.look import theme
@@ -27,11 +28,14 @@ QUIET = FitScene(noise=FitNoise(enabled=False), settings=FitSettings(terms=76))
 @pytest.fixture
 def page(window):
     ui.press(window, "Ctrl+3")
+    assert [panel.objectName() for panel in window.page.arrangement.shown_panels()] == ["data-and-fit", "error"]
+    ui.click(window.page.plots.details)
+    ui.settle(window)
     return window.page
 
 
 def show(page, scene):
-    page.go_to(scene)
+    page.go_to(replace(scene, details=True))
     ui.settle(page.window())
 
 
@@ -107,7 +111,7 @@ def test_one_drag_of_the_slider_is_one_undo_and_axes_catch_up_at_its_end(window,
     assert terms < 10 and page.scoreboard.scores["q"] == str(terms)
     assert page.plots.error.y_axis.high > fit(CHIRP, terms=terms).max_error > before
     ui.press(window, "Ctrl+Z")
-    assert page.scene == QUIET
+    assert page.scene == replace(QUIET, details=True)
 
 
 def test_the_table_chooses_what_is_drawn(page):
@@ -228,6 +232,7 @@ def test_problems_are_named_and_can_be_undone(window, page):
     ],
 )
 def test_degenerate_data_is_shown(page, scene):
+    scene = replace(scene, details=True)
     show(page, scene)
     assert page.plots.fitted.scene == scene and page.value.sweep.scene == scene
     assert layout_faults(page) == []

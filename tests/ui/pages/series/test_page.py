@@ -13,13 +13,15 @@ from PySide6.QtTest import QTest
 from tests.support import window as ui
 from tests.support.signals import amplitude_at, read_wav, tone, write_wav
 from workbench.api.series import series
-from workbench.dsp.series.sources import CoefficientSource, FormulaSource, PiecewiseSource, PresetSource, TableSource
+from workbench.dsp.series.sources import CoefficientSource, PresetSource, TableSource
+from workbench.dsp.series.typed import FormulaSource, PiecewiseSource
 from workbench.dsp.stages.series import Derivative
-from workbench.files.tables import parse_table
-from workbench.model.series.scene import SERIES_PANELS, VIEWS, SeriesScene, SeriesView
+from workbench.files.tables import TableFile
+from workbench.model.series.scene import SERIES_PANELS, SeriesScene, SeriesView
+from workbench.model.series.views import VIEWS
 from workbench.model.series.writing import integral_equation
 from workbench.ui.look import theme
-from workbench.ui.pages.shared.column_picker import ColumnPicker
+from workbench.ui.pages.shared.table_preview import TablePreview
 from workbench.ui.system.file_dialogs import SoundTarget
 
 PI = np.pi
@@ -130,9 +132,7 @@ def test_tables_are_opened_and_pasted(window, page, tmp_path):
 
 def test_a_slow_table_shows_that_it_is_being_opened_and_can_be_cancelled(window, page, monkeypatch, tmp_path):
     read = threading.Event()
-    monkeypatch.setattr(
-        "workbench.ui.pages.shared.table_opener.read_table", lambda _: read.wait(60) and parse_table("1 0 2")
-    )
+    monkeypatch.setattr(TableFile, "at", lambda _: read.wait(60) and TableFile("1 0 2"))
     page.open(tmp_path / "long.csv")
     ui.wait_until(window.services.tasks.bar.isVisible)
     assert window.services.tasks.bar.label.text() == "Opening long.csv"
@@ -145,9 +145,9 @@ def test_a_slow_table_shows_that_it_is_being_opened_and_can_be_cancelled(window,
 def test_a_wide_table_asks_for_its_columns(window, page, tmp_path):
     (tmp_path / "wide.csv").write_text("t,u,v\n0,1,0\n1,0,3\n2,-1,0\n3,0,-3\n")
     ui.open_file(window, tmp_path / "wide.csv")
-    picker = window.findChild(ColumnPicker)
-    picker.values.activated.emit(2)
-    picker.accept()
+    preview = window.findChild(TablePreview)
+    preview.values.activated.emit(2)
+    preview.accept()
     ui.settle(window)
     assert (page.value.result.period, page.value.result.b[1]) == pytest.approx((4, 3))
 

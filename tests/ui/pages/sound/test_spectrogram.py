@@ -63,13 +63,14 @@ def test_the_band_is_dragged_on_it_and_the_side_can_be_chosen(window, page):
     assert max(int(ui.hover(plot, 1.5, hz).split()[-2].replace("−", "-")) for hz in range(4800, 5200, 50)) in (-6, -7)
 
 
-def test_a_click_moves_the_play_head_and_a_drag_pans(window, page):
+def test_a_click_moves_the_play_head_and_a_drag_with_the_pan_tool_pans(window, page):
     ui.press(window, "G")
     plot = page.plots.spectrogram
     ui.click(plot, plot.to_pixel(1.4, 200))
     assert page.play_from() == pytest.approx(1.4, abs=0.01)
     columns = np.flatnonzero(ui.painted(plot, "#ffffff").mean(axis=0) > 0.5)
     assert columns[0] == pytest.approx(plot.to_pixel(1.4, 200).x(), abs=2)
+    plot.tools.activated.emit(plot.tools.findText("Pan"))
     plot.x_axis.show(0.5, 1.0)
     ui.drag(plot, (0.9, 200), (0.6, 200))
     assert page.plots.waveform.x_axis.low == pytest.approx(0.8, abs=0.01)

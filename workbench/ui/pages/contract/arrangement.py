@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QCoreApplication, QEvent, QTimer
+from PySide6.QtCore import QCoreApplication, QEvent, Qt, QTimer
 from PySide6.QtWidgets import QBoxLayout, QSizePolicy, QWidget
 
 from workbench.dsp.stage import Stage, stage_types
@@ -33,6 +33,8 @@ class Arrangement(QWidget):
         self.featured: tuple[str, ...] = ()
         self.concealed = False
         self.reveal_wanted: Event[[]] = Event()
+        self.strip_place: QBoxLayout | None = None  # for the featured controls, if not under the panels
+        self._uncovered: Panel | None = None
         self._all, self._sidebar = panels, sidebar
         self._spotlight, self._strip = boxed(row()), boxed(row(spacing=3))
         self._panels_borrowed: list[BorrowedWidget] = []
@@ -73,6 +75,16 @@ class Arrangement(QWidget):
                     found.setdefault(id, widget)
         return found
 
+    def first_featured(self) -> QWidget | None:
+        """The first of the featured controls, or its first part, that Tab can reach."""
+        parts = self._strip.findChildren(QWidget)
+        return next((each for each in parts if each.isVisible() and each.focusPolicy() & Qt.FocusPolicy.TabFocus), None)
+
+    def begin_with(self, ids: Sequence[str]) -> None:
+        """The panels of a lesson's scene, of which the first stays in sight while the result is hidden."""
+        self._uncovered = None
+        self.spotlight(ids)
+
     def spotlight(self, ids: Sequence[str]) -> None:
         """Fill the page with these panels, or with none given, show all again."""
         for borrowed in self._panels_borrowed:
@@ -92,6 +104,7 @@ class Arrangement(QWidget):
     def spotlight_next(self) -> None:
         """Each panel in turn, and then all again."""
         current = self.spotlit
+        self._keep_covers()
         self.spotlight(())
         ids = [panel.objectName() for panel in self.shown_panels()]
         following = ids.index(current[0]) + 1 if len(current) == 1 and current[0] in ids else 0
@@ -107,7 +120,7 @@ class Arrangement(QWidget):
         self._strip.hide()
         self._strip.deleteLater()
         self._strip = boxed(row(spacing=3))
-        _box(self).addWidget(self._strip)
+        (self.strip_place or _box(self)).addWidget(self._strip)
         layout = _box(self._strip)
         offered = self.controls() if ids else {}
         self.featured = tuple(ids)
@@ -130,9 +143,10 @@ class Arrangement(QWidget):
     def conceal(self, on: bool) -> None:
         """The first panel goes on showing the original. The others are covered."""
         self.concealed = on
-        shown = self.shown_panels()
+        self._uncovered = self._uncovered if on else None
+        uncovered = self._uncovered or next(iter(self.shown_panels()), None)
         for panel in self.findChildren(Panel):
-            panel.conceal(on, keep_original=bool(shown) and panel is shown[0])
+            panel.conceal(on, keep_original=panel is uncovered)
 
     def page_changed(self) -> None:
         """Call after each edit: the page may have replaced or hidden what was borrowed."""
@@ -155,7 +169,13 @@ class Arrangement(QWidget):
                 panel.reveal_wanted.connect(self.reveal_wanted.emit)
             panel.show_filling(self.spotlit == (panel.objectName(),))
 
+    def _keep_covers(self) -> None:
+        """A covered panel stays covered when it fills the page."""
+        if self.concealed and self._uncovered is None:
+            self._uncovered = next(iter(self.shown_panels()), None)
+
     def _toggle(self, id: str) -> None:
+        self._keep_covers()
         self.spotlight(() if self.spotlit == (id,) else (id,))
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any, ClassVar, Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QScrollArea, QSizePolicy, QWidget
@@ -13,21 +13,24 @@ from workbench.audio.voice import Voice
 from workbench.errors import WorkbenchError
 from workbench.files.csv_export import Columns, write_csv
 from workbench.model.deriving import derived
+from workbench.model.event import Event
 from workbench.model.handover import Excerpt, ExcerptWanted, Handover, UseExcerpt
 from workbench.model.lessons.lesson import Slide, View, Words, Zoom
 from workbench.model.page_model import Outcome, PageModel
+from workbench.model.plotting.ghost import Ghost
 from workbench.model.side import Side
 from workbench.ui.controls import Command, DragArea, Scoreboard, boxed, column, row
 from workbench.ui.look import theme
 from workbench.ui.pages.contract.arrangement import Arrangement
 from workbench.ui.pages.contract.zooms import show_zooms, zooms_of
-from workbench.ui.plots import Panel
+from workbench.ui.plots import Panel, Plot
 from workbench.ui.services.services import Services
 from workbench.ui.system import faults
 from workbench.ui.system.file_dialogs import CSV_FORMAT, ask_to_save
 
 S = TypeVar("S")
 V = TypeVar("V")
+PLAIN_SIDES: Mapping[Side, str] = {"original": "Original", "result": "Result", "difference": "Difference"}
 
 
 class Sidebar(QScrollArea):
@@ -53,7 +56,7 @@ class Page(DragArea, Generic[S, V]):
     A subclass calls `arrange` when it is made, and overrides what it needs of the methods below that.
     """
 
-    side_names: ClassVar[Mapping[Side, str]] = {"original": "Original", "result": "Result", "difference": "Difference"}
+    side_names: Mapping[Side, str] = PLAIN_SIDES
     id = title = ""
 
     def __init__(self, services: Services, model: PageModel[S, V]) -> None:
@@ -63,6 +66,8 @@ class Page(DragArea, Generic[S, V]):
         self.value: V | None = None
         self.scoreboard = Scoreboard()
         self.arriving: Slide | None = None
+        self.ghosts: tuple[Ghost, ...] = ()
+        self.ghosts_changed: Event[[]] = Event()
         self._zooms_given: tuple[Zoom, ...] = ()
         self._waiting: list[Callable[[], object]] = []
         model.history.changed.connect(self._take_scene)
@@ -112,18 +117,33 @@ class Page(DragArea, Generic[S, V]):
 
     def as_slide(self) -> Slide:
         side, cursor = self.services.transport.side, float(self.play_from())
-        view = View(self.arrangement.spotlit, self.main_controls(), zooms_of(self), side, cursor)
+        view = View(self.arrangement.spotlit, self.main_controls(), zooms_of(self), side, cursor, self.ghosts)
         return Slide(self.id, self.scene, view, Words(self.subject() or self.title))
 
     def show_slide(self, slide: Slide) -> None:
         """Stops any sound. Axes are set up as values arrive, so the slide is `arriving` until the page is ready."""
         self.services.transport.stop()
         self.go_to(slide.scene)
-        self.arrangement.spotlight(slide.view.panels)
+        self.arrangement.begin_with(slide.view.panels)
+        self.show_ghosts(slide.view.ghosts)
         self.arriving = slide
         self._give_zooms()
         if self.model.is_ready:
             self._become_ready()
+
+    def hold_result(self) -> None:
+        """Leave a ghost of the result on each plot in view."""
+        plots = [plot for plot in self.findChildren(Plot) if plot.isVisibleTo(self) and not plot.concealed]
+        if ghosts := tuple(filter(None, (plot.hold(f"Held: {self.result_name()}") for plot in plots))):
+            self.show_ghosts(ghosts)
+        else:
+            self.services.tell("There is no result in view to hold.")
+
+    def show_ghosts(self, ghosts: tuple[Ghost, ...]) -> None:
+        self.ghosts, by_plot = ghosts, {ghost.plot: ghost for ghost in ghosts}
+        for plot in self.findChildren(Plot):
+            plot.show_ghost(by_plot.get(plot.objectName()))
+        self.ghosts_changed.emit()
 
     def reset_views(self) -> None:
         show_zooms(self, ())
@@ -147,9 +167,9 @@ class Page(DragArea, Generic[S, V]):
         self.foot.setStretch(0, 1)
         left = column(self.arrangement, self.foot, spacing=1)
         left.setStretch(0, 1)
-        layout = row(left, self.sidebar)
-        layout.setStretch(0, 1)
-        self.setLayout(layout)
+        self.across = row(left, self.sidebar)
+        self.across.setStretch(0, 1)
+        self.setLayout(self.across)
 
     @classmethod
     def first_scene(cls) -> S | None:
@@ -192,6 +212,17 @@ class Page(DragArea, Generic[S, V]):
     def main_controls(self) -> tuple[str, ...]:
         """The ids of the one or two controls that stay while presenting, unless a lesson chooses others."""
         return ()
+
+    def result_name(self) -> str:
+        """What tells a held result from the next one."""
+        return next((f"{name} {value}" for name, value in self.scoreboard.scores.items()), "result")
+
+    def panel_titles(self) -> dict[str, str]:
+        """The panels that a lesson's scene may choose, by id."""
+        return {panel.objectName(): panel.title.text() for panel in self.findChildren(Panel) if not panel.isHidden()}
+
+    def bring_out(self, panels: tuple[str, ...]) -> None:
+        """Edit the scene, if need be, so that it has these of `panel_titles`."""
 
     def subject(self) -> str:
         """What the window's title names."""

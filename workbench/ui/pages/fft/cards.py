@@ -7,6 +7,7 @@ from functools import partial
 from PySide6.QtWidgets import QMenu
 
 from workbench.dsp.fft.algorithms import ALGORITHMS
+from workbench.dsp.fft.vectors import formula_in
 from workbench.model.fft.derived import Transformed
 from workbench.model.fft.readouts import about_vector
 from workbench.model.fft.scene import VIEWS, FftScene
@@ -36,7 +37,7 @@ class VectorCard(Card):
         declared, edit = controls.declared["vector"], controls.edit
         # The scene checks the text, which is no formula of t.
         self.vector = FormulaField(
-            declared.label, declared.tip, lambda text: edit(vector=text, samples=None), check=str, id="vector"
+            declared.label, declared.tip, lambda text: edit(vector=text, samples=None), check=formula_in, id="vector"
         )
         self.remark = Remark()
         self.size_form = controls.form("size")

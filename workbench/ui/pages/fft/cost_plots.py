@@ -75,7 +75,7 @@ class OperationsPlot(_CostPlot):
         labels = self.draw_curves(canvas, wider="recursive")  # or the iterative, with the same counts, would hide it
         for name, formula in book_formulas(skip_trivial=self._skip_trivial).items():
             costs = formula(sizes) / self._unit(sizes)
-            canvas.path(sizes, costs, canvas.look.muted, 0.6, dashed=True)
+            canvas.result.path(sizes, costs, canvas.look.muted, 0.6, dashed=True)
             labels.append((name, sizes[-1], costs[-1] * 0.999, canvas.look.muted))
         _draw_labels(canvas.result, labels)
 

@@ -4,9 +4,9 @@ import numpy as np
 from PySide6.QtGui import QColor, QImage, QWheelEvent
 
 from workbench.dsp.arrays import Array
-from workbench.dsp.fft.arithmetic import roots_of_unity
-from workbench.dsp.fft.notation import exact_root, format_complex, superscript, without_dust
+from workbench.dsp.fft.notation import superscript
 from workbench.model.fft.derived import Transformed
+from workbench.model.fft.matrix import exact_entry, matrix_readout, roots
 from workbench.model.plotting.handles import Readout
 from workbench.ui.look import theme
 from workbench.ui.pages.fft.diagram import Diagram, fits, write
@@ -60,7 +60,7 @@ class MatrixPlot(Diagram):
         radius = 0.36 * min(width, height - 1.3 * line, canvas.look.px(70))
         with_hands = not texts or radius >= canvas.look.px(7)
         if with_hands:
-            hands, hub = self._roots()[powers.ravel()] * radius, y + 0.55 * line / height
+            hands, hub = roots(self._size, self._inverse)[powers.ravel()] * radius, y + 0.55 * line / height
             tips = x + hands.real / width, hub + hands.imag / height
             canvas.result.dots(x, hub, theme.faded(canvas.look.panel, 0.7), 2 * radius / canvas.look.line)
             canvas.result.segments(x, hub, *tips, canvas.look.series[-1], 0.7)
@@ -70,29 +70,23 @@ class MatrixPlot(Diagram):
             write(canvas.result, texts, x, y - below, canvas.look.series[-1], size=enlarged)
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
-        row, column = (min(max(round(at), 0), self._size - 1) for at in (-y, x))
-        power = row * column % self._size
-        forms = [f"w{superscript(power)}", self._exact(power), format_complex(self._roots()[power])]
-        return Readout(f"Row {row}, column {column}\n{' = '.join(dict.fromkeys(filter(None, forms)))}")
-
-    def _roots(self) -> Array:
-        return without_dust(roots_of_unity(self._size, inverse=self._inverse))
-
-    def _exact(self, power: int) -> str | None:
-        return exact_root(-power if self._inverse else power, self._size)
+        return matrix_readout(self._size, self._inverse, x, y)
 
     def _texts(self, canvas: Canvas, powers: list[int], width: float, height: float) -> list[str]:
         """Exact forms, or else powers of w, or else none."""
         if len(powers) > 17 * 17:
             return []
         plain = {power: f"w{superscript(power)}" for power in set(powers)}
-        for names in {power: self._exact(power) or name for power, name in plain.items()}, plain:
+        for names in (
+            {power: exact_entry(power, self._size, self._inverse) or name for power, name in plain.items()},
+            plain,
+        ):
             if fits(canvas, list(names.values()), 0.97 * width, height):
                 return [names[power] for power in powers]
         return []
 
     def _shading(self, powers: Array, strength: float) -> QImage:
-        look, real = theme.current(), self._roots().real[:, None]
+        look, real = theme.current(), roots(self._size, self._inverse).real[:, None]
         back, positive, negative = (
             np.array([QColor(colour).red(), QColor(colour).green(), QColor(colour).blue()])
             for colour in (look.panel, look.result, look.difference)

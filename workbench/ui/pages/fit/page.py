@@ -4,18 +4,20 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any, ClassVar
+from types import MappingProxyType
+from typing import Any
 
 from workbench.audio.voice import Recording, Voice
 from workbench.dsp.formula import FormulaError
 from workbench.dsp.series.sources import MOST_VALUES, PeriodSource, TableSource
+from workbench.dsp.series.typed import FormulaSource
 from workbench.dsp.sound import Sound
 from workbench.dsp.units import format_time
 from workbench.errors import WorkbenchError
 from workbench.model.fit.derived import Studied
 from workbench.model.fit.export import coefficient_columns, fit_columns
 from workbench.model.fit.scene import FitScene
-from workbench.model.handover import Excerpt
+from workbench.model.handover import Excerpt, Handover
 from workbench.model.page_model import DERIVE, Outcome, PageModel
 from workbench.model.side import Side
 from workbench.ui.controls import Command
@@ -29,7 +31,7 @@ _POINTS_THAT_TAKE_SECONDS = 100_000
 
 
 class FitPage(Page[FitScene, Studied]):
-    side_names: ClassVar[Mapping[Side, str]] = {"original": "Data", "result": "Fit", "difference": "Residual"}
+    side_names: Mapping[Side, str] = MappingProxyType({"original": "Data", "result": "Fit", "difference": "Residual"})
 
     def __init__(self, services: Services, model: PageModel[FitScene, Studied]) -> None:
         super().__init__(services, model)
@@ -44,6 +46,13 @@ class FitPage(Page[FitScene, Studied]):
 
     def main_controls(self) -> tuple[str, ...]:
         return "terms", "method"
+
+    def panel_titles(self) -> dict[str, str]:
+        return super().panel_titles() | {panel.objectName(): panel.title.text() for panel in self.plots.detail_panels}
+
+    def bring_out(self, panels: tuple[str, ...]) -> None:
+        if any(panel.objectName() in panels and panel.isHidden() for panel in self.plots.detail_panels):
+            self.edit(details=True)
 
     def commands(self) -> Sequence[Command]:
         def fitted() -> bool:
@@ -67,6 +76,7 @@ class FitPage(Page[FitScene, Studied]):
             Command("Edit", "Choose q automatically", toggle_automatic, ("A",), checked=automatic),
             Command("Edit", "New noise", self.noise_card.draw_again, ("N",)),
             Command("Edit", "Paste a table", self.source_card.tables.paste, ("Ctrl+V",), 6),
+            *self.source_card.commands(),
             Command("Edit", "Fit the Sound page's selection", self.take_from_sound, group=6),
             Command(
                 "View",
@@ -74,6 +84,9 @@ class FitPage(Page[FitScene, Studied]):
                 lambda: self.edit(parts=not self.scene.parts),
                 ("P",),
                 checked=lambda: self.scene.parts,
+            ),
+            Command(
+                "View", "Details", lambda: self.edit(details=not self.scene.details), checked=lambda: self.scene.details
             ),
             Command("View", "More plots", fill=self.fit_card.fill_studies_menu),
         ]
@@ -84,8 +97,12 @@ class FitPage(Page[FitScene, Studied]):
     def open(self, path: Path) -> None:
         self.source_card.open(path)
 
+    def receive(self, handover: Handover) -> None:
+        super().receive(handover)
+        self.source_card.receive(handover)
+
     def open_file(self) -> Path | None:
-        return self.source_card.tables.file_of(self.scene.source)
+        return self.source_card.file_of(self.scene.source)
 
     def choose_terms(self, terms: float) -> None:
         self.edit(settings=replace(self.scene.settings, terms=max(round(terms), 0)))
@@ -127,7 +144,8 @@ class FitPage(Page[FitScene, Studied]):
         if isinstance(source, TableSource):
             self._use_measured(source=source, recording=None)
         else:
-            self.edit(source=source.on(0, 1), recording=None)
+            own = isinstance(source, FormulaSource) and source.parts()[0][0].interval
+            self.edit(source=source if own else source.on(0, 1), recording=None)
 
     def _use_measured(self, **changes: Any) -> None:
         """Measured data brings its own noise, and needs its own number of terms."""

@@ -46,7 +46,9 @@ class FitPanels:
         self.norm = Segmented("Norm", NORM_NAMES, lambda norm: edit(norm=norm), _NORM_TIPS, id="norm")
         self.pen = pen_chooser(self._choose_pen)
         self.pen.show_value(self.data.pen.mode)
-        self.data_panel = Panel("data-and-fit", "Data and fit", self.data, self.pen, self.parts)
+        tip = "Show the ends, the coefficients, the table of errors and the error against q"
+        self.details = Switch("Details", tip, lambda on: edit(details=on), id="details")
+        self.data_panel = Panel("data-and-fit", "Data and fit", self.data, self.pen, self.parts, self.details)
         self.table_panel = Panel("errors", "Errors", self.table)
         self.error_panel = Panel("error", "Error", self.error)
         self.terms_panel = Panel("error-against-q", "Error against q", self.terms, self.norm)
@@ -55,17 +57,11 @@ class FitPanels:
             Panel("gram-matrix", "Gram matrix", self.condition),
         )
         top = side_by_side(self.data_panel, self.table_panel)
-        middle = side_by_side(
-            Panel("left-end", "Left end", self.left_end),
-            self.error_panel,
-            Panel("right-end", "Right end", self.right_end),
-        )
-        bottom = side_by_side(
-            Panel("coefficients", "Coefficients", self.coefficients),
-            self.terms_panel,
-            self.snr_panel,
-            self.condition_panel,
-        )
+        left, right = Panel("left-end", "Left end", self.left_end), Panel("right-end", "Right end", self.right_end)
+        coefficients = Panel("coefficients", "Coefficients", self.coefficients)
+        self.detail_panels = self.table_panel, left, right, coefficients, self.terms_panel
+        middle = side_by_side(left, self.error_panel, right)
+        bottom = self._bottom = side_by_side(coefficients, self.terms_panel, self.snr_panel, self.condition_panel)
         self.widget = stacked(top, middle, bottom)
         for splitter, shares in (
             (top, (66, 34)),
@@ -91,6 +87,10 @@ class FitPanels:
         self.pen.setVisible(self.data.drawable)
         self.parts.setChecked(scene.parts)
         self.norm.show_value(scene.norm)
+        self.details.setChecked(scene.details)
+        for panel in self.detail_panels:
+            panel.setVisible(scene.details)
+        self._bottom.setVisible(scene.details or scene.study != "none")
         self.snr_panel.setVisible(scene.study == "snr")
         self.condition_panel.setVisible(scene.study == "condition")
         self._show_curves()
@@ -107,8 +107,9 @@ class FitPanels:
             self.table_panel.note.setText("against the clean signal" if fitted.scene.has_clean else "against the data")
             self.error_panel.note.setText("clean signal − fit" if fitted.scene.has_clean else "data − fit")
         self.data_panel.note.setText("the parts are huge, and cancel" if fitted and fitted.parts_cancel else "")
+        along, self.data.y_axis.label = fitted.scene.axis_labels if fitted else ("x", "Value")
         for plot in self._along_x:
-            plot.x_axis.label = "Time (s)" if fitted and fitted.scene.recording else "x"
+            plot.x_axis.label = along
             plot.show_fitted(fitted, problem)
         self._frame()
         self.coefficients.show_fitted(fitted)

@@ -2,7 +2,7 @@
 
 import random
 from collections.abc import Mapping, Sequence
-from typing import ClassVar
+from types import MappingProxyType
 
 from PySide6.QtWidgets import QProgressBar
 
@@ -22,7 +22,9 @@ _PITCH = 220.0
 
 
 class GamePage(Page[GameScene, Judged]):
-    side_names: ClassVar[Mapping[Side, str]] = {"original": "Hidden", "result": "Yours", "difference": "Difference"}
+    side_names: Mapping[Side, str] = MappingProxyType(
+        {"original": "Hidden", "result": "Yours", "difference": "Difference"}
+    )
 
     def __init__(self, services: Services, model: PageModel[GameScene, Judged]) -> None:
         super().__init__(services, model)

@@ -4,7 +4,6 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QMenu
 
-from workbench.dsp.formula import parse
 from workbench.dsp.params import Param
 from workbench.dsp.units import format_hz
 from workbench.model.page_model import PageModel
@@ -19,7 +18,6 @@ from workbench.ui.controls import (
     IconButton,
     NumberControl,
     ParamForm,
-    Remark,
     Segmented,
     Switch,
     TextField,
@@ -63,8 +61,7 @@ class SignalCard(Card):
         self.formula = FormulaField("Formula", declared["formula"].tip, setter("formula"), id="formula")
         self.period = TextField("Period", declared["period"].tip, setter("period"), id="period")
         self.pitch = controls.number("pitch")
-        self.reading = Remark()
-        self._formula = boxed(column(self.formula, self.reading, form(("Period", self.period), ("Pitch", self.pitch))))
+        self._formula = boxed(column(self.formula, form(("Period", self.period), ("Pitch", self.pitch))))
         self.examples = DropDownButton("Examples", "The critical rate, cos⁶, leakage and more", examples)
         self.sweep = Button(
             "Sweep", "Play the tone rising through Nyquist, and hear it fold back (S)", toggle_sweep, id="sweep"
@@ -84,7 +81,6 @@ class SignalCard(Card):
         self._formula.setVisible(scene.is_formula)
         self.tone.show_values(scene.tone)
         self.formula.show_text(scene.formula)
-        self.reading.show_text(" ".join(parse(scene.formula).warnings))
         self.period.show_text(scene.period)
         self.pitch.show_value(scene.pitch)
 

@@ -4,18 +4,13 @@ from collections.abc import Callable
 
 from workbench.dsp.units import format_number
 from workbench.model.sampling.derived import Sampled
+from workbench.model.sampling.readouts import VERDICTS
 from workbench.model.sampling.scene import SamplingScene
 from workbench.ui.controls import boxed, row, stacked
 from workbench.ui.pages.sampling.side_plots import FoldingPlot, LeakagePlot
 from workbench.ui.pages.sampling.spectrum_plot import ImagesPlot
 from workbench.ui.pages.sampling.time_plot import TimePlot
 from workbench.ui.plots import Panel
-
-_VERDICTS = {
-    "oversampled": "Oversampled: the rate is more than twice the highest frequency",
-    "critical": "Critical: at exactly twice the frequency, the sine part is lost",
-    "undersampled": "Undersampled: what lies above Nyquist folds back",
-}
 
 
 class SamplingPanels:
@@ -44,7 +39,7 @@ class SamplingPanels:
         scene = shown.scene
         self.time.show_sampled(shown, still=still)
         self.spectrum.show_sampled(shown, still=still)
-        self._time_panel.note.setText(_VERDICTS[shown.verdict])
+        self._time_panel.note.setText(VERDICTS[shown.verdict])
         if not scene.is_formula:
             self.folding.show_sampled(shown, still=still)
             self.leakage.show_sampled(shown, still=still)

@@ -7,10 +7,11 @@ from functools import partial
 import numpy as np
 from PySide6.QtCore import QPointF
 
-from workbench.dsp.sampling.lines import Lines, alias_of, folded, images
+from workbench.dsp.sampling.lines import Lines, alias_of
 from workbench.dsp.units import format_hz, format_number
 from workbench.model.plotting.handles import Handle, Readout
-from workbench.model.sampling.derived import Sampled, reach_of_images
+from workbench.model.sampling.curves import highest_strong_line, images_up_to
+from workbench.model.sampling.derived import Sampled
 from workbench.model.sampling.readouts import lines_readout
 from workbench.model.sampling.scene import snapped
 from workbench.ui.look import theme
@@ -29,13 +30,11 @@ class ImagesPlot(Plot):
     def show_sampled(self, shown: Sampled, *, still: bool = False) -> None:
         self.shown, scene = shown, shown.scene
         self.x_axis.label, self.x_axis.whole = ("Harmonic n", True) if scene.is_formula else ("Frequency (Hz)", False)
-        strong = np.abs(shown.signal.z) > 0.03 * np.abs(shown.signal.z).max(initial=0.0)
-        needed = float(shown.signal.frequency[strong].max(initial=shown.rate / 2))
+        needed = highest_strong_line(shown)
         if not still or needed > 1.05 * self.x_axis.home[1]:
             reach = max(1.7 * shown.rate, 1.3 * needed)
             self.x_axis.set_home(-reach, reach, limits=(-2 * reach, 2 * reach), least_span=2)
-        copied = shown.baseband if scene.is_formula else folded(shown.signal, shown.rate)
-        self._images = images(copied, shown.rate, min(self.x_axis.limits[1], reach_of_images(copied, shown.rate)))
+        self._images = images_up_to(shown, self.x_axis.limits[1])
         tallest = np.abs(np.r_[shown.signal.z, self._images.z]).max(initial=0.0)
         if not still or tallest > self.y_axis.home[1]:
             # The top is left for the tags.

@@ -5,16 +5,14 @@ from collections.abc import Callable
 import numpy as np
 
 from workbench.dsp.arrays import Array
-from workbench.dsp.sampling.interpolation import kernel
 from workbench.model.plotting.handles import Readout
 from workbench.model.plotting.ticks import pi_ticks
+from workbench.model.sampling.curves import kernel_curves
 from workbench.model.sampling.derived import Sampled, value_range
 from workbench.model.sampling.readouts import sample_at, sample_readout
 from workbench.model.side import Side
 from workbench.ui.look import theme
 from workbench.ui.plots import Axis, Canvas, Colour, Plot
-
-_MOST_KERNELS = 33
 
 
 class TimePlot(Plot):
@@ -86,17 +84,13 @@ class TimePlot(Plot):
 
     @staticmethod
     def _draw_kernels(canvas: Canvas, shown: Sampled, samples: Array) -> None:
-        """The chosen one stands out. Of very many, only its neighbours are drawn."""
-        scene, colour = shown.scene, canvas.look.series[1]
-        chosen = min(scene.chosen_sample, len(samples) - 1)
-        first = max(min(chosen - _MOST_KERNELS // 2, len(samples) - _MOST_KERNELS), 0)
-        x = canvas.x.value(np.linspace(0, 1, 700))
-        u = x / shown.time_unit * shown.rate
-        others = np.arange(first, min(first + _MOST_KERNELS, len(samples)))
-        curves = samples[others, None] * kernel(scene.reconstruction, u - others[:, None], scene.size)
+        x, colour = canvas.x.value(np.linspace(0, 1, 500)), canvas.look.series[1]
+        chosen, curves = kernel_curves(shown, samples, x)
+        # Where a kernel has died away, it lies on the axis and need not be drawn.
+        seen = np.abs(curves) * canvas.unit()[1] > 0.5
+        row, at = np.nonzero(seen[:, :-1] | seen[:, 1:])
         # One-pixel lines are many times quicker than wider ones.
-        starts, ends = np.tile(x[:-1], len(others)), np.tile(x[1:], len(others))
         faint = theme.faded(colour, 0.5)
-        canvas.segments(starts, curves[:, :-1].ravel(), ends, curves[:, 1:].ravel(), faint, 1 / canvas.look.line)
-        canvas.area_under(x, curves[chosen - first], theme.faded(colour, 0.18), 0.0)
-        canvas.curve(x, curves[chosen - first], colour)
+        canvas.segments(x[at], curves[row, at], x[at + 1], curves[row, at + 1], faint, 1 / canvas.look.line)
+        canvas.area_under(x, chosen, theme.faded(colour, 0.18), 0.0)
+        canvas.curve(x, chosen, colour)

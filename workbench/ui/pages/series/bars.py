@@ -12,8 +12,9 @@ from workbench.model.plotting.handles import Handle, Readout, magnitude_handles
 from workbench.model.plotting.ticks import angle_ticks
 from workbench.model.series import curves
 from workbench.model.series.deriver import DerivedSeries
-from workbench.model.series.forms import PART_NAMES, parts, term_text, with_coefficient
-from workbench.model.series.link import Link, harmonic_state
+from workbench.model.series.forms import PART_NAMES, parts, with_coefficient
+from workbench.model.series.link import Link
+from workbench.model.series.readouts import term_readout
 from workbench.model.series.scene import CoefficientForm
 from workbench.ui.look import theme
 from workbench.ui.pages.series import base
@@ -91,11 +92,8 @@ class BarPlot(HarmonicPlot):
                 canvas.result.shade(at - 0.5, at + 0.5, theme.faded(base.mark_colour(), 0.16))
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
-        if not self.derived:
-            return None
         n = self.harmonic_at(x)
-        text = term_text(curves.series_holding(self.derived, n), -n if x < 0 else n, self._form)
-        return Readout("   ".join(filter(None, [text, harmonic_state(self.derived, n, self.link.rate)])))
+        return term_readout(self.derived, self.link, -n if x < 0 else n, self._form) if self.derived else None
 
     def pressed(self, x: float, y: float) -> bool:
         if not self.derived or self.x_axis.high - self.x_axis.low > self.area().width() / 4:

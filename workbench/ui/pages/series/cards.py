@@ -12,10 +12,12 @@ from workbench.dsp.params import Param, params_of
 from workbench.dsp.series.series import MOST_TERMS, Series
 from workbench.dsp.series.summation import SUMMATION_TITLES
 from workbench.dsp.series.target import SERIES_EXTENSIONS
-from workbench.dsp.units import format_hz, format_number
+from workbench.dsp.units import format_number
 from workbench.model.series.forms import part_name, parts, toggled, with_coefficient
 from workbench.model.series.link import Link
-from workbench.model.series.scene import SERIES_PANELS, VIEWS, SeriesPanel, SeriesScene
+from workbench.model.series.readouts import frequency_text
+from workbench.model.series.scene import SERIES_PANELS, SeriesPanel, SeriesScene
+from workbench.model.series.views import VIEWS, with_view
 from workbench.ui.controls import (
     Button,
     Card,
@@ -80,7 +82,7 @@ class ViewCard(Card):
         self.choice.show_value(next((view for view in VIEWS if set(view) == set(scene.view.panels)), None))
 
     def choose(self, panels: tuple[SeriesPanel, ...]) -> None:
-        self._link.view(panels=panels, selected=self._link.scene().view.selected if "integral" in panels else None)
+        self._link.change(with_view(self._link.scene(), panels))
 
     def fill_menu(self, menu: QMenu) -> None:
         view = self._link.scene().view
@@ -94,6 +96,7 @@ class ViewCard(Card):
                 enabled=bool(others),
             )
         menu.addSeparator()
+        add_item(menu, "Join a table’s points", partial(self._link.view, joined=not view.joined), checked=view.joined)
         for count in _PERIODS:
             text = f"{count} period{'s' * (count > 1)}"
             add_item(menu, text, partial(self._link.view, periods=count), checked=count == view.periods)
@@ -129,7 +132,7 @@ class HarmonicCard(Card):
         if n is None or series is None:
             return
         self.number.show_value(n)
-        self.note.setText(format_hz(n * scene.pitch) if n else "the mean")
+        self.note.setText(frequency_text(scene, n) if n else "the mean")
         for part, values in enumerate(parts(series, shape)):
             self._names[part].setText(part_name(shape, part, n))
             self.values[part].show_text(format_number(values[n], 10) + ("°" if part and shape == "polar" else ""))

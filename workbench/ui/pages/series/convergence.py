@@ -12,6 +12,7 @@ from workbench.model.plotting.handles import Readout
 from workbench.model.series import curves
 from workbench.model.series.deriver import DerivedSeries
 from workbench.model.series.link import Link
+from workbench.model.series.readouts import decay_readout
 from workbench.ui.look import theme
 from workbench.ui.pages.series import base
 from workbench.ui.pages.series.base import SeriesPlot
@@ -100,9 +101,7 @@ class DecayPlot(HarmonicPlot):
         return max(super().harmonic_at(x), 1)
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
-        n, compared = self.harmonic_at(x), self.derived.compared if self.derived else ()
-        sizes = [f"{each.extension} {format_number(abs(each.series.amplitudes[n]), 3)}" for each, _ in compared]
-        return Readout("   ".join([f"n = {n}", *sizes]))
+        return decay_readout(self.derived, self.harmonic_at(x)) if self.derived else None
 
 
 class _SummationPlot(SeriesPlot):

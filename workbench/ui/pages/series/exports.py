@@ -40,10 +40,10 @@ class SeriesExports:
         ]
 
     def copy_latex(self) -> None:
-        self._with_derived(latex, partial(self._copy, "the sum as LaTeX"))
+        self._with_derived(latex, partial(self.copy, "the sum as LaTeX"))
 
     def copy_csv(self) -> None:
-        self._with_derived(lambda derived: csv_text(columns(derived)), partial(self._copy, "the coefficients as CSV"))
+        self._with_derived(lambda derived: csv_text(columns(derived)), partial(self.copy, "the coefficients as CSV"))
 
     def send_to_sound(self) -> None:
         def send(sound: Sound) -> None:
@@ -55,7 +55,7 @@ class SeriesExports:
         scene = self._page.scene
         self._page.model.run("copy", lambda: make(derive(scene)), done)
 
-    def _copy(self, what: str, text: str) -> None:
+    def copy(self, what: str, text: str) -> None:
         QGuiApplication.clipboard().setText(text)
         self._services.tell(f"Copied {what}.")
 

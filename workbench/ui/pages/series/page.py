@@ -4,26 +4,28 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import ClassVar
+from types import MappingProxyType
 
 from PySide6.QtGui import QHideEvent
 
 from workbench.audio.voice import Voice
 from workbench.audio.wavetable import Wavetable
 from workbench.dsp.params import Extent
-from workbench.dsp.series.pitch import cut_period
+from workbench.dsp.series.pitch import FAR_SECONDS, cut_period
 from workbench.dsp.series.series import MOST_TERMS
-from workbench.dsp.series.sources import CoefficientSource, PeriodSource, RecordedSource, TableSource, TypedSource
+from workbench.dsp.series.sources import CoefficientSource, PeriodSource, RecordedSource, TableSource
+from workbench.dsp.series.typed import TypedSource
 from workbench.dsp.stage import Stage
 from workbench.dsp.units import format_time
 from workbench.errors import WorkbenchError
-from workbench.model.handover import Excerpt
+from workbench.model.handover import Excerpt, Handover
 from workbench.model.page_model import PageModel
 from workbench.model.series.deriver import DerivedSeries
 from workbench.model.series.forms import as_coefficients
 from workbench.model.series.link import Link
 from workbench.model.series.loudness import sounding
-from workbench.model.series.scene import HIGHEST_PITCH, LOWEST_PITCH, VIEWS, SeriesScene, series_stage_types
+from workbench.model.series.scene import HIGHEST_PITCH, LOWEST_PITCH, SeriesScene, series_stage_types
+from workbench.model.series.views import VIEWS
 from workbench.model.side import Side
 from workbench.ui.controls import Command, PipelineCard
 from workbench.ui.pages.contract.page import Page
@@ -35,18 +37,16 @@ from workbench.ui.pages.shared.period_card import PeriodCard
 from workbench.ui.services.services import Services
 from workbench.ui.system import faults
 
-_FAR_SECONDS = 0.1
-
 
 class SeriesPage(Page[SeriesScene, DerivedSeries]):
-    side_names: ClassVar[Mapping[Side, str]] = {"original": "Target", "result": "Sum", "difference": "Missing"}
+    side_names: Mapping[Side, str] = MappingProxyType({"original": "Target", "result": "Sum", "difference": "Missing"})
 
     def __init__(self, services: Services, model: PageModel[SeriesScene, DerivedSeries]) -> None:
         super().__init__(services, model)
         self._extent = Extent()
         self.link = Link(lambda: self.scene, model.edit)
         self.exports = SeriesExports(self)
-        self.plots = SeriesPanels(self.link, model, self.exports.copy_latex, self.exports.copy_csv)
+        self.plots = SeriesPanels(self.link, model, self.exports)
         self.source = PeriodCard(
             self,
             self._use_source,
@@ -54,7 +54,7 @@ class SeriesPage(Page[SeriesScene, DerivedSeries]):
         )
         self.sum = SumCard(self.edit, self.toggle_build_up)
         self.views, self.harmonic = ViewCard(self.link), HarmonicCard(self.link)
-        self.pipeline = PipelineCard(series_stage_types(), self._use_stages)
+        self.pipeline = PipelineCard(series_stage_types, self._use_stages)
         self.build_up = BuildUp(self.history, lambda on: self.sum.build.setText("Stop" if on else "Build up"))
         self.arrange(self.plots.widget, self.source, self.sum, self.views, self.harmonic, self.pipeline)
 
@@ -63,6 +63,17 @@ class SeriesPage(Page[SeriesScene, DerivedSeries]):
 
     def main_controls(self) -> tuple[str, ...]:
         return ("terms",)
+
+    def result_name(self) -> str:
+        scene = self.scene
+        return f"{scene.terms} term{'s' * (scene.terms != 1)} · {scene.source.title}"
+
+    def panel_titles(self) -> dict[str, str]:
+        return {name: panel.title.text() for name, panel in self.plots.panels.items()}
+
+    def bring_out(self, panels: tuple[str, ...]) -> None:
+        if not set(panels) <= set(self.scene.view.panels):
+            self.link.view(panels=panels)
 
     def commands(self) -> Sequence[Command]:
         def silenced() -> bool:
@@ -77,6 +88,7 @@ class SeriesPage(Page[SeriesScene, DerivedSeries]):
             Command("Edit", "Select the previous harmonic", partial(self._step_selection, -1), (",",), 6),
             Command("Edit", "End every mute and solo", self.harmonic.unmute_all, group=6, enabled=silenced),
             Command("Edit", "Take a period from the Sound page", self.take_from_sound, group=7),
+            *self.source.commands(),
             Command("Edit", "Add stage", fill=self.pipeline.fill_add_menu, group=8),
             *(Command("View/Show", name, partial(self.views.choose, panels)) for panels, name in VIEWS.items()),
             Command("View", "Panels", fill=self.views.fill_menu),
@@ -88,12 +100,17 @@ class SeriesPage(Page[SeriesScene, DerivedSeries]):
     def open(self, path: Path) -> None:
         self.source.open(path)
 
+    def receive(self, handover: Handover) -> None:
+        super().receive(handover)
+        self.source.receive(handover)
+
     def open_file(self) -> Path | None:
-        return self.source.tables.file_of(self.scene.source)
+        return self.source.file_of(self.scene.source)
 
     def go_to(self, scene: SeriesScene) -> None:
         self.build_up.stop()
-        self.model.cancel("attempt")
+        for job in "attempt", "table", "open":
+            self.model.cancel(job)
         super().go_to(scene)
 
     def use_excerpt(self, excerpt: Excerpt | None) -> None:
@@ -107,7 +124,7 @@ class SeriesPage(Page[SeriesScene, DerivedSeries]):
             source, seconds = cut
             pitch = min(max(round(source.hz, 1), LOWEST_PITCH), HIGHEST_PITCH)
             self.edit(source=source, pitch=pitch, extension="periodic", muted=(), soloed=())
-            if abs(seconds - frame / sound.rate) > _FAR_SECONDS:
+            if abs(seconds - frame / sound.rate) > FAR_SECONDS:
                 self.services.tell(f"The period is from {format_time(seconds)}, the nearest place with a clear pitch.")
 
         self.model.run("cut", partial(cut_period, sound, frame), taken)
@@ -145,7 +162,7 @@ class SeriesPage(Page[SeriesScene, DerivedSeries]):
         """A formula is tried first, so that one without a series never becomes the scene."""
         terms = self.scene.terms
         self.model.cancel("attempt")
-        if isinstance(source, TypedSource):
+        if isinstance(source, TypedSource) and not self.drag.active:
             return self.model.attempt(
                 replace(self.scene, source=source), lambda _: self.edit(source=source), self._refuse_formula
             )

@@ -1,24 +1,27 @@
 """The Series page's panels, in rows. The scene says which are shown."""
 
-from collections.abc import Callable
 from typing import Any
 
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QBoxLayout, QSplitter, QWidget
 
+from workbench.dsp.params import params_of
 from workbench.model.page_model import PageModel
 from workbench.model.series import curves
 from workbench.model.series.deriver import DerivedSeries
 from workbench.model.series.forms import integrand, term_text
 from workbench.model.series.link import Link
-from workbench.model.series.scene import SeriesPanel, SeriesScene
-from workbench.model.series.writing import latex
+from workbench.model.series.scene import SeriesPanel, SeriesScene, SeriesView
+from workbench.model.series.views import FORM_TITLES, ROWS
+from workbench.model.series.writing import axis_labels, latex
 from workbench.ui.controls import (
     Button,
     Choice,
     IconButton,
+    NumberControl,
     Segmented,
     Switch,
+    TypesetFormula,
     boxed,
     column,
     row,
@@ -28,26 +31,19 @@ from workbench.ui.controls import (
 from workbench.ui.pages.series import base
 from workbench.ui.pages.series.bars import BarPlot
 from workbench.ui.pages.series.base import SeriesPlot
+from workbench.ui.pages.series.closed_form import ClosedFormView
 from workbench.ui.pages.series.convergence import DecayPlot, ExtensionPlot, KernelPlot, ResponsePlot
+from workbench.ui.pages.series.exports import SeriesExports
 from workbench.ui.pages.series.harmonics import HarmonicsPlot, IntegralPlot
 from workbench.ui.pages.series.phasors import PhasorPlot
 from workbench.ui.pages.series.spectrum import HarmonicSpectrumPlot
 from workbench.ui.pages.series.table import CoefficientTable
-from workbench.ui.pages.series.typeset import TypesetFormula
+from workbench.ui.pages.series.transform import PacketPlot, PacketSpectrumPlot, PulsesPlot, TransformPlot
 from workbench.ui.pages.series.waveform import ErrorPlot, JumpPlot, WaveformPlot
+from workbench.ui.pages.series.winding import CentrePlot, WindingPlot
 from workbench.ui.plots import Axis, Panel
 from workbench.ui.plots.pen import pen_chooser
 
-# Each row with its share of the height.
-_ROWS: tuple[tuple[int, tuple[SeriesPanel, ...]], ...] = (
-    (11, ("waveform", "jump")),
-    (14, ("phasors",)),
-    (10, ("extensions",)),
-    (6, ("formula",)),
-    (9, ("error", "kernel", "frequency-response")),
-    (10, ("harmonics", "spectrum", "integral", "decay", "table", "coefficients")),
-)
-_FORMS = {"real": "aₙ, bₙ", "polar": "Aₙ, φₙ", "complex": "yₙ"}
 _TYPESET_TERMS = 4
 
 
@@ -65,16 +61,15 @@ class _Pair(QWidget):
 
 
 class SeriesPanels:
-    def __init__(
-        self, link: Link, model: PageModel[Any, Any], copy_latex: Callable[[], None], copy_csv: Callable[[], None]
-    ) -> None:
+    def __init__(self, link: Link, model: PageModel[Any, Any], exports: SeriesExports) -> None:
         self._link, self._time = link, Axis("Time t")
         harmonic, extended = Axis("Harmonic n", whole=True), Axis("Time t")
         self.waveform, self.spectrum = WaveformPlot(link, self._time), HarmonicSpectrumPlot(link)
         self.bars, self.phases = BarPlot(link, harmonic), BarPlot(link, harmonic, phases=True)
         self.phasors = PhasorPlot(link)
         self.table = CoefficientTable(link)
-        self.formula = TypesetFormula(model)
+        self.formula = TypesetFormula("Series formula", "The partial sum. a₀ is the mean")
+        self.closed_form = ClosedFormView(link, model, exports.copy)
         extensions = [ExtensionPlot(link, index, extended) for index in range(3)]
         self.plots: dict[SeriesPanel, list[SeriesPlot]] = {
             "waveform": [self.waveform],
@@ -89,10 +84,16 @@ class SeriesPanels:
             "decay": [DecayPlot(link)],
             "kernel": [KernelPlot(link)],
             "frequency-response": [ResponsePlot(link)],
+            "winding": [WindingPlot(link)],
+            "centre-of-mass": [CentrePlot(link)],
+            "pulses": [PulsesPlot(link)],
+            "transform": [TransformPlot(link)],
+            "packet": [PacketPlot(link)],
+            "packet-spectrum": [PacketSpectrumPlot(link)],
         }
         self.pen = pen_chooser(lambda mode: link.view(pen=mode))
         tip = "Cosine and sine parts, amplitude and phase, or complex coefficients"
-        self.form = Choice("Form", tip, _FORMS, lambda form: link.view(form=form), id="form")
+        self.form = Choice("Form", tip, FORM_TITLES, lambda form: link.view(form=form), id="form")
         self.basis = Segmented(
             "Basis function",
             {"cosine": "cos", "sine": "sin"},
@@ -102,18 +103,28 @@ class SeriesPanels:
         self.turn = Switch(
             "Turn", "Let the phasors turn, or drag on the plot to set the time", self._set_turning, id="turn"
         )
+        turns = params_of(SeriesView)["winding"]
+        self.winding = NumberControl(turns, lambda winding: link.view(winding=winding), id="winding")
         contents: dict[SeriesPanel, tuple[QWidget, ...]] = {name: (plots[0],) for name, plots in self.plots.items()}
         contents |= {
             "waveform": (self.waveform, self.pen),
             "coefficients": (_Pair(self.bars, self.phases), self.form),
             "phasors": (self.phasors, self.turn),
+            "winding": (contents["winding"][0], self.winding),
             "integral": (contents["integral"][0], self.basis, IconButton("close", "Close", lambda: link.select(None))),
             "extensions": (boxed(row(*extensions)),),
-            "formula": (self.formula, Button("Copy LaTeX", "Copy the whole sum as LaTeX", copy_latex, id="copy-latex")),
-            "table": (self.table, Button("Copy CSV", "Copy the coefficients in every form", copy_csv, id="copy-csv")),
+            "formula": (
+                self.formula,
+                Button("Copy LaTeX", "Copy the whole sum as LaTeX", exports.copy_latex, id="copy-latex"),
+            ),
+            "closed-form": (self.closed_form, *self.closed_form.tools),
+            "table": (
+                self.table,
+                Button("Copy CSV", "Copy the coefficients in every form", exports.copy_csv, id="copy-csv"),
+            ),
         }
         self.panels = {name: Panel(name, base.panel_title(name), *widgets) for name, widgets in contents.items()}
-        self._rows: list[QSplitter] = [side_by_side(*(self.panels[name] for name in names)) for _, names in _ROWS]
+        self._rows: list[QSplitter] = [side_by_side(*(self.panels[name] for name in names)) for _, names in ROWS]
         self.widget = stacked(*self._rows)
         self._shown: tuple[SeriesPanel, ...] = ()
         self._derived: DerivedSeries | None = None
@@ -126,18 +137,20 @@ class SeriesPanels:
         self.form.show_value(view.form)
         self.phases.setVisible(view.form == "polar")
         self.turn.setChecked(view.turning)
+        self.winding.show_value(view.winding)
         if view.panels != self._shown:
             self._shown = view.panels
             for name, panel in self.panels.items():
                 panel.setVisible(name in view.panels)
-            for splitter, (_, names) in zip(self._rows, _ROWS, strict=True):
+            for splitter, (_, names) in zip(self._rows, ROWS, strict=True):
                 splitter.setVisible(any(name in view.panels for name in names))
                 splitter.setSizes([10_000] * splitter.count())
-            self.widget.setSizes([1000 * share for share, _ in _ROWS])
+            self.widget.setSizes([1000 * share for share, _ in ROWS])
 
     def show_derived(self, derived: DerivedSeries) -> None:
         """Hidden plots are emptied, or they would come back with an old curve on new axes."""
         view = derived.scene.view
+        self._time.label, self.waveform.y_axis.label = axis_labels(derived.scene.source)
         base.fit_time(self._time, derived.target, (view.periods - 1) / 2, (view.periods - 1) / 2)
         for name, plots in self.plots.items():
             if name in view.panels:
@@ -153,6 +166,9 @@ class SeriesPanels:
             self.panels["table"].note.setText("a₀ is the mean")
         if "formula" in view.panels:
             self.formula.show_latex(latex(derived, _TYPESET_TERMS, 4))
+        if "closed-form" in view.panels:
+            self.closed_form.show_derived(derived)
+            self.panels["closed-form"].note.setText("" if derived.scene.plain else "of the target, before any change")
         self._derived = derived
         self._show_formula_note()
 

@@ -11,9 +11,9 @@ from PySide6.QtWidgets import QHeaderView, QTableView
 from workbench.dsp.arrays import Array
 from workbench.dsp.formula import parse_constant
 from workbench.dsp.series.series import highest_heard
-from workbench.dsp.units import format_fixed, format_hz
+from workbench.dsp.units import format_hz
 from workbench.model.series.deriver import DerivedSeries
-from workbench.model.series.forms import PART_NAMES, cell_text, parts, toggled, with_coefficient
+from workbench.model.series.forms import PART_NAMES, fitted_cell, parts, toggled, with_coefficient
 from workbench.model.series.link import Link
 from workbench.ui.controls import describe
 from workbench.ui.look import theme
@@ -102,14 +102,10 @@ class _Rows(QAbstractTableModel):
             return format_hz(n * scene.pitch) if 0 < n <= highest_heard(scene.pitch, self._link.rate) else "silent"
         if column not in _PARTS:
             return str(n)
-        value = float(self._parts[column - 1][n])
         angle = column == 2 and scene.view.form == "polar"
-        # A narrow cell rounds. Cut off, a number would lose its exponent or show a wrong last digit.
-        for fewer in range(9):
-            text = f"{format_fixed(value, max(4 - fewer, 0))}°" if angle else cell_text(value, fewer)
-            if theme.current().text_width("−" + text.removeprefix("−")) <= room:
-                break
-        return text
+        return fitted_cell(
+            float(self._parts[column - 1][n]), lambda text: theme.current().text_width(text) <= room, angle
+        )
 
 
 class CoefficientTable(QTableView):

@@ -7,6 +7,7 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QMouseEvent
 
+from workbench.dsp.series.folded import FoldedSource
 from workbench.dsp.units import format_fixed, format_number
 from workbench.model.plotting.handles import Readout
 from workbench.model.plotting.pen import Pen
@@ -55,13 +56,22 @@ class WaveformPlot(SumPlot):
 
     def legend(self) -> Sequence[tuple[str, Colour]]:
         missing = [("Missing", theme.current().difference)] if self.link.side == "difference" else []
-        return [*super().legend(), *missing]
+        answer = [("My answer", theme.current().series[1])] if self.derived and self.derived.answered else []
+        return [*super().legend(), *missing, *answer]
+
+    def target_subject(self, derived: DerivedSeries) -> object:
+        return derived.target, derived.scene.view.joined
 
     def draw_target(self, canvas: Canvas, derived: DerivedSeries) -> None:
         target, look = derived.target, canvas.look
         canvas.shade(target.source.start, target.source.stop, theme.faded(look.text, 0.035))
-        super().draw_target(canvas, derived)
-        if target.samples is not None and len(target.samples) <= _MOST_DOTS:
+        if isinstance(source := target.source, FoldedSource) and target.extension == "periodic":
+            dots = curves.repeated(canvas.span, source.start, source.period, *source.folded)
+            canvas.dots(*dots, theme.faded(look.original, 0.55), 2.2)
+        dotted = target.samples is not None and len(target.samples) <= _MOST_DOTS
+        if derived.scene.view.joined or not dotted:
+            super().draw_target(canvas, derived)
+        if dotted:
             canvas.dots(*curves.target_points(canvas.span, target), look.original, 4)
 
     def draw_result(self, canvas: Canvas, derived: DerivedSeries) -> None:
@@ -70,6 +80,8 @@ class WaveformPlot(SumPlot):
         canvas.result.curve(times, values, look.result if side == "result" else theme.faded(look.result, 0.35))
         if side == "difference":
             canvas.result.curve(times, derived.target(times) - values, look.difference)
+        if derived.answered:
+            canvas.result.curve(*curves.sum_points(canvas.span, derived.answered), look.series[1], 0.8)
 
     def draw_over(self, canvas: Canvas) -> None:
         n = self.link.marked

@@ -4,10 +4,13 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
-from workbench.dsp.formula.constants import format_constant
-from workbench.dsp.series.sources import MOST_PIECES, FormulaPiece, PiecewiseSource
+from workbench.dsp.formula import read
+from workbench.dsp.series.letters import typed_source
+from workbench.dsp.series.typed import MOST_PIECES, FormulaPiece, PiecewiseSource, TypedSource
+from workbench.model.series.source_kinds import with_another_piece
 from workbench.ui.controls import Button, FormulaField, IconButton, Label, TextField, column, row
 
 
@@ -15,7 +18,7 @@ class _PieceRow(QWidget):
     def __init__(self, number: int, change: Callable[[str, str], object], remove: Callable[[], object]) -> None:
         super().__init__()
         self.formula = FormulaField(
-            f"Piece {number}", "A formula in t", partial(change, "formula"), id=f"piece-{number}"
+            f"Piece {number}", "A formula in t", partial(change, "formula"), check=read, id=f"piece-{number}"
         )
         self.until = TextField(
             f"End of piece {number}",
@@ -26,13 +29,16 @@ class _PieceRow(QWidget):
         self.word = Label("", "muted")
         self.remove = IconButton("close", f"Remove piece {number}", remove)
         line = row(self.formula, self.word, self.until, self.remove, spacing=1)
+        for part in self.word, self.until, self.remove:
+            line.setAlignment(part, Qt.AlignmentFlag.AlignTop)
+        self.word.setMinimumHeight(self.until.sizeHint().height())
         line.setStretch(0, 2)
         line.setStretch(2, 1)
         self.setLayout(line)
 
 
 class PiecesEditor(QWidget):
-    def __init__(self, changed: Callable[[PiecewiseSource], object]) -> None:
+    def __init__(self, changed: Callable[[TypedSource], object]) -> None:
         super().__init__()
         self._changed, self._source = changed, PiecewiseSource()
         self.rows: list[_PieceRow] = []
@@ -63,10 +69,7 @@ class PiecesEditor(QWidget):
         self._use(*self._source.pieces[:index], *self._source.pieces[index + 1 :])
 
     def _add(self) -> None:
-        source = self._source
-        last_start = max([source.start, *source.parts()[1]])
-        until = format_constant((last_start + max(source.stop, last_start + 1e-6 * source.period)) / 2)
-        self._use(*source.pieces[:-1], replace(source.pieces[-1], until=until), FormulaPiece())
+        self._changed(with_another_piece(self._source))
 
     def _use(self, *pieces: FormulaPiece) -> None:
-        self._changed(replace(self._source, pieces=pieces))
+        self._changed(typed_source(pieces, self._source))

@@ -10,6 +10,7 @@ from workbench.dsp.params import Extent
 from workbench.dsp.stage import Stage
 from workbench.dsp.stages.compression import Quantize
 from workbench.model.plotting.handles import Adjust, Handle, Readout, magnitude_handles
+from workbench.model.plotting.ruler import SOUND_RULER
 from workbench.model.plotting.ticks import pi_ticks
 from workbench.model.sound.block_view import BlockView, MaskView
 from workbench.model.sound.readouts import coefficient_readout
@@ -27,6 +28,7 @@ class CoefficientPlot(Plot):
         super().__init__("coefficients", frequency, Axis("Magnitude", 1e-3, 1e3, log=True))
         self.stages: tuple[Stage, ...] = ()
         self.block: BlockView | None = None
+        self.ruler = SOUND_RULER
         self._adjust = adjust
 
     def show_block(self, block: BlockView, extent: Extent) -> None:
@@ -75,7 +77,7 @@ class CoefficientPlot(Plot):
             _draw_mask(canvas, block.mask)
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
-        return coefficient_readout(self.block, x, self.x_range_near(x, 2))
+        return coefficient_readout(self.block, x, self.x_range_near(x, 2), self.ruler)
 
     def _draw_values(self, canvas: Canvas, block: BlockView, values: Envelope, colours: tuple[Colour, Colour]) -> None:
         """Stems where the bins stand apart; beyond that, the range of the values in each pixel column."""
@@ -90,14 +92,15 @@ class CoefficientPlot(Plot):
         lows, highs = values.columns(np.maximum(edges, last))
         base = None if block.view == "magnitude" else 0.0
         apart = values.read(first, last)
+        few = (edges[-1] - first) * look.px(20) < canvas.area.width()
         for row in reversed(range(len(lows))):
             low, high, colour = lows[row], highs[row], colours[row]
             if block.view != "phase":
                 floor = np.full_like(low, canvas.y.low) if base is None else np.minimum(low, 0)
                 canvas.band(floor, high if base is None else np.maximum(high, 0), theme.faded(colour, 0.22))
             canvas.band(low, high, theme.faded(colour, 0.75 if len(lows) > 1 else 1), 1.0 if len(hz) < 20_000 else 0.45)
-            canvas.bars(hz[first:last], apart[row], look.line / 2, theme.faded(colour, 0.5), base)
-            canvas.dots(hz[first:last], apart[row], colour, 2.2)
+            canvas.bars(hz[first:last], apart[row], look.line * (1 if few else 0.5), theme.faded(colour, 0.5), base)
+            canvas.dots(hz[first:last], apart[row], colour, 5 if few else 2.2)
 
     def _draw_quantizer_steps(self, canvas: Canvas, block: BlockView) -> None:
         # Real and imaginary parts are rounded separately, so the magnitudes of complex values lie on no such grid.

@@ -8,7 +8,7 @@ from typing import Any
 from workbench.jobs import Job
 from workbench.model.side import Side
 from workbench.model.sound.derived import Rendered
-from workbench.model.sound.export import write_coefficients, write_side, write_spectrum
+from workbench.model.sound.export import write_coefficients, write_record, write_side, write_spectrum
 from workbench.model.sound.navigation import Navigation
 from workbench.model.sound.scene import SoundScene
 from workbench.model.sound.session import SoundSession
@@ -28,6 +28,8 @@ def export_commands(page: Page[SoundScene, Rendered], session: SoundSession) -> 
 
     def sound(what: str, side: Side | None = None) -> None:
         """Without a `side`, the selection of what is being heard."""
+        if page.scene.record:
+            return table(what, partial(write_record, side=side or services.transport.side, selected=side is None))
         scene, job = page.scene, partial(write_side, side=side or services.transport.side, selected=side is None)
         if target := ask_to_save_sound(page, services.settings, *naming(what)):
             write(target.path, partial(job, subtype=target.subtype), scene)

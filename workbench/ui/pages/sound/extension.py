@@ -34,12 +34,12 @@ class ExtensionPlot(Plot):
         if block is None:
             return
         length = block.stop - block.start
+        seams = np.array([-0.5, length - 0.5])
+        canvas.vertical(seams, look.border, dashed=True)  # under the curves, whose jumps lie on them
         SampleTrace(canvas, block.grey, 3 * length, 1, -length).draw(canvas, 0, look.original)
         SampleTrace(canvas, block.colour, 3 * length, 1, -length).draw(canvas.result, 0, look.result)
-        seams = np.array([-0.5, length - 0.5])
-        for start, stop in (-length, seams[0]), (seams[1], 2 * length):
+        for start, stop in (-length, seams[0] - 0.01 * length), (seams[1] + 0.01 * length, 2 * length):
             canvas.shade(start, stop, theme.faded(look.field, 0.5))
-        canvas.vertical(seams, look.text, dashed=True)
         for middle, name in (-0.5, self._extension), (0.5, "the block"), (1.5, self._extension):
             if canvas.x.low < middle * length < canvas.x.high:
                 canvas.label(name, middle * length, canvas.y.high, look.muted, (0.5, 0))

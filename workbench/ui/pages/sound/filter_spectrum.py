@@ -1,9 +1,12 @@
 """The spectrum with the filters' frequency responses over it, one of which can be drawn by hand."""
 
+import math
 from collections.abc import Callable, Sequence
 
+import numpy as np
 from PySide6.QtCore import Qt
 
+from workbench.dsp.arrays import Array
 from workbench.dsp.stage import Stage
 from workbench.dsp.stages.filters import DrawnResponse, Point
 from workbench.model.plotting.handles import Handle
@@ -47,7 +50,9 @@ class FilterSpectrumPlot(SpectrumPlot):
         for order, view in enumerate(self.filters.values()):
             if not isinstance(view.stage, DrawnResponse):
                 first = int(canvas.x.log)
-                canvas.result.curve(view.hz[first:], view.gain_db[first:], theme.faded(filter_colour(order), 0.65), 0.8)
+                canvas.result.curve(
+                    view.hz[first:], self._response(view.gain_db[first:]), theme.faded(filter_colour(order), 0.65), 0.8
+                )
         super().draw(canvas)
         if len(self.filters) > 1:
             label_in_corner(
@@ -61,21 +66,28 @@ class FilterSpectrumPlot(SpectrumPlot):
             stage = self.stages[index] if index < len(self.stages) else None
             if isinstance(stage, DrawnResponse):
                 hz = canvas.column_edges()
-                canvas.result.curve(hz, stage.level_db(hz), filter_colour(order), 1.2)
+                canvas.result.curve(hz, self._response(stage.level_db(hz)), filter_colour(order), 1.2)
 
     def hovered(self, point: tuple[float, float] | None) -> None:
         if point and self._drawable():
             self.setCursor(Qt.CursorShape.CrossCursor)
 
     def pressed(self, x: float, y: float) -> bool:
-        self._drawn_on, self._stroke = self._drawable(), [(x, y)]
+        self._drawn_on, self._stroke = self._drawable(), [(x, self._gain_db(y))]
         return self._drawn_on is not None
 
     def dragged(self, x: float, y: float) -> None:
         assert self._drawn_on
         index, before = self._drawn_on
-        self._stroke.append((x, y))
+        self._stroke.append((x, self._gain_db(y)))
         self._replace_stage(index, before.with_stroke(self._stroke))
+
+    def _gain_db(self, y: float) -> float:
+        return 20 * math.log10(max(y / float(self._response(np.zeros(1))[0]), 1e-6)) if self.linear else y
+
+    def _response(self, gain_db: Array) -> Array:
+        """On a linear axis, a gain of 1 lies just below the top."""
+        return self.height_of(gain_db) * (0.95 * self.y_axis.home[1] if self.linear else 1)
 
     def _drawable(self) -> tuple[int, DrawnResponse] | None:
         found = [(at, stage) for at, stage in enumerate(self.stages) if isinstance(stage, DrawnResponse)]

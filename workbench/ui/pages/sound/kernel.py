@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from workbench.model.plotting.handles import Readout
+from workbench.model.plotting.ruler import SOUND_RULER
 from workbench.model.sound.filter_view import FilterView
 from workbench.model.sound.readouts import kernel_readout
 from workbench.ui.pages.sound.filter_spectrum import filter_colour
@@ -15,6 +16,7 @@ class KernelPlot(Plot):
     def __init__(self) -> None:
         super().__init__("kernel", Axis("Delay (ms)"), Axis("Weight"))
         self.view: FilterView | None = None
+        self.ruler = SOUND_RULER
         self._order = 0
 
     def show_filter(self, view: FilterView, order: int) -> None:
@@ -50,4 +52,4 @@ class KernelPlot(Plot):
             trace.draw(canvas.result, 0, colour)
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
-        return kernel_readout(self.view, x)
+        return kernel_readout(self.view, x, self.ruler)

@@ -1,41 +1,58 @@
 """The Sound page: open, generate or record a sound, see it, transform it and hear it."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtGui import QHideEvent
 
-from workbench.audio.voice import Recording, Voice
+from workbench.audio.voice import Voice
 from workbench.dsp.blocks import Analysis
 from workbench.dsp.generators import GeneratedFormula, SoundGenerator
-from workbench.dsp.params import Extent, params_of
+from workbench.dsp.params import Extent
+from workbench.dsp.records.record import Record
 from workbench.dsp.sound import Sound
-from workbench.dsp.stage import CoefficientStage, SampleStage, stage_types
+from workbench.dsp.stages.regions import Box
 from workbench.errors import UnavailableError
-from workbench.model.handover import Excerpt, ExcerptWanted, Handover, UseExcerpt, UseSound
+from workbench.model.handover import (
+    Excerpt,
+    ExcerptWanted,
+    Handover,
+    UseExcerpt,
+    UseFiles,
+    UseRecord,
+    UseSound,
+    UseTable,
+)
 from workbench.model.page_model import Outcome, PageModel
-from workbench.model.pipeline import Stages
+from workbench.model.pipeline import Stages, main_parameters, sound_stage_types
 from workbench.model.side import Side
+from workbench.model.sound.comparing import SIDE_NAMES
 from workbench.model.sound.derived import Rendered
 from workbench.model.sound.file_watch import Trouble
 from workbench.model.sound.navigation import Navigation
 from workbench.model.sound.opener import Opener
+from workbench.model.sound.peaks import selected_record
 from workbench.model.sound.scene import SoundScene, analysis_for, with_stages
 from workbench.model.sound.session import NOTHING_YET, SoundSession
 from workbench.ui.controls import Command, PipelineCard
-from workbench.ui.pages.contract.page import Page
+from workbench.ui.pages.contract.page import PLAIN_SIDES, Page
+from workbench.ui.pages.sound.audition import Audition
+from workbench.ui.pages.sound.audition_cards import FactsCard, ReferenceCard
 from workbench.ui.pages.sound.cards import AnalysisCard
 from workbench.ui.pages.sound.commands import export_commands, navigation_commands
 from workbench.ui.pages.sound.panels import SoundPanels
+from workbench.ui.pages.sound.record_cards import PeaksCard, SpeedControl
 from workbench.ui.pages.sound.recorder import Recorder
 from workbench.ui.pages.sound.sources import RecordingsCard, SourceCard
+from workbench.ui.pages.sound.voices import voice_of
 from workbench.ui.plots import Axis
 from workbench.ui.services.services import Services
 from workbench.ui.system import faults
 from workbench.ui.system.file_watcher import FileWatcher
 
-_FOLDED_GROUPS = "Filters", "Samples", "Quality"
+_FOLDED_GROUPS = "Filters", "Regions", "Samples", "Quality"
 
 
 class SoundPage(Page[SoundScene, Rendered]):
@@ -43,22 +60,42 @@ class SoundPage(Page[SoundScene, Rendered]):
         super().__init__(services, model)
         self.session = session = SoundSession(model)
         time = Axis("Time (s)")
-        self.navigation = Navigation(model, session, time, services.transport.seek)
+        self.navigation = Navigation(model, session, time, lambda _: services.transport.seek(self.play_from()))
         self.opener = Opener(model, session, self)
         self.recorder = Recorder(self, services, lambda: self.scene.spectrum, self.open_sound)
         self.plots = SoundPanels(session, model, time, self.navigation, self.recorder.panel, self.edit, self.set_stages)
         open_file, opener = services.file_wanted.emit, self.opener
-        self.source = SourceCard(open_file, opener.step_file, opener.generate, self._adjust, self.recorder.toggle)
+        self.audition = Audition(self, opener)
+        self.source = SourceCard(
+            open_file, self.audition.step, opener.generate, self._adjust, self.recorder.toggle, self._toggle_facts
+        )
+        self.facts, self.reference = FactsCard(model, self.edit), ReferenceCard(self.edit)
         self.recordings = RecordingsCard(self.recorder)
         self.analysis = AnalysisCard(lambda analysis: self.edit(analysis=analysis))
-        self.pipeline = PipelineCard(stage_types(CoefficientStage, SampleStage), self.set_stages, _FOLDED_GROUPS)
-        self.arrange(self.plots.widget, self.source, self.recordings, self.analysis, self.pipeline)
+        self.pipeline = PipelineCard(sound_stage_types, self.set_stages, _FOLDED_GROUPS)
+        self.speed, self.peaks = (
+            SpeedControl(self.edit),
+            PeaksCard(model, self.edit, partial(self._hand_record_to, "series")),
+        )
+        self.source.body.addWidget(self.speed)
+        self.arrange(
+            self.plots.widget,
+            self.source,
+            self.facts,
+            self.reference,
+            self.recordings,
+            self.peaks,
+            self.analysis,
+            self.pipeline,
+        )
 
         self._shown_origin = self._voiced_origin = self.scene.origin
-        self._voiced_rate, self._problem = NOTHING_YET.rate, ""
+        self._voiced_rate, self._voiced_pace, self._problem = NOTHING_YET.rate, 1.0, ""
         session.rendered.connect(self._hear_rendering)
         session.measured.connect(self._show_derived)
         session.troubled.connect(self._show_trouble)
+        self._heard_box: Box | None = None
+        self.plots.spectrogram.hearing_wanted.connect(self._hear_box)
         self.recorder.changed.connect(self._show_recorder)
         self._watcher = FileWatcher(self, session.check_file)
 
@@ -81,6 +118,14 @@ class SoundPage(Page[SoundScene, Rendered]):
     def receive(self, handover: Handover) -> None:
         if isinstance(handover, UseSound):
             self.open_sound(handover.sound)
+        elif isinstance(handover, UseFiles):
+            self.audition.open_many(handover.paths)
+        elif isinstance(handover, UseRecord):
+            self.opener.open_record(handover.record, None, lambda: None)
+        elif isinstance(handover, UseTable):
+            self.model.run(
+                "open", partial(handover.table.as_record, handover.name), partial(self._open_table, handover.path)
+            )
         elif isinstance(handover, ExcerptWanted):
             handover.answer(self._excerpt())
 
@@ -89,7 +134,7 @@ class SoundPage(Page[SoundScene, Rendered]):
 
     def commands(self) -> Sequence[Command]:
         def in_folder() -> bool:
-            return self.scene.path is not None
+            return self.scene.path is not None and not self.scene.record
 
         def switch(text: str, name: str) -> Command:
             def on() -> bool:
@@ -97,18 +142,24 @@ class SoundPage(Page[SoundScene, Rendered]):
 
             return Command("View", text, lambda: self.edit(**{name: not on()}), checked=on)
 
-        step, recorder = self.opener.step_file, self.recorder
+        step, recorder = self.audition.step, self.recorder
         return [
             Command("File", "Generate", fill=self.source.fill_generate_menu, group=0),
             Command("File", "Record", recorder.toggle, ("Ctrl+R",), 0, checked=lambda: recorder.recording),
             Command("File", "Next file in the folder", partial(step, 1), ("N",), 1, enabled=in_folder),
             Command("File", "Previous file in the folder", partial(step, -1), ("P",), 1, enabled=in_folder),
+            *self.audition.commands(),
+            Command("View", "Format and levels", self._toggle_facts, ("I",), checked=lambda: self.scene.show_facts),
             *export_commands(self, self.session),
             *navigation_commands(self, self.navigation),
             Command("Edit", "Use as period", partial(self._hand_to, "series"), ("U",), 5),
             Command(
-                "Edit", "Fit the selection", partial(self._hand_to, "fit"), enabled=lambda: bool(self.scene.selection)
+                "Edit",
+                "Fit the selection",
+                partial(self._hand_to, "fit"),
+                enabled=lambda: bool(self.scene.selection or self.scene.record),
             ),
+            Command("Edit", "Find the harmonics", partial(self._hand_record_to, "series")),
             Command("Edit", "Take samples to the FFT page", partial(self._hand_to, "fft")),
             Command("Edit", "Add stage", fill=self.pipeline.fill_add_menu, group=6),
             Command("View", "Spectrum", fill=self.plots.fill_spectrum_menu),
@@ -120,16 +171,20 @@ class SoundPage(Page[SoundScene, Rendered]):
         ]
 
     def main_controls(self) -> tuple[str, ...]:
-        """Those of the last stage that is on, or else of the first stage."""
-        stages = [stage for stage in self.scene.stages if stage.enabled] or self.scene.stages[:1]
-        names = list(params_of(type(stages[-1])) or ["enabled"]) if stages else []
-        return tuple(f"{stages[-1].key}.{name}" for name in names[:2])
+        return main_parameters(self.scene.stages)
 
     def open(self, path: Path) -> None:
         self.opener.open_file(path)
 
     def show_opened(self, path: Path, warnings: str) -> None:
         self.services.note_opened(path, warnings)
+
+    def show_unopened(self, path: Path, problem: Exception) -> None:
+        self.audition.show_unopened(path, problem)
+
+    def present(self, on: bool, controls: Sequence[str] = ()) -> None:
+        super().present(on, controls)
+        self.audition.present(on)
 
     def open_file(self) -> Path | None:
         return self.scene.path
@@ -157,6 +212,7 @@ class SoundPage(Page[SoundScene, Rendered]):
 
     def close_page(self) -> None:
         self.recorder.close()
+        self.audition.close()
         super().close_page()
 
     def hideEvent(self, event: QHideEvent) -> None:
@@ -168,36 +224,65 @@ class SoundPage(Page[SoundScene, Rendered]):
         rendering = self.session.rendering
         if rendering is None:
             return None
-        sound = rendering.original
-        return Recording(partial(rendering.read, side), sound.rate, sound.frames, 1 / max(self.session.source_peak, 1))
+        if self._heard_box:
+            rendering, side = replace(rendering, result=self._heard_box.by_range(rendering.original)), "result"
+        return voice_of(rendering, side, self.scene, self.session.source_peak)
 
     def play_span(self) -> tuple[float, float] | None:
-        return self.navigation.selected_seconds
+        box, pace = self._heard_box, self.scene.pace
+        span = (box.start, box.stop) if box else self.navigation.selected_seconds
+        return (span[0] / pace, span[1] / pace) if span else None
 
     def play_from(self) -> float:
-        return self.navigation.seconds
+        return self.navigation.seconds / self.scene.pace
 
     def show_side(self, side: Side) -> None:
         self.session.show_side(side)
 
     def show_position(self, seconds: float | None) -> None:
         sound = self.session.original
-        frame = None if seconds is None else min(round(seconds * sound.rate), sound.frames)
+        frame = None if seconds is None else min(self._frame_at(seconds), sound.frames)
         self.session.focus.playing = frame is not None
         self.plots.show_position(frame)
         if frame is not None:
             self.session.move_cursor(frame)
 
     def stopped_at(self, seconds: float | None) -> None:
+        self._hear_box(None)
         sound = self.session.original
-        self.navigation.move_cursor(self.scene.span(sound)[0] if seconds is None else round(seconds * sound.rate))
+        self.navigation.move_cursor(self.scene.span(sound)[0] if seconds is None else self._frame_at(seconds))
 
     def _excerpt(self) -> Excerpt | None:
         if self.session.original is NOTHING_YET:
             return None
         return Excerpt(self.session.original, self.session.cursor, self.navigation.selection)
 
+    def _hear_box(self, box: Box | None) -> None:
+        """Until playing stops, the box alone is the voice."""
+        if box or self._heard_box:
+            self._heard_box = box
+            if box is None and self.services.transport.player.playing:
+                self.services.transport.stop()
+            self.revoice()
+            if box:
+                self.services.transport.play(box.start / self.scene.pace)
+
+    def _toggle_facts(self) -> None:
+        self.edit(show_facts=not self.scene.show_facts)
+
+    def _frame_at(self, heard_seconds: float) -> int:
+        return round(heard_seconds * self.scene.pace * self.session.original.rate)
+
+    def _open_table(self, path: Path | None, read: tuple[Record, list[str]]) -> None:
+        self.opener.open_record(read[0], path, partial(self.services.note_opened, path, " ".join(read[1])))
+
+    def _hand_record_to(self, page_id: str) -> None:
+        work = partial(selected_record, self.scene, self.session.original)
+        self.model.run("hand over", work, lambda record: self.services.send(page_id, UseRecord(record)))
+
     def _hand_to(self, page_id: str) -> None:
+        if self.scene.record and page_id != "fft":
+            return self._hand_record_to(page_id)
         self.services.send(page_id, UseExcerpt(self._excerpt()))
 
     def _adjust(self, generator: SoundGenerator) -> None:
@@ -215,22 +300,35 @@ class SoundPage(Page[SoundScene, Rendered]):
 
     def show_scene(self, scene: SoundScene) -> None:
         if self.session.focus.playing and (heard := self.services.transport.player.position) is not None:
-            self.session.hear_at_once(round(heard * self.session.original.rate))
+            self.session.hear_at_once(self._frame_at(heard))
         self.plots.show_scene()
         if scene.origin is not self._shown_origin:
             self._shown_origin, self.opener.folder_place = scene.origin, scene.path
-            self._watcher.watch(scene.path)
+            self._watcher.watch(None if scene.record else scene.path)
             self.navigation.move_cursor(0)
+            self.plots.spectrogram.show_draft(None)
+            if self.audition.files and self.model.progress("open") is None:
+                self.audition.files.follow(scene.path)
+        if self.side_names is SIDE_NAMES and not scene.reference and self.services.transport.page is self:
+            self.services.transport.hear("result")  # what differed from the reference is gone
+        self.side_names = SIDE_NAMES if scene.reference else PLAIN_SIDES
         self._show_controls()
         self.plots.arrange(self.arrangement)
         self.scoreboard.grey_out()
         self.services.transport.respan(self)
+        if scene.pace != self._voiced_pace:
+            self._voiced_pace = scene.pace
+            self.revoice()
 
     def _show_controls(self) -> None:
         scene, derived = self.scene, self.session.derived
-        self.source.show_sound(scene.sound, in_folder=scene.path is not None)
+        self.source.show_sound(scene.sound, in_folder=scene.path is not None and not scene.record, record=scene.record)
+        self.speed.show_scene(scene)
+        self.peaks.setVisible(scene.show_peaks)
+        self.facts.setVisible(scene.show_facts and not scene.record)
+        self.reference.show_scene(scene)
         self.analysis.show_analysis(scene.analysis, scene.sound)
-        self.pipeline.show_stages(scene.stages, derived.extent if derived else Extent())
+        self.pipeline.show_stages(scene.stages, derived.extent if derived else Extent(), scene.ruler)
 
     def _show_recorder(self) -> None:
         recording = self.recorder.recording
@@ -261,7 +359,9 @@ class SoundPage(Page[SoundScene, Rendered]):
     def _show_derived(self) -> None:
         derived = self.session.derived
         assert derived
-        self.pipeline.show_stages(self.scene.stages, derived.extent)
+        self.pipeline.show_stages(self.scene.stages, derived.extent, self.scene.ruler)
+        self.peaks.measure(derived.scene, derived.rendering.original)
+        self.facts.measure(derived.scene, derived.rendering.source)
         if derived.exact:  # only now is a compressed file's length certain
             self._show_controls()
         self._show_scores()

@@ -1,6 +1,5 @@
 """The Sound page's linked panels."""
 
-import math
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -18,6 +17,7 @@ from workbench.model.pipeline import Stages, with_parameter, with_stage
 from workbench.model.plotting.handles import Handle, band_handles, index_band_handles
 from workbench.model.sound.derived import Derived
 from workbench.model.sound.navigation import Navigation
+from workbench.model.sound.readouts import top_level
 from workbench.model.sound.scene import SoundScene
 from workbench.model.sound.session import SoundSession
 from workbench.ui.controls import Choice, MenuButton, add_item, side_by_side, stacked
@@ -26,7 +26,7 @@ from workbench.ui.pages.sound.coefficients import CoefficientPlot
 from workbench.ui.pages.sound.extension import ExtensionPlot
 from workbench.ui.pages.sound.filter_spectrum import FilterSpectrumPlot
 from workbench.ui.pages.sound.kernel import KernelPlot
-from workbench.ui.pages.sound.spectrogram import SpectrogramPlot
+from workbench.ui.pages.sound.regions import RegionPlot
 from workbench.ui.pages.sound.view_menus import fill_spectrogram_menu, fill_spectrum_menu
 from workbench.ui.pages.sound.waveform import WaveformPlot
 from workbench.ui.plots import Axis, Panel
@@ -56,8 +56,8 @@ class SoundPanels:
         self.frequency = Axis("Frequency (Hz)", 20, 22050, log=True)
         self.waveform = WaveformPlot(time, navigation.seek, navigation.select, session.refine)
         self.spectrum = FilterSpectrumPlot(self.frequency, self._frequency_handles, self._replace_stage)
-        self.spectrogram = SpectrogramPlot(
-            time, model, self._frequency_handles, navigation.seek, self._set_levels, session.fail
+        self.spectrogram = RegionPlot(
+            set_stages, time, model, self._frequency_handles, navigation.seek, self._set_levels, session.fail
         )
         self.coefficients = CoefficientPlot(self.frequency, self._adjust)
         self.extension = ExtensionPlot()
@@ -75,7 +75,13 @@ class SoundPanels:
         self.waveform_panel = Panel("waveform", "Waveform", self.waveform)
         self.spectrum_panel = Panel("spectrum", "Spectrum", self.spectrum, self.spectrum_options)
         self.coefficient_panel = Panel("coefficients", "Coefficients", self._block_plots, self.view, self.channels)
-        self.spectrogram_panel = Panel("spectrogram", "Spectrogram", self.spectrogram, self.spectrogram_options)
+        self.spectrogram_panel = Panel(
+            "spectrogram",
+            "Spectrogram",
+            self.spectrogram,
+            self.spectrogram.tools,
+            self.spectrogram_options,
+        )
         self.kernel_panel, self.microphone_panel = Panel("kernel", "Kernel", self.kernel), microphone
         top = side_by_side(self.waveform_panel, self.kernel_panel)
         top.setSizes([20_000, 10_000])
@@ -152,14 +158,14 @@ class SoundPanels:
     def _frequency_handles(self) -> list[Handle]:
         stages, block = self._scene.stages, self._session.block
         by_index = index_band_handles(stages, self._adjust, block.before.hz, block.before.top_index) if block else []
-        return band_handles(stages, self._adjust) + by_index
+        return band_handles(stages, self._adjust, self._scene.ruler) + by_index
 
     def show_scene(self) -> None:
         """What needs no computing follows an edit at once."""
         scene = self._scene
         self.view.show_value(scene.coefficient_view)
         self.spectrogram.show_levels(scene.spectrogram)
-        self.spectrum.stages = self.coefficients.stages = scene.stages
+        self.spectrum.stages = self.coefficients.stages = self.spectrogram.stages = scene.stages
         if self.spectrum.filters:
             self.spectrum.update()
         self.spectrum.follow_handles()
@@ -200,8 +206,10 @@ class SoundPanels:
         self.spectrogram.update()
 
     def _name_spectrogram(self) -> None:
-        if picture := self.spectrogram.picture:
-            self.spectrogram_panel.note.setText(f"{picture.view.side} · {picture.view.window.title()} · {picture.size}")
+        if (picture := self.spectrogram.picture) and (derived := self._session.derived):
+            self.spectrogram_panel.note.setText(
+                f"{derived.name_of(picture.view.side).lower()} · {picture.view.window.title()} · {picture.size}"
+            )
 
     def _show_filters(self, derived: Derived) -> None:
         self.spectrum.filters = filters = derived.filters
@@ -214,11 +222,7 @@ class SoundPanels:
         derived = self._session.derived
         assert derived
         scene, sound = derived.scene, derived.rendering.original
-        nyquist = sound.rate / 2
-        if scene.log_frequency:
-            self.frequency.set_home(min(20, nyquist / 100), nyquist, log=True, limits=(min(1, nyquist / 100), nyquist))
-        else:
-            self.frequency.set_home(0, nyquist, log=False)
+        self._show_axes(scene, sound.rate / 2, 1 / sound.seconds)
         self.waveform_panel.note.setText(derived.waveform_note)
         self.waveform.show_derived(derived)
         self.spectrogram.show_rendering(derived.rendering, scene.spectrogram, scene.spectrum.window)
@@ -228,6 +232,19 @@ class SoundPanels:
         self._show_spectra()
         self._show_block()
 
+    def _show_axes(self, scene: SoundScene, nyquist: float, lowest: float) -> None:
+        ruler, log = scene.ruler, scene.log_frequency or scene.by_period
+        low = min(lowest if scene.record else 20, nyquist / (10 if scene.record else 100))
+        if log:
+            self.frequency.set_home(low, nyquist, log=True, limits=(min(1, low), nyquist))
+        else:
+            self.frequency.set_home(0, nyquist, log=False)
+        axes = {"time": self.waveform.x_axis, "delay": self.kernel.x_axis}
+        for name, axis in (axes | {"period" if scene.by_period else "frequency": self.frequency}).items():
+            axis.label, axis.ticker = ruler.labels[name], ruler.ticker(name, log=log)
+        self.spectrum.ruler = self.spectrogram.ruler = self.coefficients.ruler = self.kernel.ruler = ruler
+        self.spectrum.linear = scene.linear_amplitude
+
     def _show_spectra(self) -> None:
         self.spectrum.redraw_after(self._take_spectra)
 
@@ -235,10 +252,11 @@ class SoundPanels:
         session, derived = self._session, self._session.derived
         if derived is None:
             return
-        live = session.live_spectra(self.waveform.cursor_frame) if self._live and self.spectrum.isVisible() else None
+        follows = self._live and self.spectrum.isVisible() and not derived.scene.record
+        live = session.live_spectra(self.waveform.cursor_frame) if follows else None
         original, front = live or (derived.original_spectrum, derived.front_spectrum)
-        average = derived.original_spectrum
-        self.spectrum.show_spectra(original, front, derived.front, math.ceil(average.level_db.max()) if average else 0)
+        self.spectrum.name_of, self.spectrum.difference = derived.name_of, None if live else derived.difference_spectrum
+        self.spectrum.show_spectra(original, front, derived.front, top_level(derived))
         self.spectrum_panel.note.setText(derived.spectrum_note(live=bool(live)))
 
     def _show_block(self) -> None:
@@ -256,4 +274,5 @@ class SoundPanels:
             self.waveform.block = marked
             if not self._live:  # or the play-head's next move paints it
                 self.waveform.update()
+        self.coefficient_panel.title.setText("Block and extension" if block.view == "block" else "Coefficients")
         self.coefficient_panel.note.setText(derived.block_note(block))

@@ -8,9 +8,11 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from workbench.dsp.generators import GENERATORS, GeneratedFormula, SoundGenerator
 from workbench.dsp.params import params_of
+from workbench.dsp.records.record import Record
 from workbench.dsp.sound import Sound
 from workbench.dsp.track import Track
 from workbench.dsp.units import format_hz, format_time
+from workbench.model.records import about_record
 from workbench.ui.controls import (
     Button,
     Card,
@@ -62,6 +64,7 @@ class SourceCard(Card):
         generate: Callable[[type[SoundGenerator]], object],
         adjust: Callable[[SoundGenerator], object],
         record: Callable[[], object],
+        tell_about: Callable[[], object],
     ) -> None:
         self.name, self.facts = ElidedLabel(), ElidedLabel("", "muted")
         self.recipe: GeneratorForm | None = None
@@ -73,13 +76,17 @@ class SourceCard(Card):
         self.generate = MenuButton("generate", "Generate a tone, a wave, noise or a formula", self.fill_generate_menu)
         self.record = IconButton("microphone", "Record from the microphone, or stop (Ctrl+R)", record)
         tools = *self._steps, IconButton("open", "Open a file (Ctrl+O)", open_file), self.generate, self.record
-        super().__init__("Source", column(self.name, self.facts, spacing=1), tools=tools)
+        self.about = IconButton("info", "Format and levels (I)", tell_about)
+        lines = row(column(self.name, self.facts, spacing=1), self.about)
+        super().__init__("Source", lines, tools=tools)
 
-    def show_sound(self, sound: Track | SoundGenerator, *, in_folder: bool) -> None:
+    def show_sound(self, sound: Track | SoundGenerator, *, in_folder: bool, record: Record | None = None) -> None:
         channels = {1: "mono", 2: "stereo"}.get(sound.channels, f"{sound.channels} channels")
         self.name.setText(sound.name)
         describe(self.name, sound.name)
-        self.facts.setText(f"{format_hz(sound.rate)} · {channels} · {format_time(sound.seconds)}")
+        facts = f"{format_hz(sound.rate)} · {channels} · {format_time(sound.seconds)}"
+        self.facts.setText(about_record(record) if record else facts)
+        self.about.setVisible(record is None)
         for button in self._steps:
             button.setEnabled(in_folder)
         if self.recipe and type(self.recipe.generator) is not type(sound):

@@ -16,6 +16,7 @@ from workbench.jobs import Job, finish
 from workbench.model.event import Event
 from workbench.model.page_model import PageModel
 from workbench.model.plotting.handles import Handle, Readout
+from workbench.model.plotting.ruler import SOUND_RULER
 from workbench.model.sound.readouts import spectrogram_readout
 from workbench.model.sound.rendering import Rendering
 from workbench.model.sound.scene import SpectrogramSettings, is_long
@@ -24,7 +25,7 @@ from workbench.ui.look import theme
 from workbench.ui.plots import COLOUR_MAP, Axis, Canvas, ClippedImage, ColourScale, Plot, without_scale
 
 _JOB = "spectrogram"
-_MARK = "#ffffff"
+MARK = "#ffffff"
 _MOST_FIGURE_PX = 3000
 
 
@@ -41,6 +42,7 @@ class SpectrogramPlot(Plot):
         fail: Callable[[object, Exception], object],
     ) -> None:
         super().__init__("spectrogram", time, Axis("Frequency (Hz)", 20, 22050, log=True))
+        self.ruler = SOUND_RULER
         self.cursor_seconds = 0.0
         self.selection: tuple[float, float] | None = None
         self.picture_changed: Event[[]] = Event()
@@ -78,6 +80,8 @@ class SpectrogramPlot(Plot):
             self.y_axis.set_home(min(40, nyquist / 100), nyquist, log=True, limits=(min(5, nyquist / 100), nyquist))
         else:
             self.y_axis.set_home(0, nyquist, log=False)
+        self.y_axis.label = self.ruler.labels["frequency"]
+        self.y_axis.ticker = self.ruler.ticker("frequency", log=settings.log_frequency)
         self._subject = rendering, settings, window
         self._ask()
 
@@ -113,14 +117,14 @@ class SpectrogramPlot(Plot):
         # Only lines: a tint would falsify the colours. A casing keeps the handles visible on the picture.
         canvas.horizontal(np.array([handle.value for handle in self.handles()]), canvas.look.panel, 2.0)
         if self.selection:
-            canvas.vertical(np.array(self.selection), _MARK, dashed=True)
-        canvas.vertical(self.cursor_seconds, _MARK, 1.0)
+            canvas.vertical(np.array(self.selection), MARK, dashed=True)
+        canvas.vertical(self.cursor_seconds, MARK, 1.0)
 
     def readout(self, x: float, y: float, lane: int) -> Readout | None:
         picture = self.picture
         if picture is None or picture.view != self._view():
             return None
-        return spectrogram_readout(picture, x, y, self.x_axis.fraction(x), self.y_axis.fraction(y))
+        return spectrogram_readout(picture, x, y, self.x_axis.fraction(x), self.y_axis.fraction(y), self.ruler)
 
     def pressed(self, x: float, y: float) -> bool:
         self._held_time = x

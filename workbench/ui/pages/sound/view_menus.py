@@ -20,12 +20,26 @@ _PLACES = {"hidden": "No spectrogram", "instead": "Instead of the spectrum", "be
 
 def fill_spectrum_menu(menu: QMenu, scene: SoundScene, edit: Callable[..., object]) -> None:
     settings = scene.spectrum
-    sizes, windows = {size: str(size) for size in _SPECTRUM_SIZES}, {name: name.title() for name in WINDOWS}
+    sizes, windows = (
+        {size: str(size) for size in sorted({*_SPECTRUM_SIZES, settings.size})},
+        {name: name.title() for name in WINDOWS},
+    )
     _choices(menu.addMenu("Size"), sizes, settings.size, lambda size: edit(spectrum=replace(settings, size=size)))
     _choices(
         menu.addMenu("Window"), windows, settings.window, lambda name: edit(spectrum=replace(settings, window=name))
     )
-    _choices(menu, _SCALES, scene.log_frequency, lambda log: edit(log_frequency=log))
+    scale = "period" if scene.by_period else scene.log_frequency
+    _choices(
+        menu, {**_SCALES, "period": "Period"}, scale, lambda to: edit(by_period=to == "period", log_frequency=bool(to))
+    )
+    _choices(
+        menu,
+        {False: "Decibels", True: "Linear amplitude"},
+        scene.linear_amplitude,
+        lambda on: edit(linear_amplitude=on),
+    )
+    menu.addSeparator()
+    add_item(menu, "List the strongest peaks", lambda: edit(show_peaks=not scene.show_peaks), checked=scene.show_peaks)
     menu.addSeparator()
     places = menu.addMenu("Spectrogram")
     _choices(

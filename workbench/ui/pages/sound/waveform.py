@@ -10,8 +10,9 @@ from workbench.dsp.arrays import Array
 from workbench.dsp.envelope import Envelope
 from workbench.dsp.generators import SoundGenerator
 from workbench.model.plotting.handles import Readout
+from workbench.model.side import Side
 from workbench.model.sound.derived import Derived
-from workbench.model.sound.readouts import waveform_readout
+from workbench.model.sound.readouts import gap_seconds, record_range, waveform_readout
 from workbench.ui.look import theme
 from workbench.ui.plots import Axis, Canvas, Colour, Plot, Reducible, SampleTrace, without_scale
 
@@ -60,7 +61,11 @@ class WaveformPlot(Plot):
             # A recipe's axis is full scale, so that it holds still while the amplitude is dragged.
             self._top = 1.0 if isinstance(scene.sound, SoundGenerator) else derived.original_envelope.peak or 1.0
         front = derived.front_envelope if derived.exact and isinstance(derived.front_envelope, Envelope) else None
-        if fresh or front:
+        self.y_axis.label = scene.ruler.labels["value"]
+        if scene.record:
+            low, high = record_range(derived)
+            self.y_axis.set_home(low, high, limits=(2 * low - high, 2 * high - low))
+        elif fresh or front:
             # A result that outgrows the original gets room, a doubling at a time.
             largest = max(derived.original_envelope.peak, front.peak if front else 0)
             top = 1.1 * self._top * 2 ** math.ceil(math.log2(max(largest / (_OVERHANG * self._top), 1)))
@@ -85,8 +90,11 @@ class WaveformPlot(Plot):
         self.update()
 
     def legend(self) -> Sequence[tuple[str, Colour]]:
-        look, front = theme.current(), self._derived.front if self._derived else "result"
-        return ("Original", look.original), (front.capitalize(), getattr(look, front))
+        derived = self._derived
+        sides: tuple[Side, Side] = "original", derived.front if derived else "result"
+        return [
+            (derived.name_of(side) if derived else side.capitalize(), getattr(theme.current(), side)) for side in sides
+        ]
 
     def backdrop_subject(self) -> object:
         """The original, unless the result covers it exactly."""
@@ -113,6 +121,9 @@ class WaveformPlot(Plot):
 
     def draw_over(self, canvas: Canvas) -> None:
         look, rate = canvas.look, self._rate
+        if self._derived and canvas.lane == 0:
+            for start, stop in gap_seconds(self._derived):
+                canvas.shade(start, stop, theme.faded(look.warning, 0.18))
         if self.block:
             canvas.shade(self.block[0] / rate, self.block[1] / rate, theme.faded(look.text, 0.08))
         if self.selection:
