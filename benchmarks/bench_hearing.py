@@ -60,7 +60,7 @@ def _frame_at(tape, moment: float) -> int:
     return tape.arrivals[bisect.bisect(tape.arrivals, (moment, 0)) - 1][1]
 
 
-def _delays_ms(tape, edits: list[float]) -> list[float]:
+def delays_ms(tape, edits: list[float]) -> list[float]:
     samples, delays = tape.samples(), []
     for edit in edits:
         start = _frame_at(tape, edit)
@@ -98,7 +98,7 @@ def run(bench: Bench) -> None:
         path = tone_file(frames)
         with bench.card.record() as tape:
             edits = bench.on_display(edit_times, path, mode)
-        delays = _delays_ms(tape, edits)
+        delays = delays_ms(tape, edits)
         bench.report(
             f"From an edit to hearing it, {name}, median",
             float(np.median(delays)),

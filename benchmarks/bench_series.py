@@ -1,4 +1,4 @@
-"""Drawing a period, and sliding N up to 2,000, at 1920×1080 while it sounds."""
+"""Drawing a period, sliding N up to 2,000 and dragging in the views, at 1920×1080 while it sounds."""
 
 import time
 
@@ -46,6 +46,17 @@ def drags() -> dict[str, list[float]]:
         times[f"Drawing with N = {terms:,}"] = time_edits(
             waveform, waveform.to_pixel(0, -1), waveform.to_pixel(1, 1), 3
         )
+    ui.type_into(page.sum.terms.field, "9")
+    ui.click(page.source.waves.buttons["square"])
+    for view, name, start, end in (
+        ("Winding", "centre-of-mass", 1, 5),
+        ("Series to transform", "pulses", 2, 16),
+        ("Wave packet", "packet", 1, 2.5),
+    ):
+        ui.choose_in_menu_bar(window, "View", "Show", view)
+        ui.arrive(window)
+        plot = ui.plot(window, name)
+        times[view] = time_edits(plot, plot.to_pixel(start, 0.3), plot.to_pixel(end, 0.3))
     return times
 
 

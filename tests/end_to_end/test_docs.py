@@ -3,6 +3,7 @@
 import os
 import re
 import shlex
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -32,6 +33,10 @@ def commands(page):
 def run(tmp_path):
     write_wav(tmp_path / "song.wav", noise(2, 30_000))
     (tmp_path / "values.csv").write_text("\n".join(str(k % 7) for k in range(200)))
+    shutil.copy(ROOT / "tests" / "fixtures" / "tables" / "mains-5-cycles.csv", tmp_path / "mains.csv")
+    (tmp_path / "takes").mkdir()
+    for name in "take1.wav", "take2.wav":
+        shutil.copy(tmp_path / "song.wav", tmp_path / "takes" / name)
 
     def run(*words):
         done = subprocess.run([sys.executable, *words], cwd=tmp_path, env=os.environ, capture_output=True, text=True)

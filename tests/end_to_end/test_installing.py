@@ -27,6 +27,7 @@ def test_a_wheel_carries_its_sounds_and_resources(tmp_path):
         wheel.extractall(site)
     for path in (*SOUNDS.iterdir(), *RESOURCES.rglob("*")):
         assert (site / "workbench/_data" / path.relative_to(root)).exists()
+    assert (site / "workbench/py.typed").exists()
     environment = os.environ | {"PYTHONPATH": str(site)}
     run = subprocess.run(
         [sys.executable, "-c", OPEN_THE_WINDOW],
