@@ -1,6 +1,7 @@
 """The `workbench` command."""
 
 import argparse
+import builtins
 import gc
 import os
 import re
@@ -124,8 +125,9 @@ def _open_window(words: list[str]) -> int:
 
 def _run_window(paths: list[Path]) -> int:
     with _importing():
-        # PySide reads the source of each module that is imported after it, so those that need no Qt come first.
-        for name in "model.sound.opener", "model.lessons.storage", "audio.player":
-            import_module(f"workbench.{name}")
+        # PySide hooks every later import and reads that module's source, for a feature that we do not use.
+        usual_import = builtins.__import__
+        import_module("workbench.ui.system.qt")
+        builtins.__import__ = usual_import
         from workbench.ui.app.process import run_window
     return run_window(*paths)

@@ -5,11 +5,11 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-import pyqtgraph as pg
 
 from workbench.dsp.columns import clipped
 from workbench.model.event import Event
 from workbench.model.plotting.ticks import Ticks, linear_ticks, log_ticks
+from workbench.ui.plots.library import pg
 
 X, Y = 0, 1
 _RANGE = "xRange", "yRange"

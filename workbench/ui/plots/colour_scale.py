@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
-import pyqtgraph as pg
 from PySide6.QtCore import QRectF
 
 from workbench.dsp.units import format_fixed
 from workbench.ui.look import theme
 from workbench.ui.plots.items import AxisLabels
+from workbench.ui.plots.library import pg
 
 # Magma, by Nathaniel Smith and Stéfan van der Walt (CC0). Its lightness rises evenly, in either theme and in print.
 COLOUR_MAP = (

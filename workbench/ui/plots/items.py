@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
-import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QTransform
 
 from workbench.ui.look import theme
 from workbench.ui.plots.axis import LinkedViewBox
+from workbench.ui.plots.library import pg
 
 Paint = Callable[[QPainter], None]
 _AS_PLACED = int(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop | Qt.TextFlag.TextDontClip)

@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
-import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRect, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QImage, QPaintEngine, QPainter, QPaintEvent, QRegion
 from PySide6.QtWidgets import QGraphicsScene, QGraphicsView
@@ -20,6 +19,7 @@ from workbench.ui.plots.ghosts import Tracer, draw_ghost, name_ghost
 from workbench.ui.plots.handles import draw_line, draw_readout, draw_tags, swept
 from workbench.ui.plots.items import AxisLabels, HandleLine, PixelItem, PlotViewBox
 from workbench.ui.plots.layers import Content, Layers
+from workbench.ui.plots.library import pg
 from workbench.ui.plots.pacing import in_turn
 
 # From the bottom up. A stock item, such as an image, lies at 0.
