@@ -57,6 +57,7 @@ make_venv() {
 run_tests() {
   local word
   cd "$root"
+  "$venv/bin/python" -m compileall -q workbench  # many tests start the program anew
   for word in "$@"; do
     [ ! -e "${word%%::*}" ] && [ "$word" != -k ] || exec "$venv/bin/python" -m pytest "$@"
   done

@@ -1,3 +1,4 @@
+import gc
 import json
 import os
 from pathlib import Path
@@ -6,6 +7,7 @@ import pytest
 from hypothesis import settings
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as in the program
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
 
@@ -15,6 +17,12 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if "sound_card" in item.fixturenames:
             item.add_marker("listens")
+
+
+def pytest_collection_finish():
+    """Each window ends with a collection of garbage, which need not search the libraries and the tests."""
+    gc.collect()
+    gc.freeze()
 
 
 @pytest.fixture(autouse=True)
