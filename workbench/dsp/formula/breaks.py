@@ -1,5 +1,6 @@
 """Where a formula may jump, kink or peak sharply. Found from its own conditions, so a narrow pulse is not missed."""
 
+import math
 from collections.abc import Callable
 
 import numpy as np
@@ -10,6 +11,7 @@ from workbench.dsp.formula.tokens import FormulaError
 
 MOST_BREAKS = 5000
 _GRID = 8192
+_CHEAP_TIMES = 512
 _MOST_OPERATIONS = 4_000_000  # steps × breaks, which bounds the time of a search
 
 Margins = Callable[[Array], Array]
@@ -58,20 +60,37 @@ def _dips(table: Array) -> Array:
     return (here < left) & (here <= right) & (2 * here < np.maximum(left, right)) & one_side
 
 
+def _probes(margins: Margins, rows: Array, low: Array, high: Array, parts: int) -> tuple[Array, Array]:
+    """Each span cut into `parts`: the times of the cuts and the ends, and that row's margin at the cuts."""
+    times = low[:, None] + (high - low)[:, None] * (np.arange(parts + 1) / parts)
+    times[:, -1] = high
+    table = margins(times[:, 1:-1].ravel()).reshape(-1, len(rows), parts - 1)
+    return times, table[rows, np.arange(len(rows))]
+
+
+def _parts(spans: int, least: int) -> int:
+    """A power of two. Evaluating a formula costs hardly more at a few hundred times than at one."""
+    return max(least, 1 << (_CHEAP_TIMES // spans).bit_length() >> 1)
+
+
 def _lowest(margins: Margins, rows: Array, low: Array, high: Array) -> Array:
-    each = np.arange(len(rows))
-    for _ in range(70 if len(rows) else 0):
-        first, second = low + 0.4 * (high - low), low + 0.6 * (high - low)
-        falls = np.abs(margins(first)[rows, each]) > np.abs(margins(second)[rows, each])
-        low, high = np.where(falls, first, low), np.where(falls, high, second)
+    if not len(rows):
+        return low
+    each, parts = np.arange(len(rows)), _parts(len(rows), 4)
+    for _ in range(math.ceil(52 / math.log2(parts / 2))):
+        times, values = _probes(margins, rows, low, high, parts)
+        before = np.abs(values).argmin(axis=1)
+        low, high = times[each, before], times[each, before + 2]
     return (low + high) / 2
 
 
 def _crossings(margins: Margins, rows: Array, low: Array, high: Array, starts_above: Array) -> Array:
-    each = np.arange(len(rows))
-    for _ in range(48 if len(rows) else 0):
-        middle = (low + high) / 2
-        before = (margins(middle)[rows, each] > 0) == starts_above
-        low, high = np.where(before, middle, low), np.where(before, high, middle)
+    if not len(rows):
+        return low
+    each, parts = np.arange(len(rows)), _parts(len(rows), 2)
+    for _ in range(math.ceil(48 / math.log2(parts))):
+        times, values = _probes(margins, rows, low, high, parts)
+        before = np.logical_and.accumulate((values > 0) == starts_above[:, None], axis=1).sum(axis=1)
+        low, high = times[each, before], times[each, before + 1]
     # The end that is not above zero is the zero itself, if a float lies on it.
     return np.where(starts_above, high, low)

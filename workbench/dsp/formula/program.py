@@ -90,7 +90,8 @@ class Formula:
         """The limits from the left (−1) or right (+1) of `t`. NaN where there is none."""
         values = self.raw(t + direction * np.maximum(1e-13 * period, 8 * np.spacing(np.abs(t))), period)
         holes = ~np.isfinite(self.raw(t, period))
-        values[holes] = _limits(lambda near: self.raw(near, period), t[holes], np.array([direction * period]))
+        if holes.any():
+            values[holes] = _limits(lambda near: self.raw(near, period), t[holes], np.array([direction * period]))
         return values
 
     def raw(self, t: Array, period: float = 1.0, margins: list[Array] | None = None) -> Array:

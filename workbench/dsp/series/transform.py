@@ -11,17 +11,19 @@ from workbench.dsp.series.series import Series
 
 def centre_of_mass(series: Series, turns: Array, periods: int) -> Array:
     """The mean of f·e^(−2πi·turns·τ/T) over that many `periods` from the series' origin. At `turns` = n it is yₙ."""
-    n = np.flatnonzero(series.amplitudes)
-    y = series.y[n]
-    n, y = np.r_[n, -n[n > 0]], np.r_[y, y[n > 0].conj()]
     nearest = np.rint(turns)
     off = turns - nearest
-    apart = n - turns[:, None]
-    apart[n == nearest[:, None]] = np.inf  # the nearest harmonic may divide 0 by 0, so it is added apart
-    inverse = 1 / apart
-    others = (inverse @ y.real + 1j * (inverse @ y.imag)) * -np.sin(np.pi * periods * off) / (np.pi * periods)
-    own = np.r_[series.y, 0][np.minimum(np.abs(nearest), series.terms + 1).astype(int)]
+    y, n = series.y, np.arange(series.terms + 1)
+    # Harmonics n and −n are taken together. The pair that is nearest may divide 0 by 0, so it is added apart.
+    pair = np.minimum(np.abs(nearest), series.terms + 1).astype(int)
+    apart = np.r_[n**2, np.inf] - turns[:, None] ** 2
+    apart[np.arange(len(turns)), pair] = np.inf
+    parts = np.c_[np.where(n, 2, 1) * y.real, 2 * n * y.imag]
+    real, imaginary = (np.reciprocal(apart, out=apart)[:, :-1] @ parts).T
+    own = np.r_[y, 0][pair]
     own = np.where(nearest < 0, own.conj(), own)
+    others = turns * real + 1j * imaginary - own.conj() / np.where(pair, nearest + turns, np.inf)
+    others *= -np.sin(np.pi * periods * off) / (np.pi * periods)
     return np.exp(-1j * np.pi * periods * off) * (own * np.sinc(periods * off) + others)
 
 

@@ -104,6 +104,14 @@ class Canvas:
         for run in runs(np.isfinite(px + py)):
             self.painter.drawPolyline(raster.polygon(px[run], py[run]))
 
+    def tangle(self, x: Array, y: Array, colour: Colour, weight: float = 1.0) -> None:
+        """A smooth `path` of thousands of points, all of them finite."""
+        if self._vector:
+            return self.path(x, y, colour, weight)
+        across, down = (self.px(x) - self.area.left()) * self._density, (self.py(y) - self.area.top()) * self._density
+        with self._in_pixels():
+            raster.stroke_tangle(self.painter, across, down, self.ink(colour), self.look.line * weight * self._density)
+
     def segments(self, x0: Any, y0: Any, x1: Any, y1: Any, colour: Colour, weight: float = 1.0) -> None:
         """Separate straight lines, from numbers or arrays."""
         self._use_pen(colour, weight)

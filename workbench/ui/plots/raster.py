@@ -4,6 +4,8 @@ Qt takes up to a second to stroke a noisy curve with a wide, smooth pen. A graph
 column, so it is filled column by column instead, at a cost that does not depend on the data.
 """
 
+import math
+
 import numpy as np
 import shiboken6
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -13,6 +15,7 @@ from workbench.dsp.arrays import Array
 from workbench.dsp.columns import clipped, thickened
 
 _FEW_PIXELS = 40_000
+_HAIRLINE_SPACING = 0.6
 # A pixel of a rectangle one pixel wide costs as much as this many of an image.
 _RECTANGLE_COST = 10
 
@@ -76,6 +79,17 @@ def stroke_graph(painter: QPainter, tops: Array, bottoms: Array, height: int, co
     for edge in core:
         y = clipped(edge, -2, height + 2)
         draw_lines(painter, x[:-1], y[:-1], x[1:], y[1:])
+
+
+def stroke_tangle(painter: QPainter, x: Array, y: Array, colour: QColor, width: float) -> None:
+    """A smooth line that may cross itself, as hairlines side by side: many times quicker than a wide pen."""
+    along = np.gradient(x + 1j * y)
+    across = 1j * along / np.maximum(np.abs(along), 1e-9)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setPen(QPen(colour, 0))
+    reach = max(width - 1, 0) / 2
+    for shift in np.linspace(-reach, reach, 1 + math.ceil(2 * reach / _HAIRLINE_SPACING)):
+        painter.drawPolyline(polygon(x + shift * across.real, y + shift * across.imag))
 
 
 def _table(columns: tuple[Array | float, ...]) -> Array:

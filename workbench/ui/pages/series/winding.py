@@ -53,7 +53,7 @@ class WindingPlot(SeriesPlot):
         wound = values * np.exp(-2j * np.pi * turns * np.arange(len(values)) / count)
         x, y, centre = wound.real, wound.imag, _centre(derived, turns)
         canvas.vertical(0.0, look.border)
-        canvas.segments(x[:-1], y[:-1], x[1:], y[1:], look.result, 0.7)
+        canvas.tangle(x, y, look.result, 0.7)
         canvas.result.segments(0.0, 0.0, centre.real, centre.imag, look.difference, 1.2)
         canvas.result.dots(np.array([centre.real]), np.array([centre.imag]), look.difference, 6)
 
