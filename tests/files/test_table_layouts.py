@@ -50,6 +50,31 @@ LAYOUTS = {
     "clock with fractions": "Time,x\n" + rows("23:59:59.{t:04},{y}", t=lambda k: 5 * k),
     "missing values": "t,x\n" + rows("{s},{v}", v=lambda k: "NaN" if k % 17 == 3 else "" if 90 < k < 130 else Y[k]),
     "coarse clock": "millis,x\n" + rows("{t},{y}", t=lambda k: k // 2),
+    "a rule under spaced names": "Transient\n--------\nIndex   time   v(out)\n--------\n" + rows("{k}\t{s}\t{y}\t"),
+    "a header on each page": rows("{head}{s} {y}", head=lambda k: "" if k % 55 else "time v(1)\n---------\n"),
+    "markdown": "| t (s) | U (V) |\n|---|---:|\n" + rows("| {s} | {y} |"),
+    "unnamed row numbers": ",time_ms,volts\n" + rows("{k},{ms},{y}"),
+    "row numbers named #": '"#","Time, ms","x"\n' + rows("{k},{ms},{y}"),
+    "spaces inside the names": "% Time (ms)     Output voltage (V)\n" + rows("{ms}   {y}"),
+    "units in a second comment": "#time x\n#ms V\n" + rows("{ms} {y}"),
+    "a row of units with holes": "Time,Level,Sigma,Flag\nms,m,,\n" + rows("{ms},{y},0.1,0"),
+    "three rows of header and a counter": "TOA5,a,7\nTime,RECORD,T\nms,RN,Deg C\n,,Avg\n"
+    + rows("{ms},{n},{y}", n=lambda k: k + 73),
+    "dashes for units": "t,x\n,-\n" + rows("{s},{y}"),
+    "names under a row of groups": "Run,Run\nt (ms),U (V)\n" + rows("{ms},{y}"),
+    "times in the second column": "A0,millis\n" + rows("{y},{ms}"),
+    "two clocks": "time,seconds_elapsed,z\n" + rows("{t},{s},{y}", t=lambda k: 1_700_000_000_000_000 + 500 * k),
+    "settings over an empty column": "Header Size,15\nModel,DLM\nSampleRate,2000\nHUnit,s\n\n" + rows(",{y}"),
+    "an empty column of times": "Samples\t400\nDelta_X\t0.0005\n***End***\t\t\nX_Value\tU\tComment\n" + rows("\t{y}"),
+    "a small table above": "lat,lon,height,zone\n52.5,13.4,38,GMT\n\ntime,x\n" + rows("{s},{y}"),
+    "a summary below": "t,x\n" + rows("{s},{y}") + "\nMean,1.5\nMax,3.5",
+    "single quotes": "'Elapsed time','II'\n'mm:ss.mmm','mV'\n" + rows("'0:{s:07.4f}',{y}"),
+    "labels in every line": "Starting\n" + rows("micros:{us},A0:{y}"),
+    "labels and units": rows("Time = {ms} ms | Air temperature = {y} C"),
+    "a clock before the labels": rows("10:00:{s:07.4f} -> x: {y}"),
+    "words for no reading": "t,x\n" + rows("{s},{v}", v=lambda k: "unavailable" if k % 17 == 3 else Y[k]),
+    "a code for no reading": "t,x\n" + rows("{s},{v}", v=lambda k: -999.9 if k % 17 == 3 else Y[k]),
+    "an overload code": "t,x\n" + rows("{s},{v}", v=lambda k: "9.9E+37" if k == 9 else Y[k]),
 }
 
 
@@ -72,10 +97,11 @@ def test_another_encoding_separator_and_decimal_mark_change_nothing(name, encodi
     [
         *("%Y-%m-%dT%H:%M:%SZ", "%Y/%m/%d %H:%M", "%d.%m.%Y %H:%M", "%d/%m/%Y %H:%M:%S", "%m/%d/%y %I:%M:%S %p"),
         *("%d-%b-%Y %H:%M", '"%b %d, %Y %H:%M"', "%a %d %B %Y %H:%M UTC", "%Y-%m-%d,%H:%M", "%Y,%m,%d,%H", "%H:%M"),
+        *("%Y%m%d%H", "%Y%m%d%H%M", "%Y%m%d%H%M%S"),
     ],
 )
 def test_dates_in_the_usual_spellings(form):
-    header = {1: "Date,Time", 3: "Year,Month,Day,Hour"}.get(form.count(",") * ('"' not in form), "When")
+    header = {1: "Date,Time", 3: "Year,Month,Day,Hour"}.get(form.count(",") * ('"' not in form), "Date")
     text = f"{header},T\n" + rows("{t},{y}", t=lambda k: (datetime(2023, 12, 25) + timedelta(hours=k)).strftime(form))
     assert spectrum(read(text)).peaks[0].period == pytest.approx(40 * 3600)
 
@@ -114,3 +140,37 @@ def test_a_long_plain_table_is_read_quickly_to_the_same_numbers(style, monkeypat
         values.tolist(),
         slow.units,
     )
+
+
+@pytest.mark.parametrize("between", ["\n\n", "\nStep: R=2k\n", "\ntime\tV(out)\n"])
+def test_runs_below_each_other_are_chosen_as_channels_are(between):
+    text = "time\tV(out)\n" + rows("{s}\t{y}") + between + rows("{s}\t{half}", half=lambda k: Y[k] / 2)
+    first, second = read(text), read(text, value_column="V(out) run 2")
+    assert (first.values.tolist(), (2 * second.values).tolist(), second.times[-1]) == (Y, Y, 399 / 2000)
+    assert "2 runs" in first.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("x\n1\n2\n----\n4\n5", "row 4, column 1, has a gap"),
+        ("t,x\n0,1\n1,2\n2,3\nthree,4", "row 5, column 1, holds “three”"),
+        ("t,x\nabout 0,1\n1,2\n2,3\n3,4", "row 2, column 1, holds “about 0”"),
+        ("t,x\n0,one\n1,2\n2,3\n3,4", "row 2, column 2, holds “one”"),
+        ("t,x\n0,1\n1,2\nlost power\n2,3\n3,4", "row 4, column"),
+    ],
+)
+def test_a_slip_in_the_data_is_not_taken_for_what_stands_around_it(text, cause):
+    with pytest.raises(WorkbenchError, match=cause):
+        read(text)
+
+
+@pytest.mark.parametrize("low", ["0", "{wide}"])
+def test_nines_that_belong_to_the_signal_stay(low):
+    table = read("t,x\n" + rows("{s},{v}", v=lambda k: 9999 if k % 40 < 9 else low.format(wide=20 * k)))
+    assert (table.values.max(), table.warnings) == (9999, ())
+
+
+def test_two_rows_may_stand_under_a_title():
+    table = read("Exercise 3\nt,0,T/4,T/2,3T/4\nA,1,2,3,5\nFrom a book")
+    assert (table.times.tolist(), table.values.tolist()) == ([0, 0.25, 0.5, 0.75], [1, 2, 3, 5])

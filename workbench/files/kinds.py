@@ -7,7 +7,7 @@ from typing import Literal
 from workbench.files.folder import SOUND_SUFFIXES
 from workbench.files.raw_format import RAW_SUFFIXES
 
-TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xlsx")
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".lvm", ".xlsx")
 OPENED_SUFFIXES = {
     "Sounds, tables and lessons": (*SOUND_SUFFIXES, *RAW_SUFFIXES, *TABLE_SUFFIXES, ".fwb"),
     "Sounds": SOUND_SUFFIXES,

@@ -1,6 +1,6 @@
 """Reading a table for the window, which asks only where there is a real choice."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from workbench.dsp.records.record import Record
 from workbench.errors import WorkbenchError
@@ -22,6 +22,7 @@ class Attempt:
     problem: str = ""
     asks: bool = False
     needs_date_order: bool = False
+    columns: dict[int, str] = field(default_factory=dict)
 
 
 def attempted(file: TableFile, options: Options) -> Job[Attempt]:
@@ -34,7 +35,7 @@ def attempted(file: TableFile, options: Options) -> Job[Attempt]:
     except ColumnChoiceNeeded as error:
         first = next(number for number in error.columns if number != error.time)
         found = yield from previewed(file, replace(options, value_column=first, time_column=error.time))
-        return replace(found, asks=True)
+        return replace(found, asks=True, columns=error.columns)
     record = table.as_record()[0]
     is_long = yield from is_long_record(record)
     return Attempt(options, table, record, is_long, asks=is_long and table.times is None)
@@ -47,8 +48,10 @@ def previewed(file: TableFile, options: Options) -> Job[Attempt]:
         return Attempt(options, problem=str(error), asks=True)
 
 
-def first_rows(file: TableFile) -> tuple[dict[int, str], list[list[str]]]:
-    """The names of the columns, and the first cells under them."""
+def first_rows(file: TableFile, attempt: Attempt) -> tuple[dict[int, str], list[list[str]]]:
+    """The names of the columns, and the first cells under them. A later run is known only to the `attempt`."""
     layout = file.first_rows()
     columns = [[name, *layout.cells(number, _SHOWN_ROWS)] for number, name in layout.names.items()][:_SHOWN_COLUMNS]
-    return layout.names, [[cell[:_LONGEST_CELL] for cell in cells] for cells in zip(*columns, strict=True)]
+    return layout.names | attempt.columns, [
+        [cell[:_LONGEST_CELL] for cell in cells] for cells in zip(*columns, strict=True)
+    ]

@@ -12,6 +12,7 @@ from workbench.files.tables.options import NO_TIMES, Options
 
 _TIME_WORDS = "time|timestamp|zeit|temps|tiempo|tid|date|datum|hours?|days?|seconds?|secs?|minutes?"
 _TIME_NAME = re.compile(rf"(t|x|{_TIME_WORDS})\b.*", re.IGNORECASE)
+_JOINED_TIME_NAME = re.compile(rf"({_TIME_WORDS}|elapsed)_.*|.*[_ ](time|timestamp|date|datum)|datetime", re.IGNORECASE)
 # A capital T is as often a temperature, and so is any t with degrees after it.
 _TEMPERATURE_NAME = re.compile(r"T\b.*|t\b.*(°\s*[CF]|deg\s*[CF]|\b[CFK]\b).*")
 
@@ -56,6 +57,7 @@ class ColumnChooser:
         channels = [number for number in others if number != time and not (time and self._is_time(number))]
         numbering = [number for number in channels if number < (time or 2) and counts_rows(self._sample(number))]
         varying = [number for number in channels if self._varies(number) and number not in numbering]
+        varying.sort(key=lambda number: _counts_up(self._sample(number)))
         if len(channels) == 1:
             return time, channels[0]
         if not varying or not (options.as_signal or (len(varying) == 1 and time and self._is_time(time))):
@@ -85,7 +87,8 @@ class ColumnChooser:
 
     def _is_time(self, column: int) -> bool:
         name = self._names[column]
-        named = _TIME_NAME.fullmatch(name) and not _TEMPERATURE_NAME.fullmatch(name) and self._runs_on(column)
+        plainly = _TIME_NAME.fullmatch(name) and not _TEMPERATURE_NAME.fullmatch(name)
+        named = (plainly or _JOINED_TIME_NAME.fullmatch(name)) and self._runs_on(column)
         return bool(named or column in self._timed or self._sample(column) is None)
 
     def _varies(self, column: int) -> bool:
@@ -100,7 +103,11 @@ class ColumnChooser:
         if _TIME_NAME.fullmatch(self._names[first]) and self._runs_on(first):
             return first, second
         if not _TIME_NAME.fullmatch(name):
-            return first, second
+            return (
+                (second, first)
+                if self._is_time(second) and self._runs_on(second) > self._runs_on(first)
+                else (first, second)
+            )
         if self._runs_on(first) != self._runs_on(second):
             return (first, second) if self._runs_on(first) else (second, first)
         in_order = _TEMPERATURE_NAME.fullmatch(name) or _TIME_NAME.fullmatch(self._names[first])
@@ -156,8 +163,12 @@ def _steps_evenly(numbers: Array | None) -> bool:
     return len(steps) > 1 and bool(np.ptp(steps) < 0.2 * steps.mean())
 
 
+def _counts_up(numbers: Array | None) -> bool:
+    return numbers is not None and len(numbers) > 2 and bool((np.diff(numbers) == 1).all())
+
+
 def counts_rows(numbers: Array | None) -> bool:
-    return numbers is not None and len(numbers) > 2 and bool((np.diff(numbers) == 1).all()) and numbers[0] in (0, 1)
+    return numbers is not None and _counts_up(numbers) and numbers[0] in (0, 1)
 
 
 def is_named_as_time(name: str) -> bool:

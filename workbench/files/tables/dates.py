@@ -38,7 +38,7 @@ _MONTHS_ALONE = [
         rf"(?P<month>{_MONTH})(?:[-/,' ]*(?P<year>\d{{4}}|\d\d))?",
     )
 ]
-_COMPACT = re.compile(r"(?:1[89]|20)\d\d[01]\d[0-3]\d(?:T\d{4,6}Z?)?")
+_COMPACT = re.compile(r"(?:1[89]|20)\d\d[01]\d[0-3]\d(?:T\d{4,6}Z?|[0-2]\d(?:[0-5]\d){0,2})?")
 Fault = Callable[[int, str], WorkbenchError]
 
 
@@ -59,6 +59,12 @@ def is_date(text: str) -> bool:
     return any(pattern.fullmatch(text) for pattern in _DATES)
 
 
+def is_compact_date(text: str, column_name: str) -> bool:
+    """Such as 20211231 or 202112310830. Only a name tells the shorter ones from other numbers."""
+    names = "dat|day|y+m+d|time" if len(text) > 10 else "dat|day|y+m+d"
+    return bool(_COMPACT.fullmatch(text) and re.search(names, column_name, re.IGNORECASE))
+
+
 def is_clock(text: str) -> bool:
     return bool(_CLOCKS.fullmatch(text))
 
@@ -70,8 +76,10 @@ def is_moment(text: str) -> bool:
 def moments(cells: Sequence[str], name: str, order: DateOrder | None, fault: Fault) -> Moments | None:
     """None if the first cell is no date, clock time or month. `fault` makes the error about the cell at an index."""
     first = cells[0]
-    if is_date(first) or (_COMPACT.fullmatch(first) and re.search("dat|day|ymd", name, re.IGNORECASE)):
+    if is_date(first):
         return _days(cells, order, fault)
+    if is_compact_date(first, name):
+        return _days([f"{cell[:8]}T{cell[8:]}" if cell[8:].isdigit() else cell for cell in cells], order, fault)
     if is_clock(first):
         return _clock_times(cells, name, fault)
     return _months(cells, fault) if is_moment(first) else None

@@ -15,7 +15,7 @@ from workbench.files.tables.columns import ColumnChooser, counts_rows, is_named_
 from workbench.files.tables.dates import Moments, moments
 from workbench.files.tables.headings import heading, time_unit
 from workbench.files.tables.layout import Layout
-from workbench.files.tables.numbers import numbers_in, place_of
+from workbench.files.tables.numbers import code_for_missing, numbers_in, place_of
 from workbench.files.tables.options import ALL_CELLS, Options
 from workbench.files.tables.table import Table
 from workbench.files.tables.timing import FEWEST_ROWS_WITH_GAPS, evenly_spaced
@@ -99,6 +99,9 @@ def assembled(layout: Layout, options: Options, chosen: Chosen, cells: Cells) ->
         return Table(cells.values, None, tuple(warnings), units=Units("Sample", SAMPLES, name, unit), columns=columns)
     warnings += [times.remark] * bool(times.remark)
     rows, present = np.asarray(cells.rows), ~np.isnan(cells.values)
+    if len(rows) >= FEWEST_ROWS_WITH_GAPS and (code := code_for_missing(cells.values)) is not None:
+        warnings.append(f"The value {code:.10g} was taken as a mark for a missing reading.")
+        present &= cells.values != code
     if not present.all():
         count = np.count_nonzero(~present)
         warnings.append(f"{count:,} row{'s have' if count > 1 else ' has'} no value, first row {rows[~present][0]}.")

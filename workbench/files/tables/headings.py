@@ -29,6 +29,7 @@ _TIME_SPELLINGS = {
 }
 _TIME_SPELLINGS |= {unit: unit for unit in _TIME_UNITS}
 _VALUE_SPELLINGS = {"volt": "V", "volts": "V", "ampere": "A", "amp": "A", "amps": "A", "watt": "W", "degc": "°C"}
+_VALUE_SPELLINGS |= {"deg c": "°C", "degf": "°F", "deg f": "°F", "meters": "m", "metres": "m"}
 _PREFIXES = {"p": 1e-12, "n": 1e-9, "µ": 1e-6, "μ": 1e-6, "u": 1e-6, "m": 1e-3, "k": 1e3, "K": 1e3, "M": 1e6, "G": 1e9}
 _PREFIXES |= {"Meg": 1e6, "meg": 1e6, "c": 1e-2, "h": 1e2}
 _BASES = "V|A|W|Hz|Pa|N|g|m|Ω|Ohm|ohm|T|bar|Sa/s|S/s|sps|SPS"
@@ -73,6 +74,8 @@ def heading(header: str, below: str = "") -> Heading:
 def split_unit(cell: str) -> tuple[str, str]:
     """The number and the unit of a cell such as `10 ms`. Anything else has no unit."""
     match = _WITH_UNIT.fullmatch(cell)
+    if match and re.fullmatch(r"\*?[CF]", match[2]):
+        return match[1], f"°{match[2][-1]}"
     return (match[1], match[2]) if match and match[2] not in ("%", "T") and is_unit(match[2]) else (cell, "")
 
 

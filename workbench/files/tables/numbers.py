@@ -1,5 +1,6 @@
 """The numbers of one column, in one unit."""
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -12,6 +13,11 @@ from workbench.files.tables.headings import in_base_unit, split_unit, time_unit
 from workbench.files.tables.rows import Row
 
 LARGEST = 1e100
+_NO_READING = re.compile(
+    r"unavailable|unknown|missing|err(or)?|[-+]?o\.?l\.?|over(load|range|flow)?|\*+", re.IGNORECASE
+)
+_MISSING_CODE = re.compile(r"-99+(\.9+)?|9{4,}(\.9+)?|999\.9+|-?9\.91?e\+37")
+_FEWEST_LEVELS = 5
 
 
 def place_of(rows: Sequence[Row], index: int, column: int) -> str:
@@ -26,7 +32,7 @@ def numbers_in(rows: Sequence[Row], column: int, reader: CellReader, *, with_gap
         cell = cells[column - 1] if column <= len(cells) else ""
         try:
             if not cell[-1:].isdigit() or "T" in cell:
-                if with_gaps and is_gap(cell):
+                if with_gaps and (is_gap(cell) or _NO_READING.fullmatch(cell)):
                     values[index] = np.nan
                     continue
                 if is_fraction_of_a_period(cell):
@@ -40,6 +46,16 @@ def numbers_in(rows: Sequence[Row], column: int, reader: CellReader, *, with_gap
         except WorkbenchError as error:
             raise WorkbenchError(f"{place_of(rows, index, column)}, {error}") from None
     return values, _in_one_unit(values, units, rows, column) if units else ""
+
+
+def code_for_missing(values: Array) -> float | None:
+    """A number such as −9999 that stands far from a varying rest, as loggers write for no reading."""
+    for code in np.nanmin(values), np.nanmax(values):
+        if _MISSING_CODE.fullmatch(f"{code:.10g}"):
+            rest = np.unique(values[(values != code) & ~np.isnan(values)])
+            if len(rest) >= _FEWEST_LEVELS and np.abs(rest - code).min() > np.ptp(rest):
+                return float(code)
+    return None
 
 
 def _in_one_unit(values: Array, units: dict[int, str], rows: Sequence[Row], column: int) -> str:

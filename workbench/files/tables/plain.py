@@ -7,7 +7,7 @@ from contextlib import suppress
 import numpy as np
 
 from workbench.errors import WorkbenchError
-from workbench.files.tables.dates import Moments
+from workbench.files.tables.dates import Moments, is_compact_date
 from workbench.files.tables.grid import Cells, assembled, chosen_columns
 from workbench.files.tables.layout import layout_of
 from workbench.files.tables.numbers import LARGEST
@@ -43,7 +43,7 @@ def plain_table(text: str, options: Options) -> Table | None:
         else:
             numbers = np.loadtxt(io.StringIO(body), delimiter=separator, usecols=columns, comments=None, ndmin=2)
         regular = separator == " " or body.count(separator) == count * body[: body.index("\n")].count(separator)
-        dated = chosen.time and "dat" in layout.names[chosen.time].lower()
+        dated = chosen.time and is_compact_date(layout.cells(chosen.time, 1)[0], layout.names[chosen.time])
         if regular and len(numbers) == count and not dated and np.abs(numbers).max() <= LARGEST:
             times = Moments(numbers[:, 0], "") if chosen.time else None
             cells = Cells(times, numbers[:, -1].copy(), "", np.arange(first_row, first_row + count))

@@ -7,11 +7,13 @@ from workbench.errors import WorkbenchError
 
 MOST_BYTES = 100_000_000
 MOST_ROWS = 1_000_000
+MOST_COLUMNS = 1000
 MOST_CELLS = 10_000_000
 _ROOM_FOR_HEADERS = 1000
 
 DecimalMark = Literal[".", ",", ""]
 Row = tuple[int, list[str]]
+Lines = list[tuple[int, str]]
 
 
 @dataclass

@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from workbench.files.tables.cells import is_date_or_clock, looks_numeric
-from workbench.files.tables.headings import in_base_unit, is_unit, time_unit
+from workbench.files.tables.headings import heading, in_base_unit, is_unit, time_unit
 from workbench.files.tables.rows import Row
 
 _TOP_ROWS = 60
@@ -40,7 +40,7 @@ def settings_in(lines: list[str]) -> Settings:
                 found[setting] = _number(match["number"], setting) * _factor(unit, setting)
     step = found.get("step") or (1 / found["rate"] if found.get("rate", 0) > 0 else 0)
     unit = next((match[1] for line in lines if (match := _VALUE_UNIT.search(line[:300]))), "")
-    return Settings(step if 1e-18 < step < 1e12 else None, found.get("start", 0.0), unit)
+    return Settings(step if 1e-18 < step < 1e12 else None, found.get("start", 0.0), heading("", unit).unit)
 
 
 def _number(text: str, setting: str) -> float:

@@ -8,7 +8,8 @@ from itertools import islice, pairwise
 
 from workbench.errors import WorkbenchError
 from workbench.files.tables.cells import PLAIN_CHARACTERS, is_gap, looks_numeric
-from workbench.files.tables.rows import Sheet, check_size
+from workbench.files.tables.labelled import without_labels
+from workbench.files.tables.rows import Lines, Sheet, check_size
 
 _MARKED_ENCODINGS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -19,7 +20,6 @@ _MARKED_ENCODINGS = (
 _DECIMAL_COMMA = re.compile(r"[+-]?(\d+|\d{1,3}(\.\d{3})+)(,\d+)?([eE][+-]?\d+)?")
 _ONLY_A_DECIMAL = re.compile(r"-0,\d+|[+-]?\d+,0\d+")
 _SAMPLED_LINES = 2000
-Lines = list[tuple[int, str]]
 
 
 def decode(data: bytes) -> str:
@@ -40,7 +40,7 @@ def decode(data: bytes) -> str:
 
 def split(text: str) -> Sheet:
     sheet = Sheet()
-    lines = _content_lines(text, sheet.comments)
+    lines = without_labels(_content_lines(text, sheet.comments))
     if lines and (declared := re.fullmatch(r'"?sep=(.)"?', lines[0][1], re.IGNORECASE)):
         lines, separator = lines[1:], declared[1]
     else:
@@ -67,7 +67,7 @@ def _content_lines(text: str, comments: list[str]) -> Lines:
     lines: Lines = []
     for number, line in enumerate(text.split("\n"), 1):
         start = line.lstrip(' \t"')
-        if start.startswith(("#", "%", "//")) and not is_gap(re.split('[,;\t "]', start)[0]):
+        if start.startswith(("#", "%", "//")) and not (start[1:2] == '"' or is_gap(re.split('[,;\t "]', start)[0])):
             comments += [start.lstrip("#%/ ")] * (len(lines) < 100 and len(comments) < 200)
             continue
         if line.strip():
@@ -140,4 +140,5 @@ def _cells(line: str, separator: str, number: int) -> list[str]:
             cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
         except (csv.Error, ValueError) as error:
             raise WorkbenchError(f"row {number} has a quote that is never closed.") from error
-    return [cell.strip().removesuffix(",") for cell in cells]
+    cells = [cell.strip().removesuffix(",") for cell in cells]
+    return [cell[1:-1] if cell[:1] == cell[1:][-1:] == "'" else cell for cell in cells] if "'" in line else cells

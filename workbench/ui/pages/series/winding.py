@@ -48,7 +48,7 @@ class WindingPlot(SeriesPlot):
 
     def draw_result(self, canvas: Canvas, derived: DerivedSeries) -> None:
         series, turns, look = derived.result, derived.scene.view.winding, canvas.look
-        count = min(round(30 * turns + 14 * series.terms + 24), _MOST_POINTS // PERIODS)
+        count = min(round(50 * turns + 24 * series.terms + 48), _MOST_POINTS // PERIODS)
         values = np.resize(series.cycle(count, series.origin), PERIODS * count + 1)
         wound = values * np.exp(-2j * np.pi * turns * np.arange(len(values)) / count)
         x, y, centre = wound.real, wound.imag, _centre(derived, turns)

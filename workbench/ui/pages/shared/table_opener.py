@@ -46,7 +46,7 @@ class TableOpener:
         def work() -> Job[Read]:
             file = load()
             attempt = yield from (previewed if preview else attempted)(file, Options())
-            return file, attempt, *(first_rows(file) if preview or attempt.asks else ({}, []))
+            return file, attempt, *(first_rows(file, attempt) if preview or attempt.asks else ({}, []))
 
         def stays(attempt: Attempt) -> bool:
             """Bare values that are opened on the Series page are meant as one period."""
