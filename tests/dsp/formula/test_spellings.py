@@ -4,7 +4,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from workbench.dsp.formula import parse, read
+from workbench.dsp.formula import FormulaError, parse, read
 from workbench.dsp.formula.notation import as_text
 
 X = np.linspace(-3.1, 3.1, 48)
@@ -45,6 +45,10 @@ max(0, x) ¦ 0 when x<0; x otherwise ¦ 0, x<0; x, otherwise ¦ {0 x<0; x x≥0}
 max(0, x) ¦ \left\{x<0:0,x\right\} ¦ \left\{x>0:x\right\} ¦ x if x∈[0,π], 0 elsewhere ¦ x for x > 0
 max(0, x) ¦ f(x)=\begin{cases} 0, & \text{if } x<0 \\ x, & \text{otherwise} \end{cases} ¦ (0 if x<0, x if x>0) * 1
 max(0, x) ¦ \left\{\begin{array}{ll}0 & -\pi<x\leq 0\\[2pt] x & 0<x<\pi\\ \end{array}\right. ¦ 0, x<0↵x, x>0 ¦ 0 for x<0 and x for x>0 ¦ 0, -4<x<0 and x, 0<x<4
+max(0, x) ¦ f(x) = 0 for x<0 and f(x) = x for x>0 ¦ f(t) = 0, t<0↵f(t) = t, t>0 ¦ 0 (-π<x<0), x (0<x<π) ¦ 0 (x<0); x (x≥0) ¦ =WENN($A2<0;0;$A2)
+max(0, x) ¦ \begin{cases} x & x>0, \\ 0 & \text{otherwise.} \end{cases} ¦ x (x>0), -4<x<4 ¦ {x (x>0), x<4; 0, x>4}
+x^3/6 ¦ x^3/3! ¦ {x^3 \over 1 + 5} ¦ Rational(1,6)*x**3 ¦ \frac{x^3}{3!}
+-1 < x < 1 ¦ rectangularPulse(-1,1,x)
 x + abs(x) if x < 1 else 2 ¦ x + |x|, x<1; 2, x≥1 ¦ x +↵|x| if x < 1↵else 2
 """
 PAIRS = [
@@ -86,6 +90,7 @@ def test_spellings(typed, means):
         ("Asin(t)", "asin(t)", "A*sin(t)"),
         ("1,500t", "1.5*t", "1500*t"),
         ("log(t + 8,2)", "log(t + 8.2)", "log(t + 8)/log(2)"),
+        ("x, period 2", "x", None),
         ("a b", "f(b) = a*b", "f(a) = a*b"),
     ],
 )
@@ -131,6 +136,7 @@ def test_letters_and_the_variable_are_told_apart(typed, variable, letters):
         ),
         *("x^2 sur ]-1;2[", "x^2 from -1 to 2", "x^2, {x, -1, 2}", "x^2, x=-1..2", "x^2 (-1<x<2)", "x^2, 2>x>-1"),
         *(r"x^2\left\{-1<x<2\right\}", r"x^2,\quad -1\le x\le 2", "x^2 if -1<x<2", "θ^2; -1<θ<2;", "x^2,-1<x<2,0"),
+        *("f(x) = x^2, -1<x<2, f(x+3) = f(x)", "f(t)=t² (-1<t<2) and f(t)=f(t+3).", "x^2 on [-1,2] with period 3"),
         *("x^2 if x<0 else x*x, -1<x<2", "x^2, 0<x<2; x*x, -1<x<0", "x^2, x<0; x^2, x>0, on [-1, 2]"),
     ],
 )
@@ -143,3 +149,18 @@ def test_a_formula_may_name_its_interval(typed):
 @pytest.mark.parametrize("typed", ["0<x<1", "x*(0<x<1)", "x(0<x<1)", "1 if 0<x<1 else 0", "0, x<0; 1, 0<x<1"])
 def test_a_condition_is_not_an_interval(typed):
     assert parse(typed).interval is None
+
+
+def test_a_period_alone_lies_about_0_or_from_0_on():
+    formula = parse("x^2, period = 2pi")
+    ends = [[end.constant() for end in each.interval] for each in (formula, parse(formula.doubts[0].other))]
+    assert ends == [[-np.pi, np.pi], [0, 2 * np.pi]]
+
+
+@pytest.mark.parametrize(
+    ("typed", "cause"),
+    [("x, 0<x<pi, period 2pi", "not the interval's length"), ("x, period -1", "above 0"), ("x! x", "factorial")],
+)
+def test_what_does_not_fit_is_not_passed_over(typed, cause):
+    with pytest.raises(FormulaError, match=cause):
+        parse(typed)

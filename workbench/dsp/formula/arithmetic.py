@@ -12,6 +12,8 @@ from workbench.dsp.formula.tokens import Token
 from workbench.dsp.formula.vocabulary import EULER, PI, VARIABLE
 from workbench.dsp.formula.words import TAU
 
+_LARGEST_FACTORIAL = 170
+
 
 class Arithmetic(Cursor, ABC):
     inside_bars = False
@@ -127,6 +129,11 @@ class Arithmetic(Cursor, ABC):
             return applied("/", token, number(top), number(below))
         if not math.isfinite(float(token.text)):
             raise token.mistake("this number is too large.")
+        if token.text.isdigit() and self.next.text == "not" and not self.spaced and self.text[token.stop] == "!":
+            self.at += 1
+            if float(token.text) > _LARGEST_FACTORIAL:
+                raise token.mistake("this number is too large.")
+            return number(float(math.factorial(int(float(token.text)))))
         if self.next.kind == "number" and "/" in self.next.text and token.text.isdigit() and not self.spaced:
             return applied("+", token, number(float(token.text)), self.atom())
         return number(float(token.text))

@@ -36,6 +36,8 @@ def _roles(text: str, tokens: list[Token]) -> dict[int, str]:
         signs, counts = {each.text for each in within}, _counts(tokens[index - 1]) if index else set()
         if counts == {1} or (counts and ";" in signs):
             role = "decimal"
+        elif len(commas) > 1 and len(commas) + 1 in counts and 1 in counts:
+            role = "separator"
         elif 1 in counts or (counts and any(text[place + 1 : place + 2] == " " for place in commas)):
             role = "doubtful"
         else:

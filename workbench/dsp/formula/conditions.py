@@ -109,7 +109,7 @@ class Grammar(Calls):
                 return None
         separator = self.next
         if not introduced:
-            if not self._listed or separator.text in (")", "]", "=", "else", "?", ":"):
+            if not self._listed or separator.text in (")", "]", "=", "else", "?", ":", "not"):
                 return None
             self._skip_separators()
         start = self.at

@@ -1,5 +1,6 @@
 """The interval that a formula names: after it, as in `x^2, -pi < x < pi`, or by its cases."""
 
+import math
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -7,7 +8,7 @@ from workbench.dsp.formula.conditions import Grammar
 from workbench.dsp.formula.doubts import Doubt, doubt
 from workbench.dsp.formula.program import Formula
 from workbench.dsp.formula.roles import Named
-from workbench.dsp.formula.terms import Term
+from workbench.dsp.formula.terms import Term, applied, number
 from workbench.dsp.formula.tokens import FormulaError, Token, with_depths
 from workbench.dsp.formula.vocabulary import COMPARISONS, VARIABLE
 
@@ -22,8 +23,32 @@ class Reading(NamedTuple):
 
 def read_with_interval(text: str, named: Named) -> Reading:
     tokens = _with_usual_brackets(named.tokens)
-    while tokens and tokens[-1].text in (",", ";"):
-        tokens = tokens[:-1]
+    at = next((index for index, token in enumerate(tokens) if token.text == "period"), len(tokens))
+    body = tokens[:at]
+    while body and body[-1].text in ((",", ";", "for", "and") if tokens[at:] else (",", ";")):
+        body = body[:-1]
+    reading = _read(text, body, named)
+    return _with_period(reading, text, tokens[at:], named.variable, body[-1].stop) if tokens[at:] else reading
+
+
+def _with_period(reading: Reading, text: str, clause: list[Token], variable: str, body_stop: int) -> Reading:
+    """A period that is named must be the interval's length. Without an interval, it gives one about 0."""
+    word, *tokens = clause
+    tokens = tokens[max((at + 1 for at, token in enumerate(tokens[:2]) if token.text in ("=", "is")), default=0) :]
+    period, doubts = _whole(text, tokens, variable)
+    if period.varies or not _size(period) > 0:
+        raise word.mistake("the period must be a number above 0, as in period 2pi.")
+    if reading.interval is None:
+        half, typed = applied("/", word, period, number(2)), text[tokens[0].start : tokens[-1].stop]
+        message = "The period is taken to lie evenly about 0. Give an interval for another start."
+        doubts.append(doubt(text, message, (body_stop, len(text), f", 0 < {variable} < {typed}")))
+        return Reading(reading.term, (applied("negative", word, half), half), reading.doubts + doubts)
+    if not math.isclose(_size(reading.interval[1]) - _size(reading.interval[0]), _size(period), rel_tol=1e-9):
+        raise word.mistake("the period is not the interval's length. For half a period, leave it out and extend f.")
+    return reading
+
+
+def _read(text: str, tokens: list[Token], named: Named) -> Reading:
     outside = [index for index, depth in with_depths(tokens) if index and not depth]
     for split in [index for index in outside if tokens[index].text in _BEFORE_AN_INTERVAL][:-4:-1]:
         if found := _split_at(split, text, tokens, named.variable):

@@ -7,15 +7,15 @@ from functools import lru_cache
 from workbench.dsp.formula.commas import comma_readings
 from workbench.dsp.formula.doubts import Doubt, doubt
 from workbench.dsp.formula.intervals import read_with_interval
+from workbench.dsp.formula.phrases import in_plain_phrases
 from workbench.dsp.formula.program import Formula
 from workbench.dsp.formula.roles import Named, with_roles
-from workbench.dsp.formula.tokens import FormulaError, Token, tokenize
+from workbench.dsp.formula.tokens import FormulaError, tokenize
 from workbench.dsp.formula.vocabulary import FUNCTIONS, PERIOD, VARIABLE, is_letter
 from workbench.dsp.formula.words import TIME, Alphabet
 
 MOST_CHARACTERS = 2000
 MOST_LETTERS = 8
-_EMPTY_CALLS = [(name, "(", ")") for name in ("pi", "true", "false")]
 
 
 def parse(text: str, values: Mapping[str, float] | None = None, alphabet: Alphabet = TIME) -> Formula:
@@ -34,7 +34,7 @@ def read(text: str, given: frozenset[str] = frozenset(), alphabet: Alphabet = TI
     mistakes = []
     for pointed, doubts in comma_readings(text):
         try:
-            formula = _read(text, _named(pointed, given, alphabet), doubts)
+            formula = _read(text, with_roles(pointed, in_plain_phrases(tokenize(pointed)), alphabet, given), doubts)
         except FormulaError as mistake:
             mistakes.append(mistake)
             continue
@@ -62,18 +62,6 @@ def read_constant(text: str, given: frozenset[str] = frozenset()) -> Formula:
     if VARIABLE in formula.steps or PERIOD in formula.steps or formula.interval:
         raise FormulaError("A number is needed here, such as 1, 0.5 or 2pi, with no t or T in it.", 0, len(text))
     return formula
-
-
-def _named(text: str, given: frozenset[str], alphabet: Alphabet) -> Named:
-    tokens = tokenize(text)
-    # A spreadsheet's PI().
-    empty = {index for index in range(1, len(tokens) - 1) if _texts(tokens[index - 1 : index + 2]) in _EMPTY_CALLS}
-    kept = [token for index, token in enumerate(tokens) if not {index, index - 1} & empty]
-    return with_roles(text, kept, alphabet, given)
-
-
-def _texts(tokens: list[Token]) -> tuple[str, ...]:
-    return tuple(token.text.lower() for token in tokens)
 
 
 def _read(text: str, named: Named, doubts: list[Doubt]) -> Formula:

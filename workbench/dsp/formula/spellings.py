@@ -31,7 +31,7 @@ ROOTS = {"√": "sqrt", "∛": "cbrt"}
 OPENERS = {"(": ")", "[": "]", "{": "}", "⌊": "⌋", "⌈": "⌉", "\\left|": "\\right|"}
 CLOSERS = tuple(OPENERS.values())
 
-KEYWORDS = {word: word for word in "if else and or not then in from to odd even is lambda".split()} | _table(
+KEYWORDS = {word: word for word in "if else and or not then in from to odd even is lambda period".split()} | _table(
     {
         "for": "for when where with whenever si für pour",
         "on": "on over sur auf",
@@ -46,6 +46,7 @@ ENDLESS = 1e300
 # Functions that are defined by others, in the values a, b and c. One name may take different numbers of values.
 DEFINED = {
     "pow": {2: "a^b"},
+    "rational": {2: "a/b"},
     "root": {2: "a^(1/b)"},
     "squared": {1: "a^2"},
     "log": {2: "log(a)/log(b)"},
@@ -103,6 +104,7 @@ FUNCTION_NAMES |= _table(
         "atanh": "arctanh artanh",
         "log": "ln",
         "log10": "lg",
+        "sqrt": "wurzel racine",
         "cbrt": "cuberoot",
         "abs": "fabs absolute realabs",
         "sign": "sgn signum",
@@ -117,7 +119,7 @@ FUNCTION_NAMES |= _table(
         "max": "maximum fmax",
         "mod": "remainder",
         "rem": "fmod",
-        "pow": "power",
+        "pow": "power potenz",
         "root": "nthroot surd",
         "radians": "deg2rad",
         "degrees": "rad2deg",
@@ -126,7 +128,7 @@ FUNCTION_NAMES |= _table(
         "and": "logical_and",
         "or": "logical_or",
         "not": "logical_not",
-        "if": "ifelse iif",
+        "if": "ifelse iif wenn",
         "piecewise": "which ifs cases",
     }
 )
@@ -174,6 +176,7 @@ LATEX_SIGNS = _table(
         "not": "neg lnot",
         "->": "to mapsto",
         "over": "frac dfrac tfrac cfrac",
+        "\\over": "over",
         ";": "\\ cr",
     }
 )

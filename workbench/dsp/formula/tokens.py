@@ -32,6 +32,7 @@ _PIECE = re.compile(
 )
 _STYLED = re.compile(rf"\\(?:{'|'.join(LATEX_STYLES)})\*?\s*\{{([^{{}}]*)\}}")
 _CELL = re.compile(r"\$?([A-Z])\$(?=[0-9])")
+_AFTER_A_FULL_STOP = re.compile(r"[.\s]*($|\}|\\(\\|end|right|[\])]))")
 _UNSEEN = "`\u200b\u2060\u2061\u2062\u2063\ufeff\u00ad⎨⎩⎪"
 _REMEDIES = {
     ".": " A decimal point needs a digit beside it.",
@@ -65,7 +66,7 @@ def tokenize(text: str) -> list[Token]:
     plain = "".join(map(_plain, text))
     plain = _STYLED.sub(lambda match: f"{match[1]} ".rjust(len(match[0])), plain)
     plain = _CELL.sub(lambda match: match[1].rjust(len(match[0])), plain)
-    plain = plain if plain.count("$") % 2 else plain.replace("$", " ")
+    plain = plain if plain.count("$") % 2 and not plain.lstrip().startswith("=") else plain.replace("$", " ")
     return _as_rows(list(_scanned(plain)))
 
 
@@ -128,7 +129,7 @@ def _scanned(text: str, offset: int = 0) -> Iterator[Token]:
         elif match := _PIECE.match(text, at):
             stop = match.end()
             yield from _spelt(str(match.lastgroup), match[0], start, stop + offset)
-        elif character != "_" and (character != "." or text[at:].strip(". \n")):
+        elif character != "_" and not (character == "." and _AFTER_A_FULL_STOP.match(text, at)):
             yield Token("stray", character, start, start + 1)
         at = stop
 
