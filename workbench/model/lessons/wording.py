@@ -1,12 +1,12 @@
 """The words of a scene: maths between dollar signs, and what a printed page leaves out."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import Literal, NamedTuple
 
 from workbench.jobs import Job
-from workbench.model.lessons.lesson import Lesson
+from workbench.model.lessons.lesson import Slide
 from workbench.model.typesetting import typeset
 
 # As in Pandoc, so that "$5 or $10" stays money.
@@ -36,9 +36,9 @@ def drawing(piece: Piece) -> str | None:
     return None
 
 
-def typesetting_ahead(lesson: Lesson) -> Job[None]:
+def typesetting_ahead(slides: Sequence[Slide]) -> Job[None]:
     """So that no scene waits for its formulas."""
-    for slide in lesson.slides:
+    for slide in slides:
         for text in slide.words.question, slide.words.caption:
             for piece in pieces(text):
                 if piece.kind != "text":

@@ -232,7 +232,7 @@ class LessonController:
         self.compare_scene()
         if self.run.lesson is not self._typeset:
             self._typeset = self.run.lesson
-            page.model.run("captions", partial(typesetting_ahead, self.run.lesson), lambda _: None)
+            page.model.run("captions", partial(typesetting_ahead, self.run.lesson.slides), lambda _: None)
 
     def _show_concealment(self) -> None:
         slide, was = self.run.slide, self._concealed_page

@@ -12,6 +12,7 @@ from workbench.jobs import Job
 from workbench.model.event import Event
 from workbench.model.lessons.lesson import Lesson, Slide, Words
 from workbench.model.lessons.storage import load_lesson, save_lesson
+from workbench.model.lessons.wording import typesetting_ahead
 from workbench.ui.lessons.controller import LessonController
 from workbench.ui.pages.contract.host import PageHost
 from workbench.ui.pages.registry import scene_class
@@ -53,6 +54,7 @@ class LessonSaving:
             lesson = yield from load_lesson(path, scene_class)
             if not lesson.slides:
                 raise WorkbenchError(f"{path.name} has no scenes.")
+            yield from typesetting_ahead(lesson.slides[:1])
             return lesson, stamp
 
         def begin(lesson: Lesson, stamp: str) -> None:

@@ -116,5 +116,5 @@ def _dialog(parent: QWidget, settings: QSettings, title: str, filters: list[str]
 def _chosen(dialog: QFileDialog, settings: QSettings) -> Path | None:
     path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
     if path:
-        settings.setValue("folder", str(path.parent))
+        settings.setValue("folder", str(path if dialog.fileMode() == QFileDialog.FileMode.Directory else path.parent))
     return path

@@ -50,6 +50,31 @@ def test_up_and_down_keep_the_pipeline_and_pass_a_bad_file(window, takes):
     assert amplitude_at(heard(page, "result", 1), 500) == pytest.approx(0.05, rel=0.01)
 
 
+def test_a_list_starts_at_its_first_good_file_and_a_bad_ones_message_goes_with_it(window, takes):
+    (takes / "a.wav").write_text("no sound")
+    files = listed(window, takes)
+    assert (window.page.scene.path.name, window.services.messages.text) == ("take8.wav", "")
+    ui.click(files.view.viewport(), files.view.visualRect(files.rows.index(0)).center())
+    assert "a.wav" in window.services.messages.text
+    ui.press(window, "Down")
+    assert window.services.messages.text == ""
+
+
+def test_beside_the_list_the_spectrogram_has_the_whole_width(window, takes):
+    files, plots = listed(window, takes), window.page.plots
+    ui.press(window, "G")
+    assert plots.spectrogram_panel.width() > 0.95 * plots.widget.width()
+    files.shut()
+    ui.settle(window)
+    assert plots.coefficient_panel.isVisible() and plots.coefficient_panel.width() > 250
+
+
+def test_dialogs_start_in_the_folder_that_was_opened(window, takes, monkeypatch):
+    ui.name_in_file_dialogs(monkeypatch, takes)
+    ui.press(window, "Ctrl+Shift+O")
+    assert window.services.settings.value("folder") == str(takes)
+
+
 def test_search_sort_and_process_what_is_shown(window, takes, monkeypatch):
     files = listed(window, *takes.iterdir())
     ui.type_into(files.search, "mono")

@@ -1,6 +1,6 @@
 """Auditioning on the Sound page: the list of files, the reference, raw files and batches."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -14,6 +14,7 @@ from workbench.model.sound.opener import Opener
 from workbench.model.sound.scene import SoundScene
 from workbench.ui.controls import Command
 from workbench.ui.pages.contract.page import Page
+from workbench.ui.services.message_bar import Remedy
 from workbench.ui.system.file_dialogs import ask_for_folder
 
 if TYPE_CHECKING:
@@ -22,13 +23,18 @@ if TYPE_CHECKING:
 
 
 class Audition:
-    """What it shows is made when it is first wanted, so that the window starts without it."""
+    """What it shows is made when it is first wanted, so that the window starts without it.
 
-    def __init__(self, page: Page[SoundScene, Rendered], opener: Opener) -> None:
+    `make_room` is told whether the list is in view.
+    """
+
+    def __init__(self, page: Page[SoundScene, Rendered], opener: Opener, make_room: Callable[[bool], object]) -> None:
         self.files: FileListCard | None = None
         self._page, self._opener, self._services = page, opener, page.services
         self._raw = RawFormat()
+        self._make_room = make_room
         self._listed = False
+        self._offer: Remedy | None = None
 
     @property
     def listing(self) -> bool:
@@ -67,20 +73,28 @@ class Audition:
         else:
             self._page.model.run("pin", scene.samples, lambda sound: self._page.edit(reference=sound))
 
+    def show_opened(self) -> None:
+        self._listed = self.listing
+        if self._offer:
+            self._services.messages.withdraw(self._offer)
+
     def show_unopened(self, path: Path, problem: Exception) -> None:
         text = str(problem)
         if not (isinstance(problem, WorkbenchError) and self._services.attended):
             return self._page.show_problem(problem)
         if self.files:
             self.files.mark(path, text)
+            if self.listing and not self._listed and self.files.step(1):
+                return None  # a list starts at its first good file
         if text.endswith(HEADERLESS):
             return self._ask_how_to_read(path)
-        remedy = "Open as bare samples…", partial(self._ask_how_to_read, path)
-        self._services.warn(text, remedy if "known format" in text else None)
+        self._offer = "Open as bare samples…", partial(self._ask_how_to_read, path)
+        self._services.warn(text, self._offer if "known format" in text else None)
 
     def present(self, on: bool) -> None:
         if self.files:
             self.files.setVisible(self.listing and not on)
+            self._make_room(self.listing and not on)
 
     def close(self) -> None:
         if self.files:
@@ -94,14 +108,16 @@ class Audition:
         from workbench.ui.pages.sound.file_list import FileListCard
 
         if self.files is None:
-            self.files = FileListCard(self._services.worker, self._open_listed, self.pin, self._process)
+            self.files = FileListCard(
+                self._services.worker, self._open_listed, self.pin, self._process, partial(self.present, False)
+            )
             self._page.across.insertWidget(0, self.files)
         self._listed = False
         self.files.show_files(paths)
+        self.present(False)
 
     def _open_listed(self, path: Path) -> None:
         self._opener.open_file(path, keep_pipeline=self._listed)
-        self._listed = True
 
     def _ask_how_to_read(self, path: Path) -> None:
         from workbench.ui.pages.sound.raw_dialog import RawDialog

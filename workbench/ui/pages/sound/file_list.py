@@ -28,9 +28,10 @@ class FileListCard(Card):
         open_file: Callable[[Path], object],
         pin: Callable[[], object],
         process: Callable[[list[Path]], object],
+        closed: Callable[[], object],
     ) -> None:
         self.rows, self.view, self.search = Rows(), QListView(), QLineEdit()
-        self._open_file = open_file
+        self._open_file, self._closed = open_file, closed
         self._order, self._backwards = "Name", False
         self._current: Entry | None = None
         self._worker = Worker(worker.post, worker.failed)
@@ -74,7 +75,6 @@ class FileListCard(Card):
         self._arrange()
         self._refresh.start()
         self._worker.submit("fill", self.rows.files.filling, self._finish)
-        self.show()
         self.step(1)
 
     def shut(self) -> None:
@@ -82,17 +82,18 @@ class FileListCard(Card):
         self._refresh.stop()
         self.rows.files = FileList()
         self._arrange()
-        self.hide()
+        self._closed()
 
     def stop(self) -> None:
         self._worker.close()
 
-    def step(self, direction: int) -> None:
-        """Past files that are known to be bad."""
+    def step(self, direction: int) -> bool:
+        """Past files that are known to be bad. False at the end of the list."""
         entries = self.rows.entries[::direction]
         after = entries[entries.index(self._current) + 1 :] if self._current in entries else entries
         if entry := next((entry for entry in after if not entry.problem), None):
             self._go_to(entry)
+        return entry is not None
 
     def chosen(self) -> list[Path]:
         rows = sorted(index.row() for index in self.view.selectionModel().selectedRows())

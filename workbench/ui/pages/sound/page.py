@@ -65,7 +65,7 @@ class SoundPage(Page[SoundScene, Rendered]):
         self.recorder = Recorder(self, services, lambda: self.scene.spectrum, self.open_sound)
         self.plots = SoundPanels(session, model, time, self.navigation, self.recorder.panel, self.edit, self.set_stages)
         open_file, opener = services.file_wanted.emit, self.opener
-        self.audition = Audition(self, opener)
+        self.audition = Audition(self, opener, self.plots.make_room)
         self.source = SourceCard(
             open_file, self.audition.step, opener.generate, self._adjust, self.recorder.toggle, self._toggle_facts
         )
@@ -177,14 +177,16 @@ class SoundPage(Page[SoundScene, Rendered]):
         self.opener.open_file(path)
 
     def show_opened(self, path: Path, warnings: str) -> None:
+        self.audition.show_opened()
         self.services.note_opened(path, warnings)
 
     def show_unopened(self, path: Path, problem: Exception) -> None:
         self.audition.show_unopened(path, problem)
 
     def present(self, on: bool, controls: Sequence[str] = ()) -> None:
-        super().present(on, controls)
         self.audition.present(on)
+        super().present(on, controls)
+        self.arrangement.page_changed()
 
     def open_file(self) -> Path | None:
         return self.scene.path

@@ -51,7 +51,7 @@ class SoundPanels:
         set_stages: Callable[[Stages], object],
     ) -> None:
         self._session, self._navigation, self._edit, self._set_stages = session, navigation, edit, set_stages
-        self._live = self._recording = self._in_columns = False
+        self._live = self._recording = self._in_columns = self._beside_a_list = False
         self._shown: dict[Panel, bool] = {}
         self.frequency = Axis("Frequency (Hz)", 20, 22050, log=True)
         self.waveform = WaveformPlot(time, navigation.seek, navigation.select, session.refine)
@@ -109,8 +109,12 @@ class SoundPanels:
     def show_recording(self, on: bool) -> None:
         """The microphone takes the place of the sound."""
         self._recording = on
-        for panels in self._rows:
-            panels.setVisible(not on)
+        self._rows[0].setVisible(not on)
+        self._show_panels()
+
+    def make_room(self, for_list: bool) -> None:
+        """Beside the list of files, a spectrogram takes the place of the coefficients too."""
+        self._beside_a_list = for_list
         self._show_panels()
 
     def arrange(self, arrangement: Arrangement) -> None:
@@ -127,7 +131,7 @@ class SoundPanels:
         self.widget.setOrientation(across if columns else down)
         for splitter in self._rows:
             splitter.setOrientation(down if columns else across)
-        self.widget.setSizes([14_000 if columns else 10_000, 10_000, 10_000])
+        self.widget.setSizes([13_000 if columns else 10_000, 10_000, 10_000])
         first.setSizes([8_000 if columns else 20_000, 10_000])
         second.setSizes([10_000] * 3)
         self.waveform.beside_a_scale = columns
@@ -179,6 +183,7 @@ class SoundPanels:
         wanted = {
             self.kernel_panel: filtered and scene.show_kernel,
             self.spectrum_panel: place != "instead",
+            self.coefficient_panel: not (place == "instead" and self._beside_a_list),
             self.spectrogram_panel: place != "hidden",
             self.microphone_panel: self._recording,
         }
@@ -189,6 +194,9 @@ class SoundPanels:
                 if on and panel is self.spectrogram_panel and isinstance(scene.sound, SoundGenerator):
                     self.waveform.x_axis.reset()
         self._shown = wanted
+        filled = wanted[self.coefficient_panel] or wanted[self.kernel_panel]
+        if self._rows[1].isHidden() == (filled and not self._recording):
+            self._rows[1].setVisible(self._rows[1].isHidden())
 
     def _show_cursor(self) -> None:
         if self.waveform.cursor_frame != self._session.cursor:
