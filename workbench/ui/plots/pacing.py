@@ -56,7 +56,7 @@ class Pacer(QObject):
             self._served, plot = edited, next(iter(self._waiting))
             self._draw(plot, self._waiting.pop(plot))
             if not rests:
-                self._patient_until = max(edited + _FRAME_SECONDS, time.perf_counter()) + _PATIENCE_SECONDS
+                self._patient_until = edited + _FRAME_SECONDS + _PATIENCE_SECONDS
                 self._held_back = bool(self._waiting) and not self._next_fits()
         if self._waiting:
             self._timer.start(_GAP_MILLISECONDS if wait or self._held_back else 0)
