@@ -15,6 +15,7 @@ from workbench.jobs import Job
 from workbench.model.sound.facts import Facts, decibel_text, measured_facts, stated_facts
 
 _MOST_WANTED = 40
+_OPENING_SECONDS = 0.15
 _REST_SECONDS = 0.002  # lets the threads that draw and play have the interpreter
 
 ORDERS: dict[str, Callable[[Facts], Any]] = {
@@ -57,6 +58,7 @@ class FileList:
     def __init__(self, paths: Sequence[Path] = ()) -> None:
         self.entries = [Entry(path) for path in sorted(paths, key=natural_order)]
         self._wanted: deque[Entry] = deque(maxlen=_MOST_WANTED)
+        self._resumes = 0.0
 
     def arranged(self, search: str, order: str, backwards: bool) -> list[Entry]:
         """Those whose name or facts hold every word. What is not measured yet comes last."""
@@ -77,6 +79,10 @@ class FileList:
         if not entry.complete and entry not in self._wanted:
             self._wanted.append(entry)
 
+    def give_way(self) -> None:
+        """Measuring stops for a moment, so that a file that is being opened has the cores."""
+        self._resumes = time.monotonic() + _OPENING_SECONDS
+
     def filling(self) -> Job[None]:
         for done, entry in enumerate(self.entries):
             while not entry.complete:
@@ -91,7 +97,7 @@ class FileList:
             try:
                 while True:
                     self._read_headers()
-                    time.sleep(_REST_SECONDS)
+                    time.sleep(max(_REST_SECONDS, self._resumes - time.monotonic()))
                     yield share
                     next(job)
             except StopIteration as end:

@@ -119,6 +119,7 @@ class FileListCard(Card):
     def _go_to(self, entry: Entry) -> None:
         self._current = entry
         self._show_current()
+        self.rows.files.give_way()
         self._open_file(entry.path)
 
     def _show_current(self) -> None:
