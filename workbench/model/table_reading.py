@@ -9,6 +9,7 @@ from workbench.jobs import Job
 from workbench.model.records import is_long_record
 
 _SHOWN_ROWS, _SHOWN_COLUMNS, _LONGEST_CELL = 5, 6, 20
+_KEPT_START, _KEPT_END = 9, 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,5 +54,10 @@ def first_rows(file: TableFile, attempt: Attempt) -> tuple[dict[int, str], list[
     layout = file.first_rows()
     columns = [[name, *layout.cells(number, _SHOWN_ROWS)] for number, name in layout.names.items()][:_SHOWN_COLUMNS]
     return layout.names | attempt.columns, [
-        [cell[:_LONGEST_CELL] for cell in cells] for cells in zip(*columns, strict=True)
+        [_shortened(cell) for cell in cells] for cells in zip(*columns, strict=True)
     ]
+
+
+def _shortened(cell: str) -> str:
+    """The end stays, since it may be an exponent or a unit."""
+    return cell if len(cell) <= _LONGEST_CELL else f"{cell[:_KEPT_START]}…{cell[-_KEPT_END:]}"

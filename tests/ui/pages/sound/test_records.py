@@ -13,6 +13,7 @@ from workbench.jobs import finish
 from workbench.model.lessons.lesson import Lesson
 from workbench.model.lessons.storage import load_lesson, save_lesson
 from workbench.model.sound.export import write_record
+from workbench.ui.controls import TextGrid
 from workbench.ui.pages.registry import scene_class
 from workbench.ui.pages.shared.table_preview import TablePreview
 
@@ -30,6 +31,15 @@ def opened(window, name, values=None):
     for _ in range(2):
         ui.settle(window)
     return window.page
+
+
+def test_the_preview_keeps_the_exponents_of_long_numbers(window, tmp_path):
+    run = "".join(f"{k * 1e-5:.15e}\t{k % 10}\n" for k in range(200))
+    (tmp_path / "steps.txt").write_text(f"time\tV(out)\n{run}Step: R=2k\n{run}")
+    ui.open_file(window, tmp_path / "steps.txt")
+    preview = window.findChild(TablePreview)
+    assert preview.findChild(TextGrid).rows[2][0] == "1.0000000…00e-05"
+    preview.reject()
 
 
 @pytest.mark.parametrize(

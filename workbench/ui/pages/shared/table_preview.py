@@ -123,6 +123,8 @@ class TablePreview(QDialog):
             attempt.problem or (" ".join([f"{about_record(record)}.", *table.warnings]) if table and record else "")
         )
         self.use.setEnabled(table is not None)
+        # A window's own least height leaves out the further lines of wrapped text.
+        self.setMinimumHeight(max(self.heightForWidth(self.minimumSizeHint().width()), self.minimumSizeHint().height()))
 
     def _finish(self, use: Callable[[Attempt], object]) -> None:
         """A choice that was made a moment ago may not have been read yet."""
